@@ -4,7 +4,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ledchain._checks import Pins
+    from ledchain._pins import Pins
 
 
 def check_bus(pins: "Pins", spi: "Any") -> None:

@@ -1,8 +1,9 @@
-"""What every display does: pixels, light settings and life cycle."""
+"""What every display does: showing, light settings and life cycle."""
 
 import time
 
-from ledchain import _checks, _colour, _runtime
+from ledchain import _checks, _runtime
+from ledchain._pixels import Pixels
 from ledchain._runtime import errors
 
 TYPE_CHECKING = False
@@ -12,9 +13,8 @@ if TYPE_CHECKING:
 
     from typing_extensions import Self
 
-    from ledchain._colour import Colour
+    from ledchain._pins import Pins
 
-_kernels = _runtime.kernels("canvas")
 _TICKS_MASK = (1 << 29) - 1  # the shortest period of any runtime's millisecond counter
 
 
@@ -25,7 +25,7 @@ def setting(name: str) -> "Any":
     )
 
 
-class Display:
+class Display(Pixels):
     """A grid of pixels that reaches the LEDs at each `show()`. docs/api.md has the rules.
 
     `d[i]`, `d[x, y]` and `d[a:b:c]` read and write pixels, row by row.
@@ -37,53 +37,9 @@ class Display:
     _patience_ms = 100  # how long the hardware may stay busy
 
     def __init__(self, width: int, height: int, channels: int = 3, canvas: "Any" = None) -> None:
-        self._width = width
-        self._height = height
-        self._count = width * height
-        self._channels = channels
-        self._canvas: "Any" = bytearray(4 * self._count) if canvas is None else canvas
-        self._pen = bytearray(4)
+        Pixels.__init__(self, width, height, channels, canvas)
         self._roots: "tuple[Display, ...]" = (self,)  # the displays whose LEDs this one lights
         self._light: "dict[str, Any]" = {}
-        self._closed = False
-        self._auto_write = False
-        # What the `set_pixel` kernel may write to with no further check.
-        self._direct = _kernels.direct(self._canvas)
-
-    @property
-    def width(self) -> int:
-        return self._width
-
-    @property
-    def height(self) -> int:
-        return self._height
-
-    def __len__(self) -> int:
-        return self._count
-
-    def __getitem__(self, key: "Any") -> "Any":
-        self._check()
-        if isinstance(key, slice):
-            return _runtime.load("ledchain._slices").read(self, key)
-        at = 4 * self._index(key)
-        canvas = self._canvas
-        if self._channels == 4:
-            return canvas[at + 2], canvas[at + 1], canvas[at], canvas[at + 3]
-        return canvas[at + 2], canvas[at + 1], canvas[at]
-
-    # The kernel takes the common cases itself, and passes the rest to `_set`.
-    __setitem__ = _kernels.set_pixel
-
-    def __getattr__(self, name: str) -> "Any":
-        """The drawing methods of docs/drawing.md, which load when they are first used."""
-        if name[0] == "_":
-            raise AttributeError(name)
-        return _runtime.load("ledchain._drawing").method(self, name)
-
-    def fill(self, colour: "Colour") -> None:
-        """Give every pixel one colour."""
-        _kernels.fill(self._canvas, 0, self._count, self._dip(colour))
-        self._drawn()
 
     def show(self) -> None:
         """Send the pixels as they are now. Where hardware does the sending, return meanwhile."""
@@ -119,7 +75,7 @@ class Display:
     def auto_write(self, value: bool) -> None:
         self._check()
         self._auto_write = bool(value)
-        self._direct = _kernels.direct(None if value else self._canvas)
+        self._route_writes()
 
     # Light settings apply from the next `show()`, and never change the pixels.
     brightness: float = setting("brightness")  # from 0.0 to 1.0
@@ -141,7 +97,7 @@ class Display:
             return
         self._closed = True
         try:
-            self._direct = _kernels.direct(None)
+            self._route_writes()
             self._darken()
         finally:
             self._stop()
@@ -152,34 +108,6 @@ class Display:
 
     def __exit__(self, *_exception: object) -> None:
         self.deinit()
-
-    def _check(self) -> None:
-        if self._closed:
-            raise errors().closed(self)
-
-    def _dip(self, colour: "Colour") -> bytearray:
-        """Begin a drawing call: the pen, loaded with `colour`."""
-        self._check()
-        return _colour.parse(colour, self._pen)
-
-    def _drawn(self) -> None:
-        """End a drawing call."""
-        if self._auto_write:
-            self._show()
-
-    def _index(self, key: "Any") -> int:
-        if isinstance(key, tuple) and len(key) == 2:
-            width = self._width
-            return _place("x", key[0], width) + _place("y", key[1], self._height) * width
-        return _place("index", key, self._count)
-
-    def _set(self, key: "Any", value: "Any") -> None:
-        self._check()
-        if isinstance(key, slice):
-            _runtime.load("ledchain._slices").write(self, key, value, _kernels.fill)
-        else:
-            _kernels.fill(self._canvas, self._index(key), 1, _colour.parse(value, self._pen))
-        self._drawn()
 
     def _adjust(self, name: str, value: "Any") -> None:
         self._check()
@@ -209,7 +137,7 @@ class Display:
             return tuple(_checks.number(name, factor, 0, 1) for factor in value)
         return bool(value)
 
-    def _start(self, pins: _checks.Pins, auto_write: bool, **light: "Any") -> None:
+    def _start(self, pins: "Pins", auto_write: bool, **light: "Any") -> None:
         """Take the light settings, claim the hardware and go dark; or leave nothing claimed."""
         self._pins = pins
         self._ticks_ms = pins.port.ticks_ms
@@ -242,18 +170,9 @@ class Display:
             raise errors().stuck(waited)
 
     def _darken(self) -> None:
-        _kernels.fill(self._canvas, 0, self._count, _colour.parse(0, self._pen))
+        self._erase()
         self._show()
         self._wait()
 
     def _busy(self) -> bool:
         return False
-
-
-def _place(name: str, index: "Any", size: int) -> int:
-    """`index` as a list of `size` items takes it."""
-    if type(index) is not int and hasattr(index, "__index__"):
-        index = index.__index__()
-    if isinstance(index, int) and -size <= index < size:
-        return index % size
-    raise errors().bad_index(name, index, size)

@@ -7,7 +7,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ledchain._checks import Pins
+    from ledchain._pins import Pins
 
 
 def not_whole(name: str, value: "Any", least: int, most: int) -> Exception:

@@ -2,7 +2,7 @@
 
 from array import array
 
-from ledchain import _checks, _runtime, chips
+from ledchain import _checks, _pins, _runtime, chips
 from ledchain._bus import check_bus
 
 TYPE_CHECKING = False
@@ -32,7 +32,7 @@ class Wiring:
             raise ValueError(f"data={data!r}, clock={clock!r}: give both pins, or spi instead")
         self.chip = chip
         self.spi = spi
-        self.pins = pins = _checks.Pins()
+        self.pins = pins = _pins.Pins()
         self.data = pins.several("data", data) if spi is None else []
         self.clock: "Any" = pins.one("clock", clock) if spi is None else None
         self.latch: "Any" = pins.one("latch", latch)

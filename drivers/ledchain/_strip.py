@@ -1,6 +1,6 @@
 """One-wire strips."""
 
-from ledchain import _checks, _colour, _levels, _runtime
+from ledchain import _checks, _colour, _levels, _pins, _runtime
 from ledchain._display import Display, setting
 from ledchain._one_wire import WS2818, OneWire
 from ledchain._runtime import errors
@@ -51,7 +51,7 @@ class Strip(Display):
     ) -> None:
         if not isinstance(chip, OneWire):
             raise errors().not_one_wire(chip)
-        pins = _checks.Pins()
+        pins = _pins.Pins()
         self._chip = chip
         self._order = _checks.colour_order(chip.order if order is None else order, True)
         self._data = [] if data is None else pins.several("data", data)
@@ -64,7 +64,7 @@ class Strip(Display):
             fits = 0 < len(self._data) <= 8 if backup is None else lanes == 1 and chip.backup
             if not (fits and pins.port.pio()):
                 raise errors().strip_wiring(data, backup, pins.port.pio())
-            _checks.consecutive("data", self._data)
+            _pins.consecutive("data", self._data)
         _checks.whole("count", count, 1, _checks.MOST_PIXELS // lanes)
         if state_machine is not None:
             _checks.whole("state_machine", state_machine, 0, 11)

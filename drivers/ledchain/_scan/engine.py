@@ -2,7 +2,7 @@
 
 from array import array
 
-from ledchain import _checks, _levels, _power, _runtime
+from ledchain import _checks, _levels, _pins, _power, _runtime
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -171,8 +171,8 @@ def _make_scanner(
     from ledchain_pio.scan import Scanner
     from ledchain_pio.scan_timing import Timing
 
-    _checks.consecutive("data", wiring.data)
-    _checks.consecutive("address" if rows.decoded else "row_pins", rows.gpios)
+    _pins.consecutive("data", wiring.data)
+    _pins.consecutive("address" if rows.decoded else "row_pins", rows.gpios)
     columns, hz = geometry.columns, port.cpu_hz()
     timing = Timing(
         wiring.chip, columns, rows.count, depth, hz, wiring.baudrate, settle_us, refresh_rate

@@ -6,7 +6,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ledchain._checks import Pins
+    from ledchain._pins import Pins
     from ledchain.chips import ShiftRegister
 
 
