@@ -67,7 +67,10 @@ def _pico_fixture(names):
     return fixture
 
 
-pico = _pico_fixture(firmware_images.ALL)
+# A test on `every_...` costs the most: use those for what a version's compiler or modules decide.
+every_pico = _pico_fixture(firmware_images.ALL)
+every_micropython = _pico_fixture(firmware_images.EVERY_MICROPYTHON)
+pico = _pico_fixture(firmware_images.ENDS)
 newest_pico = _pico_fixture(firmware_images.NEWEST)
 micropython_pico = _pico_fixture(firmware_images.MICROPYTHON)
 newest_micropython = _pico_fixture(firmware_images.NEWEST[:1])

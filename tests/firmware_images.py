@@ -4,20 +4,38 @@ import urllib.request
 from pathlib import Path
 
 FOLDER = Path.home() / ".cache" / "ledchain" / "firmware"
-_MICROPYTHON = "https://micropython.org/resources/firmware/RPI_PICO-{}.uf2"
-_CIRCUITPYTHON = (
-    "https://downloads.circuitpython.org/bin/raspberry_pi_pico/en_US/"
-    "adafruit-circuitpython-raspberry_pi_pico-en_US-{}.uf2"
-)
-URLS = {
-    "micropython-1.25.0": _MICROPYTHON.format("20250415-v1.25.0"),
-    "micropython-1.28.0": _MICROPYTHON.format("20260406-v1.28.0"),
-    "circuitpython-9.2.8": _CIRCUITPYTHON.format("9.2.8"),
-    "circuitpython-10.1.4": _CIRCUITPYTHON.format("10.1.4"),
+_RELEASED = {
+    "1.24.1": "20241129",
+    "1.25.0": "20250415",
+    "1.26.0": "20250809",
+    "1.27.0": "20251209",
+    "1.28.0": "20260406",
 }
-ALL = list(URLS)
-MICROPYTHON, CIRCUITPYTHON = ALL[:2], ALL[2:]
+
+EVERY_MICROPYTHON = [f"micropython-1.{minor}.0" for minor in (25, 26, 27, 28)]
+# The oldest and the newest of each runtime, on the Pico. The broad suites run on these.
+MICROPYTHON = [EVERY_MICROPYTHON[0], EVERY_MICROPYTHON[-1]]
+CIRCUITPYTHON = ["circuitpython-9.2.8", "circuitpython-10.1.4"]
+ENDS = MICROPYTHON + CIRCUITPYTHON
 NEWEST = [MICROPYTHON[-1], CIRCUITPYTHON[-1]]
+ALL = EVERY_MICROPYTHON + CIRCUITPYTHON  # every version, on the Pico
+
+PICO_W = ["micropython-1.25.0-pico_w", "micropython-1.28.0-pico_w"]
+FEATHER = ["circuitpython-10.2.1-feather_rp2040_rfm"]
+PICO_2 = ["micropython-1.24.1-pico2", "micropython-1.25.0-pico2"]  # for rp2350js, not rp2040py
+
+
+def _url(name):
+    runtime, version, board = [*name.split("-"), "pico"][:3]
+    if runtime == "micropython":
+        file = f"RPI_{board.upper()}-{_RELEASED[version]}-v{version}.uf2"
+        return f"https://micropython.org/resources/firmware/{file}"
+    board = f"raspberry_pi_{board}" if board.startswith("pico") else f"adafruit_{board}"
+    file = f"adafruit-circuitpython-{board}-en_US-{version}.uf2"
+    return f"https://downloads.circuitpython.org/bin/{board}/en_US/{file}"
+
+
+URLS = {name: _url(name) for name in ALL + PICO_W + FEATHER + PICO_2}
 
 
 def path(name):
@@ -25,7 +43,7 @@ def path(name):
 
 
 def missing():
-    return [name for name in ALL if not path(name).exists()]
+    return [name for name in URLS if not path(name).exists()]
 
 
 def download(name):
@@ -46,4 +64,4 @@ if __name__ == "__main__":
             download(name)
         except OSError as error:
             raise SystemExit(f"Failed: {error}. Save that file as {path(name)}.") from None
-    print(f"All {len(ALL)} images are in {FOLDER}.")
+    print(f"All {len(URLS)} images are in {FOLDER}.")
