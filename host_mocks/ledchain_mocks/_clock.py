@@ -23,6 +23,7 @@ class Clock:
         self.alarms: Any = SimulationClock()
         self.on_advance: list[Callable[[], object]] = []
         self.timers: dict[Callable[[], None], float] = {}  # the program's handlers, and when due
+        self.at_exit: list[tuple[object, Callable[[], object]]] = []  # a function, and its call
         self.interrupts_enabled = True
         self.from_host: BaseException | None = None  # last raised by a listener or an observer
         self._deferred: BaseException | None = None

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from types import ModuleType
 
-from ledchain_mocks._circuitpython import digitalio
+from ledchain_mocks._circuitpython import digitalio, exit_handlers
 from ledchain_mocks._circuitpython.allocator import Allocator
 from ledchain_mocks._circuitpython.busio import SPI, SPIDevice
 from ledchain_mocks._circuitpython.pin import Pin
@@ -81,6 +81,7 @@ class Runtime:
                     _allocator=Allocator(soc),
                 ),
             ),
+            exit_handlers.atexit_module(),
             module("supervisor", ticks_ms=ticks_ms),
             module("rainbowio", colorwheel=colorwheel),
             micropython_module(),
@@ -94,9 +95,12 @@ class Runtime:
         patches.modules(*self._modules)
 
     def soft_reset(self) -> None:
-        holders = [owner for owners in self._owners.values() for owner in owners]
-        for each in [*self._running, *holders]:
-            each._close()
+        try:
+            exit_handlers.run(self._soc.clock)
+        finally:
+            holders = [owner for owners in self._owners.values() for owner in owners]
+            for each in [*self._running, *holders]:
+                each._close()
 
     def _board_module(self) -> ModuleType:
         spec = self._soc.spec
