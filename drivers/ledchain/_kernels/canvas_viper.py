@@ -64,7 +64,8 @@ if sys.maxsize >> 31:  # those words are not 32 bits wide
 @micropython.viper
 def fill(canvas: ptr32, start: int, count: int, pen: ptr32):
     colour = pen[0]
-    count += start
-    while start < count:
-        canvas[start] = colour
-        start += 1
+    canvas = ptr32(uint(canvas) + (start << 2))
+    end = uint(canvas) + (count << 2)
+    while uint(canvas) < end:
+        canvas[0] = colour
+        canvas = ptr32(uint(canvas) + 4)

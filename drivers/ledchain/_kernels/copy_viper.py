@@ -12,12 +12,16 @@ def copy(write: ptr32, to: int, read: ptr32, start: int, count: int):
     write = ptr32(uint(write) + 4 * to)
     read = ptr32(uint(read) + 4 * start)
     if uint(write) > uint(read):  # backwards, so that no pixel is overwritten before it is read
-        to = count
-        while to:
-            to -= 1
-            write[to] = read[to]
+        to = int(write)
+        write = ptr32(uint(write) + 4 * count)
+        read = ptr32(uint(read) + 4 * count)
+        while int(write) != to:
+            write = ptr32(uint(write) - 4)
+            read = ptr32(uint(read) - 4)
+            write[0] = read[0]
     else:
-        to = 0
-        while to < count:
-            write[to] = read[to]
-            to += 1
+        to = int(write) + 4 * count
+        while int(write) != to:
+            write[0] = read[0]
+            write = ptr32(uint(write) + 4)
+            read = ptr32(uint(read) + 4)

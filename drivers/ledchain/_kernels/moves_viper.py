@@ -26,32 +26,33 @@ def blit(
     write = ptr32(uint(write) + 4 * at)
     read = ptr32(uint(read) + 4 * start)
     for _ in range(rows):
-        at = width
-        while at:
-            at -= 1
-            pixel = read[at]
+        at = int(write) + 4 * width
+        while int(write) != at:
+            pixel = read[0]
             if pixel != transparent or not keyed:
-                write[at] = pixel
-        write = ptr32(uint(write) + 4 * stride)
-        read = ptr32(uint(read) + 4 * source_stride)
+                write[0] = pixel
+            write = ptr32(uint(write) + 4)
+            read = ptr32(uint(read) + 4)
+        write = ptr32(uint(write) + 4 * (stride - width))
+        read = ptr32(uint(read) + 4 * (source_stride - width))
 
 
 @micropython.viper
-def _reverse(canvas: ptr32, low: int, high: int, stride: int, rows: int):
-    """Reverse the pixels from `low` to `high` inclusive, in each row."""
-    first = low
-    last = high
+def _reverse(canvas, first: int, last: int, stride: int, rows: int):
+    """Reverse the pixels from `first` to `last` inclusive, in each row."""
+    row = int(ptr32(canvas))
+    low = first << 2
+    high = last << 2
     for _ in range(rows):
-        low = first
-        high = last
-        while low < high:
-            pixel = canvas[low]
-            canvas[low] = canvas[high]
-            canvas[high] = pixel
-            low += 1
-            high -= 1
-        first += stride
-        last += stride
+        first = row + low  # addresses, from here on
+        last = row + high
+        while uint(first) < uint(last):
+            pixel = ptr32(first)[0]
+            ptr32(first)[0] = ptr32(last)[0]
+            ptr32(last)[0] = pixel
+            first += 4
+            last -= 4
+        row += stride << 2
 
 
 def roll(canvas: "Any", width: int, rows: int, distance: int) -> None:

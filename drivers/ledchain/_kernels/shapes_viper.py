@@ -4,18 +4,19 @@ import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels.viper_types import ptr32
+    from ledchain._kernels.viper_types import ptr32, uint
 
 
 @micropython.viper
 def box(canvas: ptr32, start: int, width: int, rows: int, stride: int, pen: ptr32):
     colour = pen[0]
+    canvas = ptr32(uint(canvas) + (start << 2))
     for _ in range(rows):
-        end = start + width
-        while start < end:
-            canvas[start] = colour
-            start += 1
-        start += stride - width
+        start = int(canvas) + (width << 2)  # the row's end, in a variable that has a register
+        while int(canvas) != start:
+            canvas[0] = colour
+            canvas = ptr32(uint(canvas) + 4)
+        canvas = ptr32(uint(canvas) + (stride - width << 2))
 
 
 @micropython.viper
@@ -31,7 +32,7 @@ def stroke(
     pen: ptr32,
 ):
     for _ in range(count):
-        canvas[at] = pen[0]
+        ptr32(uint(canvas) + (at << 2))[0] = pen[0]
         at += step
         error += 2 * rise
         if error >= 2 * run:
