@@ -2,22 +2,40 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-    from typing import Any
+    from array import array
 
 
 class Gather:
-    """Pixel `first + n` of `canvas` takes pixel `pixels[n]` of `source`, unless that is 0xFFFF."""
+    """Copies pixels of `source` to `canvas`, by a route as `layouts._routes` packs them.
 
-    def __init__(self, canvas: "Any", first: int, source: "Any", pixels: "Sequence[int]") -> None:
-        self._canvas = memoryview(canvas)[4 * first :]
+    A `source` of one pixel stands for any number of that colour.
+    """
+
+    def __init__(
+        self, canvas: bytearray, source: "bytearray | memoryview", route: "array[int]"
+    ) -> None:
+        self._canvas = memoryview(canvas)
         self._source = memoryview(source)
-        self._pixels = pixels
+        self._route = route
 
     def run(self) -> None:
-        canvas, source = self._canvas, self._source
-        to = 0
-        for pixel in self._pixels:
-            if pixel != 0xFFFF:
-                canvas[to : to + 4] = source[4 * pixel : 4 * pixel + 4]
-            to += 4
+        canvas, source, route = self._canvas, self._source, self._route
+        size = 4 if len(source) > 4 else 0
+        at = 0
+        while at < len(route):
+            led, count, pixel, step = route[at : at + 4]
+            at += 4
+            to = 4 * led
+            if size and step == 1:
+                canvas[to : to + 4 * count] = source[4 * pixel : 4 * (pixel + count)]
+                continue
+            if step:
+                step = (step ^ 0x8000) - 0x8000
+                pixels = range(pixel, pixel + count * step, step)
+            else:
+                pixels = memoryview(route)[at : at + count]
+                at += count
+            for pixel in pixels:
+                if pixel != 0xFFFF:
+                    canvas[to : to + 4] = source[size * pixel : size * pixel + 4]
+                to += 4

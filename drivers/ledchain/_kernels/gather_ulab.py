@@ -6,39 +6,43 @@ from ulab import numpy as np
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
     from typing import Any
 
-_SHORTEST_LINE = 8  # fewer pixels are copied sooner one by one
+_LONGEST_LINE = 256  # a line is copied by way of the heap, which may have no large block free
 
 
 class Gather:
-    def __init__(self, canvas: "Any", first: int, source: "Any", pixels: "Sequence[int]") -> None:
-        targets = memoryview(canvas)[4 * first :]
+    def __init__(self, canvas: "Any", source: "Any", route: "array[int]") -> None:
+        self._targets = memoryview(canvas)
         self._source = memoryview(source).cast("I")
         self._copies = []
         self._lines = []
         self._jumbles = []
+        self._fills = []
         # ulab's only type of four bytes is float. Copying one leaves its bits alone.
         words: "Any" = np.frombuffer(source, dtype=np.float)
-        at = jumble = 0
-        while at <= len(pixels):
-            count = _line_length(pixels, at)
-            if 0 < count < _SHORTEST_LINE:
-                at += 1
-                continue
-            if jumble < at:
-                self._jumbles.append((targets[4 * jumble : 4 * at], pixels[jumble:at]))
-            if count:
-                start, last = pixels[at], pixels[at + count - 1]
-                step = pixels[at + 1] - start
-                target = targets[4 * at : 4 * (at + count)]
-                if step == 1:
-                    self._copies.append((target, memoryview(source)[4 * start : 4 * last + 4]))
-                else:
+        plain = len(source) == 4
+        at = 0
+        while at < len(route):
+            led, count, pixel, step = route[at : at + 4]
+            at += 4
+            step = (step ^ 0x8000) - 0x8000
+            if not step:
+                self._add_table(led, memoryview(route)[at : at + count], plain)
+                at += count
+            elif step == 1 and not plain:
+                line = memoryview(source)[4 * pixel : 4 * (pixel + count)]
+                self._copies.append((self._target(led, count), line))
+            else:
+                for done in range(0, count, _LONGEST_LINE):
+                    length = min(_LONGEST_LINE, count - done)
+                    target = self._target(led + done, length)
+                    if plain:
+                        self._fills.append(target)
+                        continue
+                    start, last = pixel + done * step, pixel + (done + length - 1) * step
                     line = words[min(start, last) : max(start, last) + 1 : abs(step)]
                     self._lines.append((target, line if step > 0 else line[::-1]))
-            at = jumble = at + (count or 1)
 
     def run(self) -> None:
         for target, line in self._copies:
@@ -48,13 +52,21 @@ class Gather:
         source = self._source
         for target, pixels in self._jumbles:
             target[:] = bytes(array("I", [source[pixel] for pixel in pixels]))
+        for target in self._fills:
+            target[:] = bytes(source) * (len(target) // 4)
 
+    def _add_table(self, led: int, pixels: memoryview, plain: bool) -> None:
+        start = 0
+        for at in range(len(pixels) + 1):
+            gap = at == len(pixels) or pixels[at] == 0xFFFF
+            if gap or at - start == _LONGEST_LINE:
+                if start < at:
+                    target = self._target(led + start, at - start)
+                    if plain:
+                        self._fills.append(target)
+                    else:
+                        self._jumbles.append((target, pixels[start:at]))
+                start = at + 1 if gap else at
 
-def _line_length(pixels: "Sequence[int]", start: int) -> int:
-    """How many of `pixels` from `start` are evenly spaced."""
-    at = start
-    while at < len(pixels) and pixels[at] != 0xFFFF:
-        if at > start and pixels[at] - pixels[at - 1] != pixels[start + 1] - pixels[start]:
-            break
-        at += 1
-    return at - start
+    def _target(self, led: int, count: int) -> memoryview:
+        return self._targets[4 * led : 4 * (led + count)]

@@ -10,19 +10,42 @@ if TYPE_CHECKING:
 
 
 @micropython.viper
-def _gather(left: int, pixels: ptr16, canvas: ptr32, source: ptr32):
-    while left:
-        left -= 1
-        pixel = pixels[left]
-        if pixel != 0xFFFF:
-            canvas[left] = source[pixel]
+def _gather(write: ptr32, read: ptr32, stop: int, route):
+    # Only the first three locals get registers, so the arguments go on to serve the inner loops.
+    # Every index is a constant: MicroPython 1.26 and 1.27 corrupt one that is in a register.
+    canvas = int(write)
+    source = int(read)
+    size = stop
+    run = ptr16(route)
+    end = int(run) + 2 * int(len(route))
+    while int(run) != end:
+        write = ptr32(canvas + 4 * run[0])
+        stop = int(write) + 4 * run[1]
+        if run[3]:
+            step = ((run[3] ^ 0x8000) - 0x8000) * size
+            read = ptr32(source + run[2] * size)
+            while int(write) != stop:
+                write[0] = read[0]
+                write = ptr32(int(write) + 4)
+                read = ptr32(int(read) + step)
+            run = ptr16(int(run) + 8)
+        else:
+            read = ptr32(int(run) + 8)
+            while int(write) != stop:
+                pixel = ptr16(read)[0]
+                if pixel != 0xFFFF:
+                    write[0] = ptr32(source + pixel * size)[0]
+                write = ptr32(int(write) + 4)
+                read = ptr32(int(read) + 2)
+            run = ptr16(read)
 
 
 class Gather:
-    def __init__(self, canvas: "Any", first: int, source: "Any", pixels: "Any") -> None:
-        self._canvas: "Any" = memoryview(canvas)[4 * first :]
+    def __init__(self, canvas: "Any", source: "Any", route: "Any") -> None:
+        self._canvas = canvas
         self._source = source
-        self._pixels = pixels
+        self._size = 4 if len(source) > 4 else 0
+        self._route = route
 
     def run(self) -> None:
-        _gather(len(self._pixels), self._pixels, self._canvas, self._source)
+        _gather(self._canvas, self._source, self._size, self._route)

@@ -8,8 +8,9 @@ matrix.show()
 from ledchain._checks import MOST_PIXELS, whole
 from ledchain._display import Display
 from ledchain._drawing.arguments import checked_display
-from ledchain.layouts import _view
+from ledchain.layouts import _build
 from ledchain.layouts._canvas import Canvas
+from ledchain.layouts._places import Area, Listed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 __all__ = ["Canvas", "join", "matrix", "mirror", "remap", "rotate", "segment", "tile", "window"]
 
 _CORNERS = ("top-left", "top-right", "bottom-left", "bottom-right")
+_MOST_DEGREES = 1 << 64
 
 
 def matrix(
@@ -37,61 +39,61 @@ def matrix(
     corner: where the first LED is, seen from the front.
     """
     count = len(checked_display("display", display))
-    if whole("width", width, 1, MOST_PIXELS) * whole("height", height, 1, MOST_PIXELS) != count:
+    width, height = whole("width", width, 1, MOST_PIXELS), whole("height", height, 1, MOST_PIXELS)
+    if width * height != count:
         raise ValueError(
             f"width={width} by height={height} is {width * height} pixels: use {count} in all,"
             " or a segment() of the display"
         )
     if corner not in _CORNERS:
         raise ValueError(f"corner={corner!r}: use one of {', '.join(_CORNERS)}")
-    xs = _span(width, corner.endswith("right"))
-    ys = _span(height, corner.startswith("bottom"))
-
-    def led(line: int, along: int, length: int) -> int:
-        return line * length + (length - 1 - along if serpentine and line & 1 else along)
-
-    leds = (led(x, y, height) if columns else led(y, x, width) for y in ys for x in xs)
-    return _view.mapped((display,), width, height, leds)
+    right, bottom = corner.endswith("right"), corner.startswith("bottom")
+    if columns:
+        return _turned(display, height, bottom, right, True, serpentine)
+    return _turned(display, width, right, bottom, False, serpentine)
 
 
 def rotate(display: Display, degrees: int) -> Display:
     """The display with its picture turned clockwise."""
-    width, height = checked_display("display", display).width, display.height
-    if type(degrees) is not int or degrees % 90:
-        error = ValueError if type(degrees) is int else TypeError
+    width = checked_display("display", display).width
+    try:
+        quarters, spare = divmod(whole("degrees", degrees, -_MOST_DEGREES, _MOST_DEGREES) % 360, 90)
+        error = ValueError if spare else None
+    except (TypeError, ValueError) as refusal:
+        quarters, error = 0, type(refusal)
+    if error:
         raise error(f"degrees={degrees!r}: use 0, 90, 180 or 270")
-    quarters = degrees // 90 % 4
-    xs, ys = _span(width, quarters in (1, 2)), _span(height, quarters > 1)
-    if quarters & 1:
-        return _view.mapped((display,), height, width, (y * width + x for x in xs for y in ys))
-    return _area(display, xs, ys)
+    return _turned(display, width, quarters in (1, 2), quarters > 1, quarters in (1, 3))
 
 
 def mirror(display: Display, *, vertical: bool = False) -> Display:
     """The display with left and right swapped, or else top and bottom."""
-    xs = _span(checked_display("display", display).width, not vertical)
-    return _area(display, xs, _span(display.height, vertical))
+    return _turned(display, checked_display("display", display).width, not vertical, vertical)
 
 
 def window(display: Display, x: int, y: int, width: int, height: int) -> Display:
     """A rectangle of the display, whose top left pixel is at `x`, `y`."""
-    whole("x", x, 0, checked_display("display", display).width - 1)
-    whole("y", y, 0, display.height - 1)
-    whole("width", width, 1, display.width - x)
-    whole("height", height, 1, display.height - y)
-    return _area(display, range(x, x + width), range(y, y + height))
+    x = whole("x", x, 0, checked_display("display", display).width - 1)
+    y = whole("y", y, 0, display.height - 1)
+    width = whole("width", width, 1, display.width - x)
+    height = whole("height", height, 1, display.height - y)
+    area = Area(display.width, (x, y, width, height), down=width)
+    return _build.mapped([(display, area)], width, height)
 
 
 def segment(display: Display, start: int, stop: int) -> Display:
     """The pixels `display[start:stop]` as one row. The two displays share them."""
-    whole("start", start, 0, len(checked_display("display", display)) - 1)
-    return _view.shared(display, start, whole("stop", stop, start + 1, len(display)))
+    start = whole("start", start, 0, len(checked_display("display", display)) - 1)
+    return _build.shared(display, start, whole("stop", stop, start + 1, len(display)))
 
 
 def join(*displays: Display) -> Display:
     """Displays end to end, as one row."""
-    count = sum(len(display) for display in _several(displays))
-    return _view.mapped(displays, count, 1, range(count))
+    parts, count = [], 0
+    for display in _several(displays):
+        parts.append((display, Area(len(display), (0, 0, len(display), 1), count)))
+        count += len(display)
+    return _build.mapped(parts, count, 1)
 
 
 def tile(displays: "Sequence[Display]", across: int) -> Display:
@@ -102,15 +104,14 @@ def tile(displays: "Sequence[Display]", across: int) -> Display:
             raise ValueError(
                 f"displays are {width}x{height} and {display.width}x{display.height}: use one size"
             )
-    if len(displays) % whole("across", across, 1, len(displays)):
+    across = whole("across", across, 1, len(displays))
+    if len(displays) % across:
         raise ValueError(f"across={across}: use a number that divides the {len(displays)} displays")
-    down = len(displays) // across
-    indices = (
-        ((y // height * across + x // width) * height + y % height) * width + x % width
-        for y in range(height * down)
-        for x in range(width * across)
-    )
-    return _view.mapped(displays, width * across, height * down, indices)
+    parts = []
+    for n, display in enumerate(displays):
+        origin = (n // across * height * across + n % across) * width
+        parts.append((display, Area(width, (0, 0, width, height), origin, down=width * across)))
+    return _build.mapped(parts, width * across, height * len(displays) // across)
 
 
 def remap(display: Display, indices: "Sequence[int | None]", width: "int | None" = None) -> Display:
@@ -128,17 +129,30 @@ def remap(display: Display, indices: "Sequence[int | None]", width: "int | None"
     width = count if width is None else whole("width", width, 1, count)
     if count % width:
         raise ValueError(f"width={width}: use a number that divides the {count} indices")
-    checked = (index if index is None else whole("index", index, 0, last) for index in indices)
-    return _view.mapped((display,), width, count // width, checked)
+    try:
+        places = Listed(indices, last)
+    except MemoryError:
+        raise _build.too_big(width, count // width) from None
+    return _build.mapped([(display, places)], width, count // width)
 
 
-def _span(size: int, backwards: bool) -> range:
-    return range(size - 1, -1, -1) if backwards else range(size)
-
-
-def _area(display: Display, xs: range, ys: range) -> Display:
-    width = display.width
-    return _view.mapped((display,), len(xs), len(ys), (y * width + x for y in ys for x in xs))
+def _turned(
+    display: Display,
+    length: int,
+    backwards: bool,
+    last_first: bool,
+    columns: bool = False,
+    serpentine: bool = False,
+) -> Display:
+    """`display` cut into lines of `length` pixels, which become rows or `columns`."""
+    lines = len(display) // length
+    origin, across, down = (0, lines, 1) if columns else (0, 1, length)
+    if backwards:
+        origin, across = (length - 1) * across, -across
+    if last_first:
+        origin, down = origin + (lines - 1) * down, -down
+    parts = [(display, Area(length, (0, 0, length, lines), origin, across, down, serpentine))]
+    return _build.mapped(parts, lines, length) if columns else _build.mapped(parts, length, lines)
 
 
 def _several(displays: "Any") -> "Sequence[Display]":

@@ -13,8 +13,8 @@ class Canvas(Display):
     """
 
     def __init__(self, width: int, height: int = 1, *, channels: int = 3) -> None:
-        whole("width", width, 1, MOST_PIXELS)
-        whole("height", height, 1, MOST_PIXELS // width)
+        width = whole("width", width, 1, MOST_PIXELS)
+        height = whole("height", height, 1, MOST_PIXELS // width)
         Display.__init__(self, width, height, whole("channels", channels, 3, 4))
         self._ticks_ms = getattr(time, "ticks_ms", _ticks_ms)  # it has no board to ask
         self._light = {

@@ -1,27 +1,29 @@
 """A display whose pixels are those of other displays.
 
-A root is a display that is no view. A view has a route to each of its roots: the root, the first
-LED that it reaches, and for each LED from there on, which of the view's pixels lights it. A view of
-views gets routes straight to the roots, so a frame is copied once however deep the layouts go.
+A root is a display that is no view. A view has a route to each of its roots: see `_routes`.
 """
-
-from array import array
 
 from ledchain import _runtime
 from ledchain._display import _TICKS_MASK, Display
+from ledchain.layouts._routes import unpack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator, Sequence
-    from typing import Any, TypeAlias
+    from collections.abc import Sequence
+    from typing import Any
 
-    Route: TypeAlias = "tuple[Display, int, Sequence[int]]"
+    from ledchain.layouts._routes import Route
 
-_NO_PIXEL = 0xFFFF  # the gather kernel leaves such an LED alone
+SMALL = 256  # a view of up to this many pixels always has a canvas
 
 
 class View(Display):
-    """`bases` must stay open for this view to work. If it `owns` them, it closes them too."""
+    """`bases` must stay open for this view to work. If it `owns` them, it closes them too.
+
+    canvas: may be a single pixel. The view is then plain: it is all of that colour, and has no
+        `_canvas` until something asks for it.
+    sharing: the display whose canvas `canvas` is part of, if any.
+    """
 
     def __init__(
         self,
@@ -29,22 +31,37 @@ class View(Display):
         height: int,
         channels: int,
         canvas: "Any",
-        routes: "list[Route]",
+        routes: "list[tuple[Display, Route]]",
         bases: "Sequence[Display]",
         owns: bool,
+        sharing: "Display | None" = None,
     ) -> None:
+        self._plain = canvas if len(canvas) < 4 * width * height else None
         Display.__init__(self, width, height, channels, canvas)
+        self._sharing = sharing
+        self._lent = sharing is not None  # whether another display draws on the same canvas
         self._routes = routes
         self._bases = bases
         self._owns = owns
         self._roots = tuple(route[0] for route in routes)
         self._patience_ms = max(root._patience_ms for root in self._roots)
-        self._gathers = [
-            _runtime.kernels("gather").Gather(root._canvas, first, canvas, pixels)
-            for root, first, pixels in routes
-            if not isinstance(pixels, range)  # a range: this view is on the root's own canvas
-        ]
+        self._gathers = self._gathers_from(canvas)
         self._software_scans = [root for root in self._roots if _scans_in_software(root)]
+
+    def __getattr__(self, name: str) -> "Any":
+        if name != "_canvas":
+            return Display.__getattr__(self, name)
+        plain = self._plain
+        if plain:
+            try:
+                canvas = filled(plain, self._count)
+                gathers = self._gathers_from(canvas)
+            except MemoryError:
+                raise too_big(self._width, self._height) from None
+            if self._plain:  # or an interrupt has made one meanwhile
+                self._canvas, self._gathers, self._plain = canvas, gathers, None
+                self._route_writes()
+        return self._canvas
 
     @property
     def max_milliamps(self) -> "float | None":  # pyright: ignore[reportIncompatibleVariableOverride]
@@ -87,9 +104,41 @@ class View(Display):
     def _sources(self) -> "list[tuple[Display, int] | None]":
         """For each pixel, the root and the index of the LED that it lights."""
         sources: "list[Any]" = [None] * self._count
-        for root, led, pixel in _links(self):
-            sources[pixel] = root, led
+        for root, route in self._routes:
+            for led, count, pixel, step in unpack(route):
+                for n in range(count):
+                    sources[pixel + n * step] = root, led + n
         return sources
+
+    def _gathers_from(self, canvas: "bytearray | memoryview") -> "list[Any]":
+        return [
+            _runtime.kernels("gather").Gather(root._canvas, canvas, route)
+            for root, route in self._routes
+            if root is not self._sharing
+        ]
+
+    def _drop_canvas(self) -> None:
+        """Become plain, if that loses nothing: a view inside another is seldom drawn on."""
+        if self._count > SMALL and not (self._plain or self._lent):
+            pixels = memoryview(self._canvas)
+            if pixels[4:] == pixels[:-4]:
+                plain = bytearray(pixels[:4])
+                self._gathers, self._plain = self._gathers_from(plain), plain
+                self._route_writes()
+
+    def _route_writes(self) -> None:
+        if self._plain:
+            self._canvas = None  # so that the kernel leaves every write to `_set`
+            Display._route_writes(self)
+            del self._canvas
+        else:
+            Display._route_writes(self)
+
+    def _erase(self) -> None:
+        if self._plain:
+            self._plain[:] = bytes(4)  # going dark must not need a canvas
+        else:
+            Display._erase(self)
 
     def _check(self) -> None:
         Display._check(self)
@@ -143,103 +192,23 @@ class View(Display):
             raise failure
 
 
-def shared(parent: Display, start: int, stop: int) -> View:
-    """A view that draws straight on a run of its parent's canvas."""
-    _, first, pixels = _routes(parent)[0]
-    if isinstance(pixels, range):
-        routes: "list[Route]" = [(parent._roots[0], first + start, range(stop - start))]
-    else:
-        links = _links(parent)
-        routes = _plan((root, led, at - start) for root, led, at in links if start <= at < stop)
-    canvas = memoryview(parent._canvas)[4 * start : 4 * stop]
-    view = View(stop - start, 1, parent._channels, canvas, routes, (parent,), False)
-    view._sharing = getattr(parent, "_sharing", parent)  # pyright: ignore
-    return view
+def filled(pixel: bytearray, count: int) -> bytearray:
+    """A canvas of one colour. Boards cannot multiply a bytearray."""
+    canvas = bytearray(4 * count)
+    pixels, done = memoryview(canvas), 4
+    pixels[:4] = pixel
+    while done < len(canvas):
+        more = min(done, len(canvas) - done)
+        pixels[done : done + more] = pixels[:more]
+        done += more
+    return canvas
 
 
-def mapped(
-    parts: "Sequence[Display]", width: int, height: int, indices: "Iterable[int | None]"
-) -> View:
-    """A view with its own canvas. For each pixel, `indices` has a pixel of `parts` end to end."""
-    pixel_of = _no_pixels(sum(len(part) for part in parts))
-    for pixel, index in enumerate(indices):
-        if index is not None:
-            if pixel_of[index] != _NO_PIXEL:
-                raise ValueError(f"index={index} is there twice: use each pixel once at most")
-            pixel_of[index] = pixel
-    canvas = bytearray(4 * width * height)
-    bases = []
-    placed = []
-    start = 0
-    for part in parts:
-        pixels = memoryview(pixel_of)[start : start + len(part)]
-        start += len(part)
-        placed.append((part, pixels))
-        _copy_in(canvas, part._canvas, pixels)
-        # A view that only passes `deinit` on is left out, so that its canvas can be collected.
-        bases.extend(part._bases if isinstance(part, View) and part._owns else (part,))
-    routes = _plan(
-        (root, led, pixels[at])
-        for part, pixels in placed
-        for root, led, at in _links(part)
-        if pixels[at] != _NO_PIXEL
+def too_big(width: int, height: int) -> MemoryError:
+    return MemoryError(
+        f"a layout of {width}x{height} pixels does not fit in memory ({4 * width * height} bytes"
+        " in one piece): make it before other large things and before drawing, or use fewer pixels"
     )
-    channels = max(part._channels for part in parts)
-    return View(width, height, channels, canvas, routes, bases, max(pixel_of) != _NO_PIXEL)
-
-
-def _routes(display: Display) -> "list[Route]":
-    return display._routes if isinstance(display, View) else [(display, 0, range(len(display)))]
-
-
-def _links(display: Display) -> "Iterator[tuple[Display, int, int]]":
-    """A root, one of its LEDs, and the pixel of `display` that lights it."""
-    for root, first, pixels in _routes(display):
-        for led, pixel in enumerate(pixels, first):
-            if pixel != _NO_PIXEL:
-                yield root, led, pixel
-
-
-def _plan(links: "Iterable[tuple[Display, int, int]]") -> "list[Route]":
-    """The routes that make up `links`."""
-    tables: "list[tuple[Display, Any]]" = []
-    current = None
-    pixels = _no_pixels(0)
-    for root, led, pixel in links:
-        if root is not current:
-            current = root
-            known = [table for owner, table in tables if owner is root]
-            pixels = known[0] if known else _no_pixels(len(root))
-            if not known:
-                tables.append((root, pixels))
-        if pixels[led] != _NO_PIXEL:
-            raise ValueError(
-                f"displays share pixel {led} of a {type(root).__name__}: use ones that are apart"
-            )
-        pixels[led] = pixel
-    if not tables:
-        raise ValueError("this layout would have no LEDs: use at least one pixel that is no hole")
-    return [_trimmed(root, pixels) for root, pixels in tables]
-
-
-def _trimmed(root: Display, pixels: "Sequence[int]") -> "Route":
-    first, stop = 0, len(pixels)
-    while pixels[first] == _NO_PIXEL:
-        first += 1
-    while pixels[stop - 1] == _NO_PIXEL:
-        stop -= 1
-    return root, first, pixels[first:stop]
-
-
-def _no_pixels(count: int) -> "array[int]":
-    return array("H", b"\xff\xff" * count)
-
-
-def _copy_in(canvas: bytearray, source: "Any", pixels: "Sequence[int]") -> None:
-    if any(source):
-        for at, pixel in enumerate(pixels):
-            if pixel != _NO_PIXEL:
-                canvas[4 * pixel : 4 * pixel + 4] = source[4 * at : 4 * at + 4]
 
 
 def _shares(total: float, weights: "list[int]") -> "list[float]":
