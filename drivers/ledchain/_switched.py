@@ -10,7 +10,6 @@ if TYPE_CHECKING:
     from ledchain._shifter import Wiring
 
 _pack = _runtime.kernels("bits").pack
-_PWM_HZ = 4000
 _FULL = 65535
 _DUTY_ROUNDING = 2  # the most that a PWM counter's rounding takes from a pulse
 
@@ -31,7 +30,8 @@ class Switched:
         self._enable: "Any" = None
         self._dimmer: "Any" = None
         # Duties, of 65535: the chip's shortest pulse, the one asked for, and the one on the pin.
-        self._least = wiring.chip.enable_ns * _PWM_HZ * _FULL // 10**9 + 1 + _DUTY_ROUNDING
+        hz = wiring.pins.port.io().PWM_HZ
+        self._least = wiring.chip.enable_ns * hz * _FULL // 10**9 + 1 + _DUTY_ROUNDING
         self._wanted = self._duty = 0
         self._budget: "int | None" = None
         self._lit = 0
@@ -72,6 +72,8 @@ class Switched:
             duty = 0
         elif duty != _FULL:
             duty = min(duty, _FULL - self._least)
+        if self._dimmer:
+            duty = self._dimmer.at_most(duty)
         self._shifter.write(self._bits if duty else self._zeros)
         if duty < self._duty:  # before the latch, so that no frame is ever over the limit
             self._set_duty(duty)
@@ -106,7 +108,7 @@ class Switched:
         self._enable.close(1)
         self._enable = None
         try:
-            self._dimmer = io.Dimmer(gpio, _PWM_HZ)
+            self._dimmer = io.Dimmer(gpio, io.PWM_HZ)
         except (ImportError, NotImplementedError, RuntimeError, ValueError) as error:
             self._enable = io.Output(gpio, 1)
             raise ValueError(f"enable={gpio} has no PWM ({error}): use another pin, or no dimming")

@@ -89,7 +89,7 @@ def test_installs_the_library_and_script_and_nothing_else(drive, capsys):
     portable = {
         path: data
         for path, data in firmware.library_files().items()
-        if "viper" not in path and "micropython" not in path
+        if not any(word in path for word in ("viper", "micropython", "_linux"))
     }
     installed = contents(drive)
     assert installed.pop(MANIFEST).decode().split() == sorted(portable)

@@ -1,6 +1,5 @@
 """Outputs, PWM and SPI on CircuitPython and Blinka. A strip on PIO needs none of them."""
 
-import os
 import time
 
 import digitalio
@@ -11,10 +10,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+if port.ON_LINUX or TYPE_CHECKING:
+    from ledchain._ports import circuitpython_linux as linux
+    from ledchain._ports import circuitpython_linux_pi as pi
+
 SET_AND_CLEAR = None
+PWM_HZ = linux.PWM_HZ if port.ON_LINUX else 4000
 _LOCK_PATIENCE_S = 1
-_SPIDEV_DEFAULT = 4096
-_SPIDEV_SETTING = "/sys/module/spidev/parameters/bufsiz"
 
 
 def bus_pins(spi: "Any") -> "tuple[()]":
@@ -26,14 +28,25 @@ class Input:
     _pin: "Any"
 
     def __init__(self, gpio: "int | str") -> None:
+        self._gpio = gpio
         self._pin = None  # first, so that keeping the pin needs no more memory
         self._pin = digitalio.DigitalInOut(port.named[gpio])
+        if port.ON_LINUX:
+            pi.borrow(gpio, self._release)
 
     def read(self) -> int:
         return int(self._pin.value)
 
     def close(self) -> None:
-        self._pin.deinit()
+        self._release()
+
+    def _release(self) -> None:
+        try:
+            self._pin.deinit()
+        except AttributeError:
+            pass  # Blinka's word that it is closed already
+        if port.ON_LINUX:
+            pi.give_back(self._gpio, self._release)
 
 
 class Output(Input):
@@ -44,7 +57,7 @@ class Output(Input):
             self._pin.switch_to_output(value=bool(level))
         except BaseException:
             if self._pin:
-                self._pin.deinit()
+                self._release()
             raise
 
     def write(self, level: int) -> None:
@@ -57,21 +70,37 @@ class Output(Input):
                 self.write(level)
         except (ValueError, AttributeError):
             pass  # CircuitPython's and Blinka's word that it is closed already
-        self._pin.deinit()
+        self._release()
 
 
 class Dimmer:
     """PWM on an active-low pin. It starts dark."""
 
     def __init__(self, gpio: "int | str", hz: int) -> None:
-        import pwmio
-
+        self._gpio, self._hz, self._lit = gpio, hz, 0
         self._pwm: "Any" = None
-        self._pwm = pwmio.PWMOut(port.named[gpio], frequency=hz, duty_cycle=65535)
+        self._start()
+
+    def at_most(self, lit: int) -> int:
+        """The longest low time that it can give, up to `lit`."""
+        return linux.whole_percent(lit) if port.ON_LINUX else lit
 
     def write(self, lit: int) -> None:
         """Be low for `lit` / 65535 of the time."""
         self._pwm.duty_cycle = 65535 - lit
+        self._lit = lit
+
+    def retime(self) -> None:
+        """Restore the frequency after a change of the processor's clock."""
+        if not port.ON_LINUX:
+            self._pwm.deinit()  # a variable frequency would take the slice's other pin too
+            self._start()
+
+    def _start(self) -> None:
+        import pwmio
+
+        pin = port.named[self._gpio]
+        self._pwm = pwmio.PWMOut(pin, frequency=self._hz, duty_cycle=65535 - self._lit)
 
     def close(self) -> None:
         self._pwm.deinit()
@@ -80,37 +109,33 @@ class Dimmer:
 class Bus:
     """An SPI bus that other code may use, with other settings, between writes."""
 
-    # Of `true_rate`. Linux reports the rate asked for; a Pi's divider gives up to 3% less.
-    TOLERANCE = 0.03 if port.ON_LINUX else 0.0
-
     def __init__(self, spi: "Any", baudrate: int, phase: int = 0) -> None:
         from adafruit_bus_device.spi_device import SPIDevice
 
         self._spi = spi
+        self._baudrate = baudrate
+        if port.ON_LINUX:
+            pi.reclaim(spi)
         # No chip select: the built-in SPIDevice would start it high, which opens the latch.
         self._device = SPIDevice(spi, None, baudrate=baudrate, polarity=0, phase=phase)
 
     def true_rate(self) -> "int | None":
         """The rate that the bus gives, or None if it has no steady one."""
         with self._unlocked() as spi:
+            # The firmware skips settings that it has, though the clock behind them has changed.
+            spi.configure(baudrate=self._baudrate // 2)
+        with self._unlocked() as spi:
             return getattr(spi, "frequency", None)
 
-    def check_unbroken(self, length: int) -> None:
-        """Refuse a write that Linux would send in pieces, with gaps between them."""
-        if not port.ON_LINUX:
-            return
-        most = int(os.getenv("SPI_BUFSIZE") or _SPIDEV_DEFAULT)
-        try:
-            with open(_SPIDEV_SETTING) as setting:
-                most = min(most, int(setting.read()))
-        except OSError:
-            pass  # spidev is not a module here, so the environment has the last word
-        if length > most:
-            raise ValueError(
-                f"a frame is {length} bytes and Linux splits SPI writes at {most}: add"
-                + f" spidev.bufsiz={length} to the kernel command line,"
-                + f" and set SPI_BUFSIZE={length}"
-            )
+    def slowest(self, rate: int) -> float:
+        """The least that the bus may really give when `true_rate` says `rate`."""
+        return linux.slowest(rate) if port.ON_LINUX else rate
+
+    def check_steady(self, length: int) -> None:
+        """Object if the system is set up to disturb a write of `length` bytes."""
+        if port.ON_LINUX:
+            linux.check_unbroken(length)
+            pi.check_core_clock()
 
     def write(self, data: "Any") -> None:
         with self._unlocked() as spi:

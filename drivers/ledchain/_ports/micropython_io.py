@@ -1,5 +1,7 @@
 """Outputs, PWM and SPI on MicroPython. A strip on PIO needs none of them."""
 
+import sys
+
 from machine import Pin
 
 from ledchain._ports import micropython as port
@@ -10,6 +12,8 @@ if TYPE_CHECKING:
 
 # The registers that set and clear GPIO 0 to 31, as offsets into an RP2's SIO block.
 SET_AND_CLEAR = port.IS_RP2 and ((0x14, 0x18) if "RP2040" in port.PROCESSOR else (0x18, 0x20))
+PWM_HZ = 4000
+_IS_SAMD = sys.platform == "samd" or "SAMD" in port.PROCESSOR
 
 
 def _bus_setting(spi: "Any", name: str) -> "int | None":
@@ -53,12 +57,20 @@ class Dimmer:
     def __init__(self, gpio: "int | str", hz: int) -> None:
         from machine import PWM
 
-        self._pin = _pin(gpio)
+        self._pin, self._hz = _pin(gpio), hz
         self._pwm = PWM(self._pin, freq=hz, duty_u16=65535)
+
+    def at_most(self, lit: int) -> int:
+        """The longest low time that it can give, up to `lit`."""
+        return lit
 
     def write(self, lit: int) -> None:
         """Be low for `lit` / 65535 of the time."""
         self._pwm.duty_u16(65535 - lit)
+
+    def retime(self) -> None:
+        """Restore the frequency after a change of the processor's clock. The duty stays."""
+        self._pwm.freq(self._hz)
 
     def close(self) -> None:
         self._pin.init(Pin.OUT, value=1)  # first, as a halted slice freezes at either level
@@ -67,8 +79,6 @@ class Dimmer:
 
 class Bus:
     """An SPI bus that other code may use, with other settings, between writes."""
-
-    TOLERANCE = 0.0  # of `true_rate`
 
     def __init__(self, spi: "Any", baudrate: int, phase: int = 0) -> None:
         self._spi = spi
@@ -80,8 +90,12 @@ class Bus:
         self._configure()
         return None if "Soft" in repr(self._spi) else _bus_setting(self._spi, "baudrate")
 
-    def check_unbroken(self, length: int) -> None:
-        """MicroPython never splits a write."""
+    def slowest(self, rate: int) -> float:
+        """The least that the bus may really give when `true_rate` says `rate`."""
+        return rate
+
+    def check_steady(self, length: int) -> None:
+        """No setting of the system disturbs a write."""
 
     def write(self, data: "Any") -> None:
         self._configure()
@@ -92,4 +106,8 @@ class Bus:
         self._spi.write_readinto(data, reply)
 
     def _configure(self) -> None:
-        self._spi.init(baudrate=self._baudrate, polarity=0, phase=self._phase)
+        rate = self._baudrate
+        if _IS_SAMD:  # it rounds a rate up and reports the one asked for, so ask for one it has
+            half = min(port.cpu_hz(), 48_000_000) // 2
+            rate = half // min((half + rate - 1) // rate, 256)
+        self._spi.init(baudrate=rate, polarity=0, phase=self._phase)

@@ -104,7 +104,7 @@ def _to_circuitpython(root: Path, script: bytes | None, args: argparse.Namespace
             _confirm(f"Replace code.py on {root}?", args.yes)
         elif code is None and (displaced := drive.survey(["main.txt", "main.py"])):
             _confirm(f"Add code.py to {root}, to run instead of {next(iter(displaced))}?", args.yes)
-    install(drive, _library_without("micropython", "_viper"), startup)
+    install(drive, _library_without("micropython", "_viper", "_linux"), startup)
 
 
 def _library_without(*words: str) -> dict[str, bytes]:
