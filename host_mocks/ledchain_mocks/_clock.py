@@ -1,7 +1,8 @@
 """The virtual clock: what calls cost, and when timers and observers get their turn."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from rp2040py.clock.simulation_clock import SimulationClock
@@ -9,6 +10,7 @@ from rp2040py.clock.simulation_clock import SimulationClock
 CALL_NS = 3_000
 _LONGEST_POLL_NS = 100_000
 _POLL_GROWTH = 1.2
+_ROUNDING_NS = 1
 _SLICE_NS = 10_000_000  # observers hear of a long sleep at least this often
 
 
@@ -17,6 +19,7 @@ class Clock:
 
     Hardware runs from alarms. An exception must not unwind through one, or a DMA transfer would
     be left half done, so hardware calls `defer` and the exception surfaces in the program.
+    The alarms' own time leaves out `slept_ns`, as hardware stands still while the board sleeps.
     """
 
     def __init__(self) -> None:
@@ -26,6 +29,8 @@ class Clock:
         self.at_exit: list[tuple[object, Callable[[], object]]] = []  # a function, and its call
         self.interrupts_enabled = True
         self.from_host: BaseException | None = None  # last raised by a listener or an observer
+        self.slept_ns = 0.0
+        self._asleep = False
         self._deferred: BaseException | None = None
         self._poll_ns: float = CALL_NS
         self._in_timer = False
@@ -33,7 +38,7 @@ class Clock:
 
     @property
     def now(self) -> float:
-        return self.alarms.nanos
+        return self.alarms.nanos + self.slept_ns
 
     def spend(self, ns: float = CALL_NS) -> None:
         self._poll_ns = CALL_NS
@@ -57,9 +62,38 @@ class Clock:
                 alarms.tick(min(step, end - alarms.nanos))
             self._serve()
 
+    def sleep(self, ns: float) -> None:
+        """Let time pass with the hardware stopped. A timer that falls due ends it early."""
+        end = min(self.now + ns, *self.timers.values(), math.inf)
+        if end == math.inf and not self.on_advance:
+            raise RuntimeError("the board would sleep for ever: give a time")
+        self._asleep = True
+        try:
+            while (left := end - self.now) >= _ROUNDING_NS:
+                self.slept_ns += min(left, _SLICE_NS) if self.on_advance else left
+                if not self._in_observer:
+                    self._tell_observers()
+        finally:
+            self._asleep = False
+
+    def run_hardware(self, ns: float) -> None:
+        """Let time pass with no turn for timers or observers."""
+        if self._asleep:
+            self.slept_ns += ns
+        else:
+            self.alarms.tick(ns)
+        self.raise_deferred()
+
     def defer(self, error: BaseException) -> None:
         if self._deferred is None:
             self._deferred = error
+
+    @contextmanager
+    def deferring(self) -> Iterator[None]:
+        try:
+            yield
+        except BaseException as error:
+            self.defer(error)
 
     def raise_deferred(self) -> None:
         if self._deferred is not None:
@@ -69,16 +103,16 @@ class Clock:
 
     def _advance(self, ns: float) -> None:
         alarms = self.alarms
-        end = alarms.nanos + ns
+        end = self.now + ns
         while True:
             stop = end
             if self.on_advance or alarms.has_scheduled_alarm:
-                stop = min(stop, alarms.nanos + _SLICE_NS)
+                stop = min(stop, self.now + _SLICE_NS)
             if self._timers_can_run():
                 stop = min(stop, *self.timers.values())
-            alarms.tick(max(0.0, stop - alarms.nanos))
+            alarms.tick(max(0.0, stop - self.now))
             self._serve()
-            if stop >= end or alarms.nanos >= end:
+            if stop >= end or self.now >= end:
                 return
 
     def _timers_can_run(self) -> bool:
@@ -95,7 +129,7 @@ class Clock:
         self._in_timer = True
         try:
             for handler in list(self.timers):
-                if self.timers.get(handler, math.inf) <= self.now:
+                if self.timers.get(handler, math.inf) <= self.now + _ROUNDING_NS:
                     del self.timers[handler]
                     handler()
         finally:

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 def pytest_configure(config: pytest.Config) -> None:
     config.addinivalue_line(
-        "markers", "led_board(board, runtime, hz=, exact=): what the led_board fixture simulates"
+        "markers", "led_board(board, runtime, hz=, version=, exact=): what the fixture simulates"
     )
 
 

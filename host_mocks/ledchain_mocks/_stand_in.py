@@ -120,13 +120,15 @@ def package(name: str, /, *submodules: ModuleType, **members: object) -> list[Mo
     return [module(name, __path__=[], **members), *submodules]
 
 
-def micropython_module() -> ModuleType:
+def micropython_module(**members: object) -> ModuleType:
     """`micropython`, as on a port that has no viper emitter."""
 
     def viper(function: object) -> None:
         raise SyntaxError("invalid micropython decorator")
 
-    return module("micropython", const=lambda value: value, native=lambda code: code, viper=viper)
+    return module(
+        "micropython", const=lambda value: value, native=lambda code: code, viper=viper, **members
+    )
 
 
 class Patches(ExitStack):

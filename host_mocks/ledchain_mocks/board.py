@@ -1,6 +1,7 @@
 """A board on the desktop: a runtime's hardware modules, on virtual pins and a virtual clock."""
 
 import importlib
+import re
 import sys
 import threading
 from collections.abc import Callable
@@ -13,7 +14,7 @@ from ledchain_mocks._specs import SPECS
 from ledchain_mocks._stand_in import Patches
 from ledchain_mocks.wires import Wires
 
-_RUNTIMES = ("micropython", "circuitpython", "blinka")
+_RELEASES = {"micropython": "1.28.0", "circuitpython": "10.1.4", "blinka": "9.0.0"}
 _one_at_a_time = threading.Lock()  # there is only one sys.modules
 
 
@@ -36,21 +37,34 @@ class VirtualBoard:
     """Inside `with VirtualBoard():`, a device script's imports and sleeps act on this board.
 
     `hz` is the system clock, by default the chip's own. Blinka runs on "raspberry_pi" only.
+    `version` is the firmware's, such as "1.25.0".
     """
 
     def __init__(
-        self, board: str = "pico", runtime: str = "micropython", *, hz: int | None = None
+        self,
+        board: str = "pico",
+        runtime: str = "micropython",
+        *,
+        hz: int | None = None,
+        version: str | None = None,
     ) -> None:
         if board not in SPECS:
             raise ValueError(f"board is {board!r}: use one of {', '.join(SPECS)}")
-        if runtime not in _RUNTIMES:
-            raise ValueError(f"runtime is {runtime!r}: use one of {', '.join(_RUNTIMES)}")
+        if runtime not in _RELEASES:
+            raise ValueError(f"runtime is {runtime!r}: use one of {', '.join(_RELEASES)}")
         if (board == "raspberry_pi") != (runtime == "blinka"):
             runs = "blinka" if board == "raspberry_pi" else "micropython or circuitpython"
             raise ValueError(f"runtime is {runtime!r}: {board} runs {runs}")
         if hz is not None and not (isinstance(hz, int) and hz > 0):
             raise ValueError(f"hz is {hz!r}: use a positive integer, such as 133_000_000")
-        self._soc = SoC(SPECS[board], hz)
+        if version is not None and runtime == "blinka":
+            raise ValueError(
+                f"version is {version!r}: leave it out, as Blinka is the installed one"
+            )
+        version = version or _RELEASES[runtime]
+        if not (isinstance(version, str) and re.fullmatch(r"\d+\.\d+\.\d+", version)):
+            raise ValueError(f"version is {version!r}: use one like {_RELEASES[runtime]!r}")
+        self._soc = SoC(SPECS[board], hz, tuple(map(int, version.split("."))))
         package = importlib.import_module(f"ledchain_mocks._{runtime}")
         self._runtime: _Runtime = package.Runtime(self._soc, self.soft_reset)
         self._patches = Patches()

@@ -38,10 +38,11 @@ class LedBoard(WatchedBoard):
         runtime: str = "micropython",
         *,
         hz: int | None = None,
+        version: str | None = None,
         exact: bool = False,
         project: str | os.PathLike[str] | None = None,
     ) -> None:
-        super().__init__(board, runtime, hz=hz, exact=exact, strict=True)
+        super().__init__(board, runtime, hz=hz, version=version, exact=exact, strict=True)
         self._project = None if project is None else Path(project).absolute()
 
     def __enter__(self) -> "LedBoard":

@@ -51,6 +51,9 @@ class Bypass:
         self.started.push(len(data), time_ns + 10_000 * len(data))
         return 10_000 * len(data)
 
+    def disturb(self, tick_hz, time_ns):
+        pass
+
     def stop(self, time_ns):
         self.stopped = True
 

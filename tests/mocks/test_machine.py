@@ -164,3 +164,15 @@ def test_a_negative_sleep_returns_at_once(pico):
     time.sleep(-1)
     time.sleep_ms(-1)
     assert 0 < pico.now < 10_000
+
+
+def test_scheduled_calls_run_in_order_when_time_moves(pico):
+    import micropython
+
+    calls = []
+    for number in range(8):
+        micropython.schedule(calls.append, number)
+    with pytest.raises(RuntimeError, match="schedule queue full"):
+        micropython.schedule(calls.append, 8)
+    pico.advance(0.001)
+    assert calls == list(range(8))

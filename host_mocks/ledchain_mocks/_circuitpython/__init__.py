@@ -4,12 +4,15 @@ from collections.abc import Callable
 from types import ModuleType
 
 from ledchain_mocks._circuitpython import digitalio, exit_handlers
+from ledchain_mocks._circuitpython.alarm import alarm_package
 from ledchain_mocks._circuitpython.allocator import Allocator
 from ledchain_mocks._circuitpython.busio import SPI, SPIDevice
 from ledchain_mocks._circuitpython.pin import Pin
 from ledchain_mocks._circuitpython.pwmio import PWMOut
 from ledchain_mocks._circuitpython.rp2pio import StateMachine
+from ledchain_mocks._identity import identify
 from ledchain_mocks._soc import SoC
+from ledchain_mocks._soc.cycles import pll_gives
 from ledchain_mocks._stand_in import (
     OnBoard,
     Patches,
@@ -22,6 +25,7 @@ from ledchain_mocks._stand_in import (
 )
 from ledchain_mocks._virtual_time import monotonic_ns
 
+_VOLTAGE_SETTLES_NS = 10e6
 _TICKS_PERIOD = 1 << 29
 _FIRST_WRAP_MS = 1 << 16  # early on purpose, so that programs meet the wrap
 
@@ -43,6 +47,14 @@ class Processor(OnBoard):
     @property
     def frequency(self) -> int:
         return self._soc.hz
+
+    @frequency.setter
+    def frequency(self, hz: int) -> None:
+        if not pll_gives(as_int(hz)):
+            raise ValueError("Invalid frequency")
+        self._soc.clock.spend(_VOLTAGE_SETTLES_NS)
+        self._soc.set_frequency(hz // 1000 * 1000)
+        self._soc.clock.raise_deferred()
 
 
 class Runtime:
@@ -82,6 +94,7 @@ class Runtime:
                 ),
             ),
             exit_handlers.atexit_module(),
+            *(alarm_package(soc) if soc.spec.chip.name == "RP2040" else ()),
             module("supervisor", ticks_ms=ticks_ms),
             module("rainbowio", colorwheel=colorwheel),
             micropython_module(),
@@ -91,12 +104,15 @@ class Runtime:
         ]
 
     def install(self, patches: Patches) -> None:
+        identify(self._soc, patches, self._soc.spec.chip.name.lower())
         patches.block("machine", "rp2", "uctypes", "ulab", "neopixel_write")
         patches.modules(*self._modules)
 
     def soft_reset(self) -> None:
         try:
             exit_handlers.run(self._soc.clock)
+            self._soc.clock.spend()
+            self._soc.announce_halt(asleep=False)
         finally:
             holders = [owner for owners in self._owners.values() for owner in owners]
             for each in [*self._running, *holders]:

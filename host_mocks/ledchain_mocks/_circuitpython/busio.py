@@ -4,7 +4,7 @@ from typing import Any
 
 from ledchain_mocks._circuitpython.digitalio import DigitalInOut
 from ledchain_mocks._circuitpython.pin import PinOwner
-from ledchain_mocks._soc.spi import PL022_GAP, Port, pl022_baudrate, pl022_bus
+from ledchain_mocks._soc.spi import PL022_GAP, Port, pl022_bus
 from ledchain_mocks._stand_in import as_buffer, as_int, in_range, live, timed
 
 
@@ -34,7 +34,7 @@ class SPI(PinOwner):
         for pin in pins.values():
             self._claim(pin)
         self._port = Port(self._soc, gap=PL022_GAP)
-        self._port.configure(pl022_baudrate(self._soc.hz, 250_000), 0, 0)
+        self._port.configure(self._port.divide(250_000), 0, 0)
         self._port.connect(sck, mosi, miso)
 
     def try_lock(self) -> bool:
@@ -54,7 +54,7 @@ class SPI(PinOwner):
     ) -> None:
         self._check_lock()
         self._port.configure(
-            pl022_baudrate(self._soc.hz, as_int(baudrate)),
+            self._port.divide(as_int(baudrate)),
             in_range("polarity", polarity, 0, 1),
             in_range("phase", phase, 0, 1),
             in_range("bits", bits, 8, 9),

@@ -2,51 +2,39 @@
 
 import asyncio
 import io
+import math
 import os
-import platform
-import sys
 import time
 import weakref
 from collections.abc import Callable
+from functools import partial
 from types import ModuleType
-from typing import Any, NamedTuple
+from typing import Any
 
+from ledchain_mocks._identity import identify
 from ledchain_mocks._micropython import assembler, ticks
 from ledchain_mocks._micropython.dma import DMA, address_of
 from ledchain_mocks._micropython.pin import Pin
 from ledchain_mocks._micropython.pio import PIO, PIOWithBase, Resources, StateMachine
 from ledchain_mocks._micropython.pwm import PWM
 from ledchain_mocks._micropython.spi import SPI, SoftSPI
-from ledchain_mocks._micropython.timer import Timer
-from ledchain_mocks._soc import SoC
+from ledchain_mocks._micropython.timer import Timer, schedule
+from ledchain_mocks._soc import USB_HZ, SoC
+from ledchain_mocks._soc.cycles import pll_gives
 from ledchain_mocks._stand_in import Patches, as_int, bind, micropython_module, module
-from ledchain_mocks._virtual_time import current_clock
 
 _OTHER_RUNTIMES = (
     *("board", "busio", "digitalio", "microcontroller", "neopixel_write"),
-    *("pwmio", "rp2pio", "supervisor"),
+    *("alarm", "pwmio", "rp2pio", "supervisor"),
 )
-_RELEASE = "1.28.0"
 _IDLE_NS = 100_000
-
-
-class _Uname(NamedTuple):
-    sysname: str
-    nodename: str
-    release: str
-    version: str
-    machine: str
-
-
-def _pll_gives(hz: int) -> bool:
-    vco_khz = (12_000 * multiplier for multiplier in range(63, 134))
-    dividers = {first * second for first in range(1, 8) for second in range(1, 8)}
-    return any(hz // 1000 * divider == vco for vco in vco_khz for divider in dividers)
+_LONGEST_SLEEP_MS = (1 << 32) // 1000 - 1
 
 
 class Runtime:
     def __init__(self, soc: SoC, reset_board: Callable[[], None]) -> None:
         self._soc = soc
+        soc.peripheral_hz = USB_HZ
         self._reset_board = reset_board
         self._terminal: Any = None
         self._pin = bind(Pin, soc, _instances={})
@@ -57,24 +45,17 @@ class Runtime:
             self._machine_module(),
             self._rp2_module(),
             module("uctypes", addressof=lambda buffer: address_of(soc, buffer)),
-            micropython_module(),
+            micropython_module(schedule=partial(schedule, soc.clock)),
         )
 
     def install(self, patches: Patches) -> None:
-        spec = self._soc.spec
-        name = f"{spec.title} with {spec.chip.name}"
-        identity = _Uname("rp2", "rp2", _RELEASE, f"v{_RELEASE}", name)
-        host = platform.uname()  # cached from here on, so it never learns the board's name
-        host_uname = getattr(os, "uname", lambda: host)
+        identify(self._soc, patches, "rp2")
         patches.isolate(*_OTHER_RUNTIMES, "adafruit_bus_device")
         patches.block(*_OTHER_RUNTIMES)
         patches.modules(*self._modules)
         for each in (time, os, asyncio):
             patches.alias(f"u{each.__name__}", each)
-        patches.attributes(sys.implementation, _machine=name)
-        patches.attributes(
-            os, uname=lambda: identity if current_clock() else host_uname(), dupterm=self._dupterm
-        )
+        patches.attributes(os, dupterm=self._dupterm)
         patches.attributes(time, **ticks.FUNCTIONS)
         patches.attributes(asyncio, sleep_ms=lambda ms: asyncio.sleep(as_int(ms) / 1000))
 
@@ -100,6 +81,8 @@ class Runtime:
             SoftSPI=bind(SoftSPI, soc, _pin=self._pin),
             Timer=bind(Timer, soc),
             freq=self._freq,
+            lightsleep=self._light_sleep,
+            deepsleep=self._deep_sleep,
             idle=lambda: soc.clock.spend(_IDLE_NS),
             disable_irq=self._disable_irq,
             enable_irq=self._enable_irq,
@@ -116,18 +99,42 @@ class Runtime:
             StateMachine=machine,
             DMA=self._dma,
             PIOASMError=assembler.PIOASMError,
-            asm_pio=assembler.asm_pio,
+            asm_pio=assembler.asm_pio
+            if soc.version >= (1, 26)
+            else assembler.asm_pio_for_two_blocks,
             asm_pio_encode=assembler.asm_pio_encode,
         )
 
-    def _freq(self, hz: int | None = None, /) -> int | None:
-        self._soc.clock.spend()
+    def _freq(self, hz: int | None = None, peripheral_hz: int = USB_HZ, /) -> int | None:
+        soc = self._soc
+        soc.clock.spend()
         if hz is None:
-            return self._soc.hz
-        if not _pll_gives(as_int(hz)):
+            return soc.hz
+        if not pll_gives(as_int(hz)):
             raise ValueError("cannot change frequency")
-        self._soc.set_frequency(hz // 1000 * 1000)
+        allowed = as_int(peripheral_hz) in (USB_HZ, hz)
+        soc.set_frequency(hz // 1000 * 1000, peripheral_hz if allowed else USB_HZ)
+        soc.clock.raise_deferred()
+        if not allowed:
+            raise ValueError("peripheral freq must be 48_000_000 or the same as the MCU freq")
         return None
+
+    def _light_sleep(self, ms: int | None = None, /) -> None:
+        soc = self._soc
+        if ms is not None and as_int(ms) <= 1:
+            ticks.sleep_ms(ms)
+            return
+        if ms is not None and ms > _LONGEST_SLEEP_MS:
+            raise ValueError("sleep too long")
+        soc.clock.spend()
+        soc.sleep(math.inf if ms is None else ms * 1e6)
+        soc.set_frequency(soc.boot_hz, soc.boot_hz)  # waking sets every clock up afresh
+        soc.clock.spend()
+
+    def _deep_sleep(self, ms: int | None = None, /) -> None:
+        """A light sleep and then a reset, as on the board."""
+        self._light_sleep(ms)
+        self._exit_and_reset()
 
     def _disable_irq(self) -> int:
         clock = self._soc.clock

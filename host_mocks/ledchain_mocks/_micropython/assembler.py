@@ -9,16 +9,8 @@ from typing import Any
 from ledchain_mocks._soc.pio_config import exec_control, shift_control
 
 # A program is a list. Between WORDS and EXEC_CONTROL lies its offset in each PIO block, or -1.
-WORDS, FIRST_OFFSET, EXEC_CONTROL, SHIFT_CONTROL, OUT_INIT, SET_INIT, SIDESET_INIT = (
-    0,
-    1,
-    4,
-    5,
-    6,
-    7,
-    8,
-)
-FIELDS = 9
+WORDS, FIRST_OFFSET = 0, 1
+EXEC_CONTROL, SHIFT_CONTROL, OUT_INIT, SET_INIT, SIDESET_INIT = range(-5, 0)
 
 _JMP, _WAIT, _IN, _OUT, _PUSH_PULL, _MOV, _IRQ, _SET = range(8)
 _EXEC = 8  # encoded differently by `out` and `mov`
@@ -205,6 +197,17 @@ def asm_pio(
             set_init,
             sideset_init,
         ]
+
+    return assemble
+
+
+def asm_pio_for_two_blocks(**options: Any) -> Callable[[FunctionType], list[Any]]:
+    """Before 1.26 a program has no offset for a third block, which takes EXEC_CONTROL for one."""
+
+    def assemble(source: FunctionType) -> list[Any]:
+        program = asm_pio(**options)(source)
+        del program[FIRST_OFFSET + 2]
+        return program
 
     return assemble
 

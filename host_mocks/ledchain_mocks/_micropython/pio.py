@@ -16,13 +16,12 @@ from ledchain_mocks._stand_in import OnBoard, as_buffer, as_int, os_error, timed
 _SLOWEST = 65536 * 256
 
 
-def _check_program(program: Any) -> None:
+def _check_program(soc: SoC, program: Any) -> None:
+    fields = 9 if soc.version >= (1, 26) else 8
     if not isinstance(program, list | tuple):
         raise TypeError(f"object '{type(program).__name__}' isn't a tuple or list")
-    if len(program) != assembler.FIELDS:
-        raise ValueError(
-            f"requested length {assembler.FIELDS} but object has length {len(program)}"
-        )
+    if len(program) != fields:
+        raise ValueError(f"requested length {fields} but object has length {len(program)}")
 
 
 class Resources:
@@ -95,7 +94,7 @@ class StateMachine(OnBoard):
         push_thresh: int | None = None,
         pull_thresh: int | None = None,
     ) -> None:
-        _check_program(prog)
+        _check_program(self._soc, prog)
         block = self._machine.block
         if prog[FIRST_OFFSET + block.index] < 0:
             self._resources.load(block, prog)
@@ -116,7 +115,7 @@ class StateMachine(OnBoard):
         )
         self._machine.init(
             Config(
-                prog[FIRST_OFFSET + block.index],
+                prog[FIRST_OFFSET + block.index] % WORDS,
                 div256,
                 prog[assembler.EXEC_CONTROL],
                 shifting,
@@ -223,7 +222,7 @@ class PIO(OnBoard):
 
     @timed
     def add_program(self, program: list[Any], /) -> None:
-        _check_program(program)
+        _check_program(self._soc, program)
         self._resources.load(self._block, program)
 
     @timed
@@ -231,7 +230,7 @@ class PIO(OnBoard):
         if program is None:
             self._resources.unload(self._block, 0, WORDS)
             return
-        _check_program(program)
+        _check_program(self._soc, program)
         field = FIRST_OFFSET + self._block.index
         if program[field] >= 0:  # the firmware does not notice a second removal either
             self._resources.unload(self._block, program[field], len(program[assembler.WORDS]))

@@ -4,10 +4,9 @@ from typing import Any, ClassVar
 
 from ledchain_mocks._micropython.pin import Pin
 from ledchain_mocks._soc.gpio import SIO
-from ledchain_mocks._soc.spi import PL022_GAP, Port, pl022_baudrate, pl022_bus
+from ledchain_mocks._soc.spi import PL022_GAP, Port, pl022_bus
 from ledchain_mocks._stand_in import OnBoard, as_buffer, as_int, timed
 
-_PERIPHERAL_HZ = 48_000_000
 _SOFT_OVERHEAD_NS = 350  # each half period
 _DEFAULT: Any = object()
 
@@ -84,7 +83,7 @@ class SPI(_Transfers):
         bits: int = -1,
         firstbit: int = -1,
     ) -> None:
-        hz = None if baudrate == -1 else pl022_baudrate(_PERIPHERAL_HZ, as_int(baudrate))
+        hz = None if baudrate == -1 else self._port.divide(as_int(baudrate))
         self._reconfigure(hz, polarity, phase, bits, firstbit)
 
     def __repr__(self) -> str:
@@ -113,7 +112,7 @@ class SPI(_Transfers):
                 self._pins[role] = self._pin._gpio(pin)
         if miso is None:
             self._pins["MISO"] = None
-        hz = pl022_baudrate(_PERIPHERAL_HZ, as_int(baudrate))
+        hz = self._port.divide(as_int(baudrate))
         self._reconfigure(hz, polarity, phase, bits, firstbit)
         self._port.connect(*self._pins.values())
 

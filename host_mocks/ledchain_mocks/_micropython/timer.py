@@ -1,10 +1,30 @@
-"""`machine.Timer`."""
+"""`machine.Timer` and `micropython.schedule`: callbacks that interrupt the program."""
 
 import traceback
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
+from ledchain_mocks._clock import Clock
 from ledchain_mocks._stand_in import OnBoard, as_int, timed
+
+_QUEUE_DEPTH = 8
+
+
+def _call_back(clock: Clock, callback: Callable[[Any], object], argument: object) -> None:
+    try:
+        callback(argument)
+    except Exception as error:
+        if error is clock.from_host:
+            raise
+        traceback.print_exc()  # as the firmware does: the main program never sees it
+
+
+def schedule(clock: Clock, callback: Callable[[Any], object], argument: object, /) -> None:
+    """The call comes when time next moves outside another callback."""
+    if sum(isinstance(handler, partial) for handler in clock.timers) >= _QUEUE_DEPTH:
+        raise RuntimeError("schedule queue full")
+    clock.timers[partial(_call_back, clock, callback, argument)] = clock.now
 
 
 class Timer(OnBoard):
@@ -47,10 +67,5 @@ class Timer(OnBoard):
     def _fire(self) -> None:
         if self._mode == self.PERIODIC:
             self._arm()
-        try:
-            if self._callback:
-                self._callback(self)
-        except Exception as error:
-            if error is self._soc.clock.from_host:
-                raise
-            traceback.print_exc()  # as the firmware does: the main program never sees it
+        if self._callback:
+            _call_back(self._soc.clock, self._callback, self)

@@ -4,7 +4,8 @@ Executing PIO words is hundreds of times too slow for a live view. tests/simulat
 the models that watch the real words' edges.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from math import inf
 from types import SimpleNamespace
 
 import numpy as np
@@ -16,30 +17,95 @@ from ledchain_mocks._soc.bypass import Started
 from ledchain_mocks.models import StripModel
 from ledchain_pio.scan_timing import WORDS
 
+_Levels = list[int]  # of each lane
+_Edges = Iterator[tuple[int, _Levels]]  # each after so many ticks
+
 
 class StripBypass:
-    """`ledchain_pio.one_wire`: a bit count, then frames, each answered after its reset."""
+    """`ledchain_pio.one_wire`: a bit count, then frames, each answered after its reset.
+
+    A frame reaches the models whole, as it ends. One that is cut, or that goes at another rate
+    than the machine started with, is put on the pins edge by edge for the models to judge.
+    """
 
     def __init__(self, started: Started, chip: OneWire, lanes: Sequence[StripModel]) -> None:
         self._started = started
         self._lanes = lanes
-        self._bit_ns = pio_pulses(chip)[2] * 1e9 / started.tick_hz
-        self._reset_ns = chip.reset_us * 1000 + self._bit_ns
+        self._pulses = pio_pulses(chip)
+        self._tick_hz = started.tick_hz
+        self._reset_ticks = chip.reset_us * started.tick_hz / 1e6 + self._pulses[2]
         self._bits: int | None = None
+        self._in_flight: list[tuple[list[bytes], float]] = []  # each lane's bytes, and the start
 
     def feed(self, data: bytes, item_size: int, swap: bool, time_ns: float) -> float:
         duration = 0.0
         if self._bits is None:
             self._bits = int.from_bytes(data, "little") + 1
         else:
-            duration = self._bits * self._bit_ns
-            for model, frame in zip(self._lanes, self._split(data), strict=False):
-                model.receive(frame, time_ns, time_ns + duration)
-        self._started.push(0, time_ns + duration + self._reset_ns)
+            duration = self._ns(self._bits * self._pulses[2])
+            self._send(self._split(data), time_ns, time_ns + duration)
+        self._started.push(0, time_ns + duration + self._ns(self._reset_ticks))
         return duration
 
+    def disturb(self, tick_hz: float, time_ns: float) -> None:
+        self._spell_out(time_ns, tick_hz)
+
     def stop(self, time_ns: float) -> None:
-        """The pixels keep their colours."""
+        self._spell_out(time_ns, None)
+
+    def _ns(self, ticks: float) -> float:
+        return ticks * 1e9 / self._tick_hz
+
+    def _send(self, frames: list[bytes], start_ns: float, end_ns: float) -> None:
+        def arrive() -> None:
+            if flight in self._in_flight:
+                self._in_flight.remove(flight)
+                for model, frame in zip(self._lanes, frames, strict=False):
+                    model.receive(frame, start_ns, end_ns)
+
+        flight, now = (frames, start_ns), self._started.now()
+        self._in_flight.append(flight)
+        if self._tick_hz == self._started.tick_hz:
+            self._started.after(end_ns - now, arrive)
+        else:
+            self._spell_out(now, self._tick_hz)
+
+    def _spell_out(self, now: float, tick_hz: float | None) -> None:
+        """Drive the edges that are due by `now`, and the rest at `tick_hz`, if there is one."""
+        rests: list[tuple[_Edges, _Levels, float]] = []
+        while self._in_flight:
+            frames, time_ns = self._in_flight.pop(0)
+            edges = self._edges(frames)
+            for ticks, levels in edges:
+                time_ns += self._ns(ticks)
+                if time_ns > now:
+                    rests.append((edges, levels, (time_ns - now) / self._ns(1)))
+                    break
+                self._drive(levels, time_ns)
+        if tick_hz:
+            self._tick_hz = tick_hz
+            for rest in rests:
+                self._play(*rest)
+
+    def _play(self, edges: _Edges, levels: _Levels, ticks: float) -> None:
+        def step() -> None:
+            self._drive(levels, self._started.now())
+            if following := next(edges, None):
+                self._play(edges, following[1], following[0])
+
+        self._started.after(self._ns(ticks), step)
+
+    def _drive(self, levels: _Levels, time_ns: float) -> None:
+        for pin, level in zip(self._started.out_pins, levels, strict=True):
+            self._started.drive(pin, level, time_ns)
+
+    def _edges(self, frames: list[bytes]) -> _Edges:
+        zero, one, period = self._pulses
+        bits = np.stack([np.unpackbits(np.frombuffer(frame, np.uint8)) for frame in frames])
+        for index, levels in enumerate(bits.T.tolist()):
+            yield period - one if index else 0, [1] * len(frames)
+            yield zero, levels
+            yield one - zero, [0] * len(frames)
 
     def _split(self, data: bytes) -> list[bytes]:
         lanes = len(self._started.out_pins)
@@ -52,8 +118,9 @@ class StripBypass:
 class _Repeated:
     """One machine of `ledchain_pio.scan`: a word that picks its part, then a buffer a pass."""
 
-    def __init__(self, pass_ns: float) -> None:
+    def __init__(self, pass_ns: Callable[[], float]) -> None:
         self.buffer = b""
+        self.fed_until = 0.0
         self._pass_ns = pass_ns
         self._has_part = False
 
@@ -61,18 +128,21 @@ class _Repeated:
         if not self._has_part:
             self._has_part = True
             return 0.0
-        self.buffer = data
-        return self._pass_ns
+        self.buffer, self.fed_until = data, time_ns + self._pass_ns()
+        return self._pass_ns()
+
+    def disturb(self, tick_hz: float, time_ns: float) -> None:
+        """`pass_ns` follows the clock."""
 
     def stop(self, time_ns: float) -> None:
-        self.buffer = b""
+        self.buffer, self._has_part = b"", False
 
 
 class ScanBypass:
     """Both machines of a scan. Buffers are decoded only when asked for, and only if they differ."""
 
     def __init__(self, facts: SimpleNamespace) -> None:
-        self.rows, self.columns = _Repeated(facts.pass_ns), _Repeated(facts.pass_ns)
+        self.rows, self.columns = (_Repeated(lambda: facts.pass_ns) for _ in range(2))
         self._facts = facts
         self._outputs = facts.count * facts.chip["outputs"]
         self._cuts: dict[int, int] = {}
@@ -86,10 +156,19 @@ class ScanBypass:
         """As `PanelModel.last_pass`."""
         buffers = self.rows.buffer, self.columns.buffer
         if self._decoded is None or self._decoded[0] != buffers:
-            self._decoded = buffers, self._lit_ns(*buffers)
-        return self._decoded[1], self._facts.pass_ns
+            self._decoded = buffers, self._lit_ticks(*buffers)
+        return self._decoded[1] * self._facts.tick_ns, self._facts.pass_ns
 
-    def _lit_ns(self, timetable: bytes, frame: bytes) -> NDArray[np.float64]:
+    @property
+    def last_pulse_ns(self) -> float:
+        """As `PanelModel.last_pulse_ns`."""
+        return min(self.rows.fed_until, self.columns.fed_until)
+
+    def shortest_pulse_ns(self) -> float:
+        lit = np.frombuffer(self.rows.buffer, "<u4")[2::WORDS]
+        return (int(lit.min()) + 1) * self._facts.tick_ns if lit.size else inf
+
+    def _lit_ticks(self, timetable: bytes, frame: bytes) -> NDArray[np.float64]:
         facts, lanes = self._facts, len(self._facts.data)
         if not (timetable and frame):
             return np.zeros((facts.rows, lanes, self._outputs))
@@ -99,7 +178,7 @@ class ScanBypass:
         latched &= 1
         for first, stuck in sorted(self._cuts.items()):
             latched[..., first:] = stuck
-        pulses = self._selected(row_lines, latched) * (lit[:, None] + 1.0) * facts.tick_ns
+        pulses = self._selected(row_lines, latched) * (lit[:, None] + 1.0)
         return np.einsum("pr,plo->rlo", pulses, latched)
 
     def _selected(self, lines: NDArray[np.uint32], latched: NDArray[np.uint8]) -> NDArray[np.bool_]:

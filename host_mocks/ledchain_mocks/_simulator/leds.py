@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ledchain.chips import OneWire, ShiftRegister
 from ledchain_mocks._simulator.fast import StripBypass
+from ledchain_mocks._soc import Halt
 from ledchain_mocks._soc.bypass import Bypass, Started
 from ledchain_mocks.models import ChainModel, Model, StripModel
 from ledchain_mocks.wires import Wires
@@ -23,6 +24,8 @@ _RESET_SPARE_NS = 100_000
 _SLOWEST_PWM_NS = 1_000_000
 _FRAMES_TIMED = 32
 _STALE_NS = 2e9
+_WAIT = "wait for the frame to go out"
+PAUSE = "sleep inside `with display.paused():`"
 
 
 class Light(NamedTuple):
@@ -84,6 +87,18 @@ class Leds(ABC):
         """A fast stand-in for a state machine, if it is one of this display's."""
         return None
 
+    def follow_clock(self, factor: float) -> None:
+        """The system clock has become `factor` times as fast, with every divider as it was."""
+        self.expect_frame()
+
+    def retime(self, timing: dict[str, object] | None) -> None:
+        """The display has paused or resumed, or has a new `timing` to add to its facts."""
+        self.expect_frame()
+
+    @abstractmethod
+    def harm_of(self, halt: Halt, since_ns: float) -> tuple[str, str] | None:
+        """What a halt does to these LEDs, and how to avoid it. It came at `since_ns` or after."""
+
     def close(self) -> None:
         """Take the chips off the wires, which another display may use next."""
         self._last = self.light()
@@ -119,6 +134,16 @@ class StripLeds(Leds):
 
     def kill(self, x: int, y: int) -> None:
         self._strips[y].kill(x)
+
+    def harm_of(self, halt: Halt, since_ns: float) -> tuple[str, str] | None:
+        ours = self.facts.name is not None
+        pixels = self._strips[0]._cut_at(since_ns, whole_frames=ours)
+        if pixels is None:
+            return None
+        reached = f"after {pixels} of {self.facts.width} pixels" if ours else f"at pixel {pixels}"
+        if halt.asleep:
+            return "frame cut", f"sleep stopped it {reached}: {PAUSE if ours else _WAIT}"
+        return "frame cut", f"CircuitPython freed the pin {reached}: {_WAIT} before the script ends"
 
     def bypass(self, started: Started) -> Bypass | None:
         pins = list(started.out_pins)
@@ -159,6 +184,11 @@ class ChainLeds(Leds):
 
     def break_after(self, chip: int, stuck: int) -> None:
         self._chain.break_after(chip, stuck)
+
+    def harm_of(self, halt: Halt, since_ns: float) -> tuple[str, str] | None:
+        if halt.asleep and self.facts.enable in halt.moving and any(self._chain.latched):
+            return "dimming stopped", f"sleep leaves the LEDs fully on or off: {PAUSE}"
+        return None
 
     def close(self) -> None:
         super().close()

@@ -6,7 +6,9 @@ from typing import Any, NamedTuple
 from ledchain_mocks._simulator import views
 from ledchain_mocks._simulator.leds import ChainLeds, Facts, Leds, Levels, Light, StripLeds
 from ledchain_mocks._simulator.scan import ScanLeds
+from ledchain_mocks._soc import Halt
 from ledchain_mocks._soc.bypass import Bypass, Started
+from ledchain_mocks.models import HaltError
 from ledchain_mocks.wires import Wires
 
 _KINDS = {"strip": StripLeds, "chain": ChainLeds, "scan": ScanLeds}
@@ -28,6 +30,7 @@ class Monitor:
     def __init__(self, wires: Wires, wait: Callable[[float], None], strict: bool = False) -> None:
         self.wires = wires
         self.displays: dict[int, Leds] = {}
+        self.halts: dict[tuple[str, str], HaltError] = {}  # the first of each kind on a display
         self._wait = wait
         self._strict = strict
         self._views: list[views.View] = []
@@ -43,8 +46,24 @@ class Monitor:
             self._choose_views(views.View(Facts(**facts)))
         elif event == "shown":
             self.displays[key].count_frame()
+        elif event == "retimed":
+            self.displays[key].retime(facts)
         elif event == "closed":
             self.displays[key].close()
+
+    def follow_clock(self, factor: float) -> None:
+        for leds in self.displays.values():
+            leds.follow_clock(factor)
+
+    def judge(self, halt: Halt, since_ns: float | None = None) -> bool:
+        """Report what a halt does to the LEDs, and say whether it does any harm."""
+        now, harmful = self.wires.now, False
+        for leds in self.displays.values():
+            if not leds.closed and (harm := leds.harm_of(halt, since_ns or now)):
+                error, harmful = HaltError(leds.title, *harm, now), True
+                self.halts.setdefault((error.chip, error.parameter), error)
+                leds.models[0]._report(error)
+        return harmful
 
     def bypass(self, started: Started) -> Bypass | None:
         """The board's bypass hook. A state machine that is no display's runs in full."""

@@ -13,6 +13,7 @@ import ledchain_mocks
 from ledchain_mocks._simulator.monitor import Monitor
 from ledchain_mocks._simulator.probe import Probe
 from ledchain_mocks._simulator.session import Finished, Session
+from ledchain_mocks._soc import Halt
 from ledchain_mocks._soc.spi import Port
 from ledchain_mocks.board import VirtualBoard
 
@@ -30,12 +31,16 @@ class WatchedBoard(VirtualBoard):
         runtime: str = "micropython",
         *,
         hz: int | None = None,
+        version: str | None = None,
         exact: bool = False,
         strict: bool = False,
     ) -> None:
-        super().__init__(board, runtime, hz=hz)
-        self._monitor = Monitor(self.wires, self._run_hardware, strict)
+        super().__init__(board, runtime, hz=hz, version=version)
+        self._monitor = Monitor(self.wires, self._soc.clock.run_hardware, strict)
         self._listener: Monitor | Session = self._monitor
+        self._frees_at_end = runtime == "circuitpython"
+        self._soc.on_frequency.append(self._monitor.follow_clock)
+        self._soc.on_halt.append(self._on_halt)
         if not exact:
             self._set_bypass(self._monitor.bypass)
 
@@ -57,14 +62,18 @@ class WatchedBoard(VirtualBoard):
             stack.callback(self.on_advance.remove, session.tick)
             logging.getLogger("asyncio").addFilter(_is_no_limit)
             session.begin()
-            exec(code, {"__name__": "__main__", "__file__": str(path)})
+            try:
+                exec(code, {"__name__": "__main__", "__file__": str(path)})
+            finally:
+                if self._frees_at_end and session.result is None:
+                    self.soft_reset()
             while self._soc.clock.timers:  # on a board they outlive the script
                 self.advance(_TIMER_SLICE_SECONDS)
 
-    def _run_hardware(self, ns: float) -> None:
-        """Unlike `advance`, this runs none of the program's timers."""
-        self._soc.clock.alarms.tick(ns)
-        self._soc.clock.raise_deferred()
+    def _on_halt(self, halt: Halt) -> None:
+        harmful = self._monitor.judge(halt)
+        if not (harmful or halt.asleep) and isinstance(self._listener, Session):
+            self._listener.keep_lights()
 
     def _bus_pins(self, spi: Any) -> tuple[int | None, int | None]:
         # Blinka's own class stands between the program and the port, but a Pi has only one.

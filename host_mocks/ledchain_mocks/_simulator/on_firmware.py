@@ -9,10 +9,13 @@ from pathlib import Path
 
 from ledchain_mocks._simulator import probe
 from ledchain_mocks._simulator.session import Finished, Session
+from ledchain_mocks._soc import Halt
 from ledchain_mocks.firmware import DeviceError, Emulator
 
 _EVENT = re.compile("\x1e(.*)\n")
+_UNANSWERED = ("shown", "view")
 _SLICE_SECONDS = 0.001
+_NEWS_LAG_NS = 3e6  # the most by which the host hears late that a script has ended
 _UNWIND_SECONDS = 2
 _MOST_BYTES = 400_000  # of a script's own files, beside the library in a Pico's flash
 
@@ -33,6 +36,16 @@ def tell(event, key, facts):
 probe = Probe(tell, repr)
 probe.install()
 """
+# Registered first, so it runs last. A wait would let a strip's frame out, so strips ask for none.
+_ON_CIRCUITPYTHON = """
+def ending():
+    if shows and any(not hasattr(each, "_order") for each in runtime.live):
+        tell("ending", None, None)
+import atexit
+from ledchain import _runtime as runtime
+atexit.register(ending)
+"""
+_AFTER_EXIT = re.compile(r"(?s)(>OK\n)?(.*)soft reboot\n.*raw REPL.*>")
 
 
 class FirmwareRun:
@@ -50,18 +63,22 @@ class FirmwareRun:
     def run(self, source: str, name: str) -> None:
         """Raises `DeviceError` if the script does."""
         pico = self._pico
+        frees_at_end = pico.runtime == "circuitpython"
         if self._probed:
-            reporter = inspect.getsource(probe) + _REPORTER
+            reporter = inspect.getsource(probe) + _REPORTER + _ON_CIRCUITPYTHON * frees_at_end
             last = self._session.limits.frames
             pico.run(f"_probe = {{'LAST': {last}}}\nexec({_stripped(reporter)!r}, _probe)")
         self._session.begin()
-        pico.start(source or "pass")  # an empty line would be a soft reset
+        # This leaves the REPL at once, as the end of code.py leaves the file.
+        ending = "\nraise SystemExit" if frees_at_end else ""
+        pico.start(source + ending or "pass")  # an empty line would be a soft reset
         try:
             while not pico.finished:
-                pico.advance(_SLICE_SECONDS)
-                self._read()
-                self._session.tick()
+                self._step()
             self._read()
+            if frees_at_end:
+                self._end_as_code_py(name)
+                return
         except Finished:
             self._stop()
         except KeyboardInterrupt:
@@ -71,9 +88,34 @@ class FirmwareRun:
             try:
                 pico.finish()
             except DeviceError as error:
-                raise DeviceError(str(error).replace('"<stdin>"', f'"{name}"')) from None
+                raise _named(str(error), name) from None
             finally:
                 self._remove_probe()
+
+    def _step(self) -> None:
+        self._pico.advance(_SLICE_SECONDS)
+        self._read()
+        self._session.tick()
+
+    def _end_as_code_py(self, name: str) -> None:
+        """Let CircuitPython run the `atexit` handlers and free the hardware."""
+        pico, since_ns = self._pico, self._pico.now - _NEWS_LAG_NS
+        pico._read_through(b"\x04", 1)
+        traceback = pico._read_through(b"\x04", 1)[:-1].decode(errors="replace")
+        write, heard = self._write, list[str]()
+        self._write = heard.append
+        try:
+            while not (over := _AFTER_EXIT.match(text := "".join(heard))):
+                if text == ">":  # version 9 stays in the REPL, and so does an error
+                    pico.press("\x04")
+                    pico.run_until(lambda: pico._console.received, 1)
+                self._step()
+        finally:
+            self._write = write
+        write(over[2])
+        self._session.monitor.judge(Halt(asleep=False, moving=frozenset()), since_ns)
+        if traceback:
+            raise _named(traceback.replace("\r\n", "\n"), name)
 
     def _read(self) -> None:
         self._unread += self._pico.output()
@@ -89,8 +131,11 @@ class FirmwareRun:
         if facts and facts.get("spi"):  # its repr, which names the pins only on MicroPython
             named = re.search(r"sck=(\d+), mosi=(\d+)", str(facts["spi"]))
             facts["spi"] = tuple(map(int, named.groups())) if named else self._pico.spi_pins()
-        self._session.tell(event, key, facts)
-        if event not in ("shown", "view"):
+        if event != "ending":
+            self._session.tell(event, key, facts)
+        elif not self._session.monitor.judge(Halt(asleep=False, moving=frozenset())):
+            self._session.keep_lights()
+        if event not in _UNANSWERED:
             self._pico.press(" ")
 
     def _stop(self) -> None:
@@ -112,6 +157,10 @@ class FirmwareRun:
     def _remove_probe(self) -> None:
         if self._probed:
             self._pico.run("_probe['probe'].remove()\n_probe['shows'] = None")
+
+
+def _named(traceback: str, name: str) -> DeviceError:
+    return DeviceError(traceback.replace('"<stdin>"', f'"{name}"'))
 
 
 def _stripped(source: str) -> str:

@@ -6,6 +6,10 @@ It reports no pixels: those come from the pins.
 
 from ledchain._display import Display
 
+Driven: "Any" = Display
+if not hasattr(Display, "_start"):
+    Driven = __import__("ledchain._driven", None, None, ("Driven",)).Driven
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -19,6 +23,7 @@ class Probe:
     failed   the constructor has raised since
     view     a layout of displays has been made; `facts` is its shape and sources
     showing, shown   either side of each frame of the program's own
+    retimed  it has paused or resumed; or `facts` is a scan's new timing
     closing  `deinit()` is about to blank the LEDs
     closed   the pins have been let go
 
@@ -30,7 +35,7 @@ class Probe:
         self._bus_pins = bus_pins
         self._count = 0
         self._new: list[Any] = []
-        self._originals = Display.__init__, Display._start
+        self._originals = Display.__init__, Driven._start
 
     def install(self) -> None:
         initialise, start = self._originals
@@ -63,7 +68,7 @@ class Probe:
         self._replace(*self._originals)
 
     def _replace(self, initialise: "Any", start: "Any") -> None:
-        Display.__init__, Display._start = initialise, start
+        Display.__init__, Driven._start = initialise, start
 
     def _follow(self, display: "Any", method: str) -> None:
         tell, key = self._tell, display._probe_key
@@ -78,7 +83,19 @@ class Probe:
                 self._report_view(self._new.pop(0))
             tell("showing", key, None)
             send(*args)
+            if timing := _new_timing(display):
+                tell("retimed", key, timing)
             tell("shown", key, None)
+
+        def follow_timing(name: str) -> None:
+            change = getattr(display, name)
+
+            def on_change(*args: "Any") -> "Any":
+                result = change(*args)
+                tell("retimed", key, _new_timing(display))
+                return result
+
+            setattr(display, name, on_change)
 
         def on_stop() -> None:
             stop()
@@ -86,6 +103,9 @@ class Probe:
 
         setattr(display, method, on_frame)
         display._stop = on_stop
+        for name in "_pause", "_resume", "_retime":
+            if hasattr(display, name):
+                follow_timing(name)
 
     def _report_view(self, view: "Any") -> None:
         try:
@@ -108,6 +128,7 @@ class Probe:
             facts.update(latch=wiring.latch, enable=wiring.enable)
             if hasattr(engine, "geometry"):
                 facts.update(_scan(engine))
+                facts.update(_timing(engine))
         else:
             return None
         facts["chip"] = dict(chip.__dict__)
@@ -122,9 +143,8 @@ def describe_view(view: "Any") -> "dict[str, Any]":
 
 
 def _scan(engine: "Any") -> "dict[str, Any]":
-    geometry, scanner = engine.geometry, engine._scanner
-    rows, rate = geometry.rows, scanner.refresh_rate  # a software scan has yet to measure its own
-    tick_ns = 1e9 / rate / scanner.frame if rate else 1000
+    geometry = engine.geometry
+    rows = geometry.rows
     return {
         "kind": "scan",
         "depth": engine.depth,
@@ -138,6 +158,25 @@ def _scan(engine: "Any") -> "dict[str, Any]":
         "row_pins": [] if rows.decoded else list(rows.gpios),
         "row_outputs": list(rows.outputs),
         "rows_active_low": rows.active_low,
+    }
+
+
+def _new_timing(display: "Any") -> "dict[str, Any] | None":
+    engine = getattr(display, "_engine", None)
+    scanner = getattr(engine, "_scanner", None)
+    return None if scanner is None or hasattr(scanner, "_probed") else _timing(engine)
+
+
+def _timing(engine: "Any") -> "dict[str, Any]":
+    scanner, ticks = engine._scanner, {}
+    scanner._probed = True
+    rate = scanner.refresh_rate  # a software scan has yet to measure its own
+    tick_ns = 1e9 / rate / scanner.frame if rate else 1000
+    if timing := getattr(scanner, "_timing", None):
+        high, low = timing.clock_high, timing.data_setup + 1
+        ticks = {"clock period": high + low, "clock high": high, "latch pulse": timing.latch}
+    return {
+        "ticks": ticks,
         "tick_ns": tick_ns,
         "full_ns": tick_ns * scanner.unit * ((1 << engine.depth) - 1),
         "pass_ns": 1e9 / rate if rate else 0,

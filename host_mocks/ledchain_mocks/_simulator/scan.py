@@ -5,13 +5,15 @@ from numpy.typing import NDArray
 
 from ledchain.chips import ShiftRegister
 from ledchain_mocks._simulator.fast import ScanBypass
-from ledchain_mocks._simulator.leds import Facts, Leds, Light, to_levels
+from ledchain_mocks._simulator.leds import PAUSE, Facts, Leds, Light, to_levels
+from ledchain_mocks._soc import Halt
 from ledchain_mocks._soc.bypass import Bypass, Started
 from ledchain_mocks.models import PanelModel
 from ledchain_mocks.wires import Listener, Wires
 
 _INVERTED = 1000  # added to a GPIO's number, for the wire that leaves its inverter
 _RECORDS_QUEUED = 12  # the most that can lie between DMA and the LEDs
+_STALLED_PASSES = 1.5  # with no pulse for so long, a scan by PIO has stopped
 
 
 class ScanLeds(Leds):
@@ -39,9 +41,10 @@ class ScanLeds(Leds):
             keep=4,
         )
         self.models = [self._panel]
-        self.settle_ns = facts.pass_ns * (2 + _RECORDS_QUEUED / (facts.rows * facts.depth))
         self._places = _places(facts, facts.count * chip.outputs)
         self._fast: ScanBypass | None = None
+        self._speed = 1.0  # against the clock that its timetable was made for
+        self._set_settling_time()
 
     @property
     def bypassed(self) -> bool:
@@ -54,6 +57,39 @@ class ScanLeds(Leds):
         fast = self._fast = self._fast or ScanBypass(self.facts)
         return fast.columns if side == [self.facts.clock] else fast.rows
 
+    def follow_clock(self, factor: float) -> None:
+        facts = self.facts
+        if facts.pass_ns:
+            self._speed *= factor
+            facts.tick_ns, facts.full_ns = facts.tick_ns / factor, facts.full_ns / factor
+            facts.pass_ns /= factor
+            self._set_settling_time()
+        super().follow_clock(factor)
+
+    def retime(self, timing: dict[str, object] | None) -> None:
+        if timing:
+            vars(self.facts).update(timing)
+            self._speed = 1.0
+            self._set_settling_time()
+        super().retime(timing)
+
+    def count_frame(self) -> None:
+        super().count_frame()
+        if self._fast and self._speed != 1:  # the model has no edges to find this in
+            times = {name: ticks * self.facts.tick_ns for name, ticks in self.facts.ticks.items()}
+            times["enable pulse"] = self._fast.shortest_pulse_ns()
+            for name, ns in times.items():
+                self._panel.timing[name].measure(ns, self._wires.now)
+
+    def harm_of(self, halt: Halt, since_ns: float) -> tuple[str, str] | None:
+        """A running scan is reported even if it stops between two pulses, which is mere luck."""
+        if not halt.asleep:
+            return None
+        running = {self.facts.clock, self.facts.enable} <= halt.moving
+        if self._panel.lit or (running and (self._fast or self._panel).last_pass()[0].any()):
+            return "row left lit", f"sleep stopped the scan, which can burn the LEDs: {PAUSE}"
+        return None
+
     def break_after(self, chip: int, stuck: int) -> None:
         self._panel.break_after(chip, stuck)
         if self._fast:
@@ -63,6 +99,10 @@ class ScanLeds(Leds):
         super().close()
         for pin, listener in self._inverters:
             self._wires.unwatch(pin, listener)
+
+    def _set_settling_time(self) -> None:
+        facts = self.facts
+        self.settle_ns = facts.pass_ns * (2 + _RECORDS_QUEUED / (facts.rows * facts.depth))
 
     def _invert(self, pin: int) -> int:
         def follow(time_ns: float, level: int) -> None:
@@ -74,8 +114,11 @@ class ScanLeds(Leds):
         return pin + _INVERTED
 
     def _decode(self) -> Light:
-        lit_ns, pass_ns = (self._fast or self._panel).last_pass()
+        source = self._fast or self._panel
+        lit_ns, pass_ns = source.last_pass()
         lit_ns = lit_ns.ravel()[self._places]
+        if 0 < _STALLED_PASSES * self.facts.pass_ns < self._wires.now - source.last_pulse_ns:
+            lit_ns[:] = 0
         milliamps = lit_ns.sum() / (pass_ns or 1) * self.facts.milliamps
         return Light(to_levels(lit_ns / self.facts.full_ns), milliamps)
 

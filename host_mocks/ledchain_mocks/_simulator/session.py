@@ -4,7 +4,7 @@ from collections.abc import Callable
 from math import inf
 from typing import Any, NamedTuple
 
-from ledchain_mocks._simulator.leds import Leds, Light
+from ledchain_mocks._simulator.leds import Leds, Light, StripLeds
 from ledchain_mocks._simulator.monitor import Monitor, Picture
 from ledchain_mocks.models import ChainModel, StripModel
 
@@ -78,6 +78,15 @@ class Session:
                 self.all_displays.append(displays[key])
         elif event == "shown" and self.result is None:
             self._after_frame(displays[key])
+
+    def keep_lights(self) -> None:
+        """The pins are about to be freed. Chains and panels keep the picture that they had."""
+        others = (
+            leds for leds in self.monitor.displays.values() if not isinstance(leds, StripLeds)
+        )
+        for leds in others:
+            self.monitor.settle(leds)
+            leds.close()
 
     def tick(self) -> None:
         now = self._wires.now

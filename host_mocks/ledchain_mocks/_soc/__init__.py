@@ -1,8 +1,12 @@
 """The chip beneath every runtime: pins, PIO, DMA and PWM on one clock, with no CPU."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 from ledchain_mocks._clock import Clock
 from ledchain_mocks._soc.bus import Bus
 from ledchain_mocks._soc.bypass import BypassHook
+from ledchain_mocks._soc.cycles import Cycles
 from ledchain_mocks._soc.dma import Controller
 from ledchain_mocks._soc.gpio import Gpio
 from ledchain_mocks._soc.pio import Block
@@ -10,17 +14,35 @@ from ledchain_mocks._soc.pwm import Slice
 from ledchain_mocks._specs import BoardSpec
 from ledchain_mocks.wires import Wires
 
+USB_HZ = 48_000_000
 _WIFI_WORDS = 6
 _WIFI_DMA_CHANNELS = 2
 
 
+class Halt(NamedTuple):
+    """PIO and PWM are about to stop: for good, or for a sleep in which their pins stay driven.
+
+    `moving` has the pins that they have yet to move.
+    """
+
+    asleep: bool
+    moving: frozenset[int]
+
+
 class SoC:
-    def __init__(self, spec: BoardSpec, hz: int | None) -> None:
+    """`on_frequency` hears by what factor the system clock has changed."""
+
+    def __init__(self, spec: BoardSpec, hz: int | None, version: tuple[int, ...]) -> None:
         chip = spec.chip
         self.spec = spec
-        self.hz = hz or chip.hz
+        self.version = version  # of the firmware that runs on it
+        self.hz = self.boot_hz = hz or chip.hz
+        self.peripheral_hz = self.hz  # what the SPI buses divide
+        self.on_frequency: list[Callable[[float], None]] = []
+        self.on_halt: list[Callable[[Halt], None]] = []
         self.bypass_hook: BypassHook | None = None
         self.clock = Clock()
+        self.cycles = Cycles(self.clock, self.hz)
         self.wires = Wires(lambda: self.clock.now)
         self.gpio = Gpio(self.wires, self.clock)
         self.bus = Bus(self)
@@ -33,12 +55,42 @@ class SoC:
             self.blocks[-1].load([0] * _WIFI_WORDS)
             self.dma.claimed.update(range(_WIFI_DMA_CHANNELS))
 
-    def set_frequency(self, hz: int) -> None:
-        self.hz = hz
+    def set_frequency(self, hz: int, peripheral_hz: int = USB_HZ) -> None:
+        """Every divider stays as it is. The SDK moves the SPI buses to USB's clock."""
+        factor, self.hz, self.peripheral_hz = hz / self.hz, hz, peripheral_hz
+        if factor == 1:
+            return
+        self.cycles.set_frequency(hz)
         for block in self.blocks:
             block.paced.set_frequency(hz)
+        for machine in self.machines:
+            machine.disturb_bypass()
+        for channel in self.dma.channels:
+            channel.follow_clock()
         for pwm in self.slices:
             pwm.set_period(pwm.div16, pwm.top)
+        for listener in self.on_frequency:
+            listener(factor)
+
+    def announce_halt(self, *, asleep: bool) -> None:
+        moving = {
+            pin
+            for pin, function in self.gpio.functions.items()
+            if isinstance(function, Slice) and function.will_move(pin)
+        }
+        for machine in self.machines:
+            machine.disturb_bypass()
+            if machine.running and machine.tx_level:
+                config = machine.config
+                moving.update(config.out_pins, config.set_pins, config.sideset_pins)
+        for listener in self.on_halt:
+            listener(Halt(asleep, frozenset(moving)))
+
+    def sleep(self, ns: float) -> None:
+        """Light sleep: PIO, DMA and PWM stand still, with their pins as they are."""
+        self.announce_halt(asleep=True)
+        self.clock.raise_deferred()
+        self.clock.sleep(ns)
 
     def pwm_slice(self, pin: int) -> Slice:
         return self.slices[pin // 2 % 8 if pin < 32 else 8 + pin // 2 % 4]

@@ -18,7 +18,7 @@ class Channel(hardware.RPDMAChannel):
     def __init__(self, controller: Any, soc: "SoC", index: int) -> None:
         self._soc = soc
         self.on_finish: Callable[[], None] | None = None
-        self._bypass_span: tuple[float, float] | None = None  # when a whole buffer starts and ends
+        self._bypass_span: tuple[float, float] | None = None  # a whole buffer's, in cycles
         super().__init__(controller, controller.rp2040, index)
 
     @property
@@ -60,9 +60,13 @@ class Channel(hardware.RPDMAChannel):
 
     def schedule_transfer(self) -> None:
         if self._bypass_span:
-            self.transfer_alarm.schedule(max(0.0, self._bypass_span[1] - self._soc.clock.now))
+            self.transfer_alarm.schedule(self._soc.cycles.ns_until(self._bypass_span[1]))
         else:
             super().schedule_transfer()
+
+    def follow_clock(self) -> None:
+        if self._bypass_span:
+            self.schedule_transfer()
 
     def transfer(self) -> None:
         try:
@@ -83,7 +87,7 @@ class Channel(hardware.RPDMAChannel):
         value = super().read_uint32(offset)
         if self._bypass_span:
             start, end = self._bypass_span
-            share = max(0.0, self._soc.clock.now - start) / (end - start)
+            share = max(0.0, self._soc.cycles.now - start) / (end - start)
             done = min(int(self._trans_count * share), self._trans_count - 1)
             if offset in hardware.READ_ADDR_REGS:
                 return value + done * self._read_step

@@ -42,7 +42,7 @@ class Gpio:
         try:
             if level is not None:
                 self._driving.add(pin)
-                self._wires.drive(pin, level, self._clock.alarms.nanos)
+                self._wires.drive(pin, level, self._clock.now)
             elif pin in self._driving:  # otherwise the level is some chip's, and stays
                 self._driving.remove(pin)
                 self._wires.release(pin, self._clock.now)

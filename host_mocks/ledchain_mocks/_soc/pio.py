@@ -1,7 +1,7 @@
 """rp2040py's PIO blocks, driven through their registers as the Pico SDK drives the real ones."""
 
 import struct
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from ledchain_mocks._soc import SoC
 
 _MACHINE_STRIDE = registers.SM1_CLKDIV - registers.SM0_CLKDIV
+_ROUNDING_CYCLES = 0.01
 
 
 class _Inputs:
@@ -116,7 +117,7 @@ class Machine:
         self.rx_address = self.tx_address + registers.RXF0 - registers.TXF0
         self._soc = soc
         self._index = index
-        self._fed_until = 0.0
+        self._fed_until = 0.0  # in cycles
         self._core = block.core.machines[index]
         self._core.rp2040 = _Inputs(soc, block)
         self._core.dreq_tx, self._core.dreq_rx = self.tx_dreq, self.tx_dreq + 4
@@ -178,6 +179,11 @@ class Machine:
     def set_divider(self, div256: int) -> None:
         self.config = self.config._replace(div256=div256)
         self._write(registers.SM0_CLKDIV, div256 << 8 & 0xFFFF_FFFF)
+        self.disturb_bypass()
+
+    def disturb_bypass(self) -> None:
+        if self.bypass:
+            self.bypass.disturb(self._tick_hz, self._soc.clock.now)
 
     def start(self) -> None:
         if self.running:
@@ -185,8 +191,8 @@ class Machine:
         config, hook = self.config, self._soc.bypass_hook
         if hook:
             pins = config.out_pins, config.set_pins, config.sideset_pins
-            tick_hz = self._soc.hz * 256 / config.div256
-            self.bypass = hook(Started(self.id, *pins, tick_hz, self._push_at))
+            services = self._push_at, lambda: self._soc.clock.now, self._after, self._drive
+            self.bypass = hook(Started(self.id, *pins, self._tick_hz, *services))
         if self.bypass:
             self._feed_queued_words()
         else:
@@ -221,19 +227,25 @@ class Machine:
         return self._soc.bus.read(4, self.rx_address)
 
     def feed(self, data: bytes, item_size: int, swap: bool) -> tuple[float, float]:
-        """Give the bypass a buffer, after those it already has. Return its start and end."""
+        """Give the bypass a buffer, after those it already has. Return its span in cycles."""
         assert self.bypass
-        start = max(self._soc.clock.now, self._fed_until)
-        least = len(data) / item_size * 1e9 / self._soc.hz  # or a DMA loop would stop time
-        self._fed_until = start + max(self.bypass.feed(data, item_size, swap, start), least)
+        soc = self._soc
+        start = max(soc.cycles.now, self._fed_until)
+        ns = self.bypass.feed(data, item_size, swap, soc.clock.now + soc.cycles.ns_until(start))
+        least = len(data) / item_size  # or a DMA loop would stop time
+        self._fed_until = start + max(ns * soc.hz / 1e9, least)
         return start, self._fed_until
 
     def wait_for_bypass(self) -> None:
-        self._soc.clock.spend(max(0.0, self._fed_until - self._soc.clock.now))
+        self._soc.clock.spend(self._soc.cycles.ns_until(self._fed_until))
+
+    @property
+    def _tick_hz(self) -> float:
+        return self._soc.hz * 256 / self.config.div256
 
     @property
     def _bypass_busy(self) -> bool:
-        return self._soc.clock.now < self._fed_until
+        return self._soc.cycles.now < self._fed_until - _ROUNDING_CYCLES
 
     @property
     def _enabled_mask(self) -> int:
@@ -262,11 +274,22 @@ class Machine:
             self.feed(struct.pack("<I", word), 4, False)
 
     def _push_at(self, word: int, time_ns: float) -> None:
-        bypass, clock = self.bypass, self._soc.clock
-
         def push() -> None:
-            if self.bypass is bypass:
-                self._core.rx_fifo.push(word)
-                self._soc.dma.block.set_dreq(self._core.dreq_rx)
+            self._core.rx_fifo.push(word)
+            self._soc.dma.block.set_dreq(self._core.dreq_rx)
 
-        clock.alarms.create_alarm(push).schedule(max(0.0, time_ns - clock.now))
+        self._after(time_ns - self._soc.clock.now, push)
+
+    def _after(self, ns: float, action: Callable[[], None]) -> None:
+        soc, bypass = self._soc, self.bypass
+
+        def act() -> None:
+            if self.bypass is bypass:
+                with soc.clock.deferring():
+                    action()
+
+        soc.cycles.call_at(soc.cycles.now + ns * soc.hz / 1e9, act)
+
+    def _drive(self, pin: int, level: int, time_ns: float) -> None:
+        with self._soc.clock.deferring():
+            self._soc.wires.drive(pin, level, time_ns)

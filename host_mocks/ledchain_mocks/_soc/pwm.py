@@ -55,14 +55,20 @@ class Slice:
         self._invert[channel] = invert
         self._refresh()
 
+    def will_move(self, pin: int) -> bool:
+        """Whether `pin` has an edge to come."""
+        channel = pin & 1
+        compare, high = self.compare[channel], self._count < self._latched[1 + channel]
+        return self.enabled and (0 < compare <= self.top or high != (compare > 0))
+
     def _catch_up(self) -> None:
-        now = self._soc.clock.now
+        now = self._soc.clock.alarms.nanos
         if self.enabled:
             self._count += (now - self._counted_at) / self._count_ns
         self._counted_at = now
 
     def _reach_next(self) -> None:
-        self._count, self._counted_at = self._next, self._soc.clock.now
+        self._count, self._counted_at = self._next, self._soc.clock.alarms.nanos
         self._refresh()
 
     def _refresh(self) -> None:

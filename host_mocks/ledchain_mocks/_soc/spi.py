@@ -30,6 +30,7 @@ class Port:
         self.high_bit_first = True
         self._soc = soc
         self._gap = gap
+        self._divided_hz: int | None = None  # the peripheral clock that `hz` was worked out from
         self._function = function or self
 
     def connect(self, sck: int, mosi: int | None, miso: int | None) -> None:
@@ -44,6 +45,11 @@ class Port:
         if self.sck is not None:
             self._soc.gpio.output(self._function, self.sck, self.polarity)
 
+    def divide(self, wanted: int) -> int:
+        """Set the RP2's dividers for a rate, and return the one that they give at this clock."""
+        self._divided_hz = self._soc.peripheral_hz
+        return pl022_baudrate(self._divided_hz, wanted)
+
     def transfer(self, data: bytes) -> bytes:
         """Clock `data` out and return what came in. As on a board, nothing interrupts this."""
         sck, mosi, miso, phase = self.sck, self.mosi, self.miso, self.phase
@@ -51,6 +57,8 @@ class Port:
         output, function = self._soc.gpio.output, self._function
         tick, level = self._soc.clock.alarms.tick, self._soc.wires.level
         half = 0.5e9 / self.hz
+        if self._divided_hz:
+            half *= self._divided_hz / self._soc.peripheral_hz
         gap = 0.0 if phase else self._gap * 2 * half
         sampling = self.polarity ^ phase ^ 1  # the clock's level after the sampling edge
         shifts = range(self.bits)[:: -1 if self.high_bit_first else 1]

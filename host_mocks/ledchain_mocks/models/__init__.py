@@ -4,11 +4,12 @@ from ledchain_mocks.models._chain import ChainModel
 from ledchain_mocks.models._model import Model
 from ledchain_mocks.models._panel import PanelModel, Scan
 from ledchain_mocks.models._strip import Frame, StripModel
-from ledchain_mocks.models._timing import Parameter, TimingError, format_ns
+from ledchain_mocks.models._timing import HaltError, Parameter, TimingError, format_ns
 
 __all__ = [
     "ChainModel",
     "Frame",
+    "HaltError",
     "Model",
     "PanelModel",
     "Parameter",

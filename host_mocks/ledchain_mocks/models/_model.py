@@ -43,7 +43,9 @@ class Model:
         return self.timing[name]
 
     def _violate(self, parameter: str, limit: float, measured: float, time_ns: float) -> None:
-        error = TimingError(self._name, parameter, limit, measured, time_ns)
+        self._report(TimingError(self._name, parameter, limit, measured, time_ns))
+
+    def _report(self, error: TimingError) -> None:
         self.violation_count += 1
         if len(self.violations) < _VIOLATIONS_KEPT:
             self.violations.append(error)

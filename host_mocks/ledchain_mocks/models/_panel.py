@@ -127,6 +127,11 @@ class PanelModel(Registers):
         return self._longest_lit_ns
 
     @property
+    def last_pulse_ns(self) -> float:
+        """When the latest enable pulse ended."""
+        return self._pulses[-1][0]
+
+    @property
     def enabled_fraction(self) -> float:
         """The share of the time since `reset_light()` that enable was low."""
         self._advance(self._wires.now)

@@ -38,6 +38,22 @@ class PulseDecoder:
         self._open = False
         self._bytes = bytearray()
         self._bits = 1  # the unfinished byte, behind a marker bit
+        self._taken_bits = 0
+
+    @property
+    def bits(self) -> int:
+        """How many the latest frame has had, whether or not it has ended."""
+        return (
+            8 * len(self._bytes) + self._bits.bit_length() - 1 if self._open else self._taken_bits
+        )
+
+    def active_since(self, time_ns: float) -> bool:
+        """Whether a frame was arriving at `time_ns`, or has been since."""
+        return self._rose_at is not None or time_ns - self.end_ns < self._gap_ns
+
+    @property
+    def in_pulse(self) -> bool:
+        return self._rose_at is not None
 
     def on_edge(self, time_ns: float, level: int) -> None:
         if level:
@@ -83,7 +99,7 @@ class PulseDecoder:
         """The frame's whole bytes, once, if a reset has ended it by `time_ns`."""
         if not self._open or self._rose_at is not None or time_ns - self.end_ns < self._reset_ns:
             return None
-        data = bytes(self._bytes)
+        data, self._taken_bits = bytes(self._bytes), self.bits
         self._bytes.clear()
         self._bits = 1
         self._open = False

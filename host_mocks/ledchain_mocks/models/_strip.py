@@ -117,6 +117,18 @@ class StripModel(Model):
         """
         self._first_input.receive(data, start_ns, end_ns)
 
+    def _cut_at(self, since_ns: float, whole_frames: bool) -> int | None:
+        """The pixels that have had their colour, if a frame has been unfinished since then.
+
+        Unless the sender is known to send `whole_frames`, one may end after any pixel.
+        """
+        source = self._first_input
+        pixels, odd_bits = divmod(source.bits, 8 * len(self.order))
+        pixels = max(0, pixels - (source is self._bin))
+        short = whole_frames and pixels < (self.count or 0)
+        unfinished = short or odd_bits or source.in_pulse
+        return pixels if unfinished and source.active_since(since_ns) else None
+
     def kill(self, index: int) -> None:
         """Make a chip dark and silent. Chips that this cuts off keep their last colour."""
         if index < 0 or (self.count is not None and index >= self.count):

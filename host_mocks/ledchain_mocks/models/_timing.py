@@ -1,7 +1,7 @@
 """A datasheet's limit on a time, what was measured against it, and the error for breaking it."""
 
 from collections.abc import Callable
-from math import inf
+from math import inf, nan
 
 # Times are floats, so a pulse that is exactly at its limit can come out a hair beyond it.
 ROUNDING_NS = 0.01
@@ -30,6 +30,18 @@ class TimingError(AssertionError):
             f"{self.chip}: {self.parameter} is {format_ns(self.measured)} and must be at {side} "
             f"{format_ns(self.limit)} (at time {format_ns(self.time_ns)})"
         )
+
+
+class HaltError(TimingError):
+    """The hardware stopped in the middle of its work. It has no limit and no measurement."""
+
+    def __init__(self, chip: str, parameter: str, problem: str, time_ns: float) -> None:
+        super().__init__(chip, parameter, nan, nan, time_ns)
+        self.args = chip, parameter, problem, time_ns
+        self.problem = problem
+
+    def __str__(self) -> str:
+        return f"{self.chip}: {self.parameter} at {self.time_ns / 1e9:.3f} s: {self.problem}"
 
 
 class Parameter:

@@ -56,6 +56,9 @@ def simulate(script: Path, args: Namespace) -> int:
         _note(f"stopped after {IDLE_SECONDS} s of the board's time with no new frame")
     if not pictures and not failure:
         _note(f"{script.name} made no display. For another library's LEDs, give --chip and --pin")
+    for halt in session.monitor.halts.values():
+        _note(str(halt))
+        status = status or 1
     if args.check and not failure and not verdict.print_report(session.all_displays):
         return 1
     if failure:

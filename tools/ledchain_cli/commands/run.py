@@ -5,7 +5,8 @@
   ledchain run main.py --frames 2 --check --vcd main.vcd
   ledchain run other.py --firmware RPI_PICO.uf2 --chip WS2812B --pin 2 --frames 2 --check
 
-The exit status is 0, or 1 for an error in the script or a timing violation, or 130 after Ctrl-C.
+The exit status is 0; or 1 for an error in the script, a timing violation, a frame cut or a row
+left lit; or 130 after Ctrl-C.
 """
 
 import argparse

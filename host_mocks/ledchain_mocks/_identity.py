@@ -1,0 +1,28 @@
+"""What a board says of itself and its firmware."""
+
+import os
+import platform
+import sys
+from typing import NamedTuple
+
+from ledchain_mocks._soc import SoC
+from ledchain_mocks._stand_in import Patches
+from ledchain_mocks._virtual_time import current_clock
+
+
+class _Uname(NamedTuple):
+    sysname: str
+    nodename: str
+    release: str
+    version: str
+    machine: str
+
+
+def identify(soc: SoC, patches: Patches, system: str) -> None:
+    name = f"{soc.spec.title} with {soc.spec.chip.name}"
+    release = ".".join(map(str, soc.version))
+    identity = _Uname(system, system, release, f"v{release}", name)
+    host = platform.uname()  # cached from here on, so it never learns the board's name
+    host_uname = getattr(os, "uname", lambda: host)
+    patches.attributes(os, uname=lambda: identity if current_clock() else host_uname())
+    patches.attributes(sys.implementation, _machine=name)
