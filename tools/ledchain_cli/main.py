@@ -5,6 +5,8 @@ has `add_arguments(parser)` and `run(args) -> int`. It imports heavy libraries i
 """
 
 import argparse
+import codecs
+import io
 import os
 import pkgutil
 import sys
@@ -13,6 +15,23 @@ from importlib import import_module, metadata
 
 from ledchain_cli import commands
 from ledchain_cli.errors import CommandError
+
+_PLAIN = {"Ω": "ohm", "°": "", "×": "x", "µ": "u", "●": "*", "…": "...", "–": "-"}
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    lacking = error.object[error.start : error.end]
+    return "".join(_PLAIN.get(each, ascii(each)[1:-1]) for each in lacking), error.end
+
+
+def _print_in_any_encoding() -> None:
+    """A pipe on Windows has a code page, which lacks characters that reports and names hold."""
+    codecs.register_error("ledchain", _spell_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="ledchain")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -36,6 +55,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    _print_in_any_encoding()
     args = _parser().parse_args(argv)
     try:
         return args.command(args)
