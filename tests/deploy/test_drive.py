@@ -74,8 +74,10 @@ def refusal(capsys, tmp_path):
     return refusal
 
 
-def port(device, vid=0x2E8A, pid=5, manufacturer=None):
-    return SimpleNamespace(device=device, vid=vid, pid=pid, manufacturer=manufacturer)
+def port(device, vid=0x2E8A, pid=5, manufacturer=None, serial=None):
+    return SimpleNamespace(
+        device=device, vid=vid, pid=pid, manufacturer=manufacturer, serial_number=serial
+    )
 
 
 def answer(monkeypatch, text):
@@ -196,6 +198,35 @@ def test_a_drives_own_serial_port_is_not_a_second_board(drive, ports):
 def test_one_micropython_board_is_chosen(ports):
     ports += [port("printer", vid=0x1A86), port("pico")]
     assert discovery.find_board() == "pico"
+
+
+@pytest.mark.parametrize("pid", [0x80F2, 0x814F, 0x80F8, 0x80FE])
+def test_windows_finds_adafruits_boards_by_their_ids(ports, pid):
+    ports += [port("COM3", 0x239A, 0x80F4, "Microsoft"), port("COM4", 0x239A, pid, "Microsoft")]
+    assert discovery.find_board() == "COM4"
+
+
+def test_windows_tells_a_circuitpython_feather_by_its_drive(drive, ports, refusal):
+    ports.append(port("COM3", 0x239A, 0x80F2, "Microsoft", "DF60A1"))
+    assert discovery.find_board() == drive
+    put(drive, {"boot_out.txt": b"Adafruit CircuitPython 10.1.4\r\nUID:DF60A1\r\n"})
+    assert discovery.find_board() == drive
+    ports.append(port("COM4", 0x239A, 0x80F2, "Microsoft", "E66138"))
+    message = refusal()
+    assert "--port COM4" in message
+    assert "COM3" not in message
+
+
+def test_a_feather_that_names_another_maker_is_not_micropython(ports, refusal):
+    ports.append(port("console", 0x239A, 0x80F2, "Adafruit"))
+    assert "found no board" in refusal()
+
+
+@pytest.mark.parametrize("call", ["panels.p10(**pins)", "Panel(chip, 8, 8, invert_enable=True)"])
+def test_blanking_does_not_guess_high_for_a_panel_that_lights_on_high(drive, refusal, call):
+    Path("show.py").write_text(call)
+    assert "give 5:0" in refusal("show.py", "--blank-pin", 5)
+    assert "is for MicroPython" in refusal("show.py", "--blank-pin", "5:0")
 
 
 def test_bad_arguments(drive, refusal, tmp_path):

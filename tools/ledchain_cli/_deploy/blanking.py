@@ -1,7 +1,8 @@
 """The block in boot.py that darkens panels, which a soft reset can leave with a row lit."""
 
+import ast
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from ledchain_cli.errors import CommandError
 
@@ -27,6 +28,20 @@ def dark_levels(options: Iterable[str]) -> dict[int, int]:
         if levels.setdefault(gpio, level) != level:
             raise CommandError(f"--blank-pin {gpio} is given as both high and low: choose one")
     return levels
+
+
+def check_polarity(options: Sequence[str], script: bytes | None) -> None:
+    """Refuse to assume that high is dark for a script whose panel lights on high."""
+    if not script or not options or any(":" in option for option in options):
+        return
+    calls = (node for node in ast.walk(ast.parse(script)) if isinstance(node, ast.Call))
+    for call in calls:
+        arguments = [ast.unparse(keyword) for keyword in call.keywords]
+        if ast.unparse(call.func).split(".")[-1] == "p10" or "invert_enable=True" in arguments:
+            raise CommandError(
+                f"--blank-pin {options[0]} drives the pin high, which lights the script's panel: "
+                f"give {options[0]}:0, or {options[0]}:1 if the pin is another display's"
+            )
 
 
 def code(levels: Mapping[int, int]) -> str:

@@ -32,7 +32,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="GPIO[:0]",
-        help="have boot.py drive this enable pin high, or low with :0 (MicroPython; repeatable)",
+        help="have boot.py drive this enable pin high; a P10 needs :0, for low "
+        "(MicroPython; repeatable)",
     )
 
 
@@ -41,6 +42,7 @@ def run(args: argparse.Namespace) -> int:
 
     script = None if args.script is None else _read_script(args.script)
     dark = blanking.dark_levels(args.blank_pin)
+    blanking.check_polarity(args.blank_pin, script)
     if "" in (args.path, args.port):
         raise CommandError("--path or --port is empty: name a board, or leave the option out")
     board = Path(args.path).expanduser() if args.path else args.port or find_board()
@@ -50,7 +52,7 @@ def run(args: argparse.Namespace) -> int:
         elif dark:
             raise CommandError(
                 "--blank-pin is for MicroPython. CircuitPython floats its pins when a program "
-                "ends, so fit a resistor that pulls enable to its dark level."
+                "ends, so fit a resistor that pulls enable to its dark level: up, or down on a P10."
             )
         else:
             _to_circuitpython(board, script, args)
