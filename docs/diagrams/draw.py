@@ -151,8 +151,23 @@ def hub75(sheet: Sheet) -> None:
         sheet.wire((BUFFER_OUT, y), (13, y))
 
 
+def p10(sheet: Sheet) -> None:
+    pins = sheet.wiring.panel
+    signals = {0: "R", -1: "CLK", -2: "SCLK", -3: "A", -4: "B", -5: "OE"}
+    order = [pins["data"], pins["clock"], pins["latch"], *pins["address"][:2], pins["enable"]]
+    sheet.board(dict(zip(signals, order, strict=True)))
+    roles = ("data", "clock", "latch", "address 0", "address 1", "enable")
+    sheet.buffer(dict(zip(signals, roles, strict=True)))
+    sheet.pull_down(-5)
+    sheet.powered_box((13, -6), (19, 2), "P10 panel (HUB12)", "power lead", left=signals)
+    sheet.text((16.4, -2.5), "input connector")
+    sheet.text((16.4, -5), "lit while OE is high")
+    for y in signals:
+        sheet.wire((BUFFER_OUT, y), (13, y))
+
+
 def main() -> None:
-    for circuit in (strip, chain, panel, hub75):
+    for circuit in (strip, chain, panel, hub75, p10):
         for name, title in BOARDS.items():
             sheet = Sheet(ledchain_boards.named(name), title)
             circuit(sheet)

@@ -65,7 +65,8 @@ def hub75(
 def p10(wide: int = 1, high: int = 1, *, address: "Any", **options: "Any") -> Panel:
     """One-colour 32×16 panels with a HUB12 plug, all upright, fed at the bottom right.
 
-    `address` is A and B; further lines are left alone.
+    `address` is A and B; further lines are left alone. The panel lights while enable is high, so
+    pull enable down to ground with 4.7 kΩ: a pull-up would hold it lit.
     """
     panels = _checks.whole("wide", wide, 1, 16) * _checks.whole("high", high, 1, 8)
     _check_lines("address", address, 2)
