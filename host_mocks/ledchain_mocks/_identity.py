@@ -18,6 +18,16 @@ class _Uname(NamedTuple):
     machine: str
 
 
+class _Version(NamedTuple):
+    """With CPython's fields, for the host's code that reads them meanwhile."""
+
+    major: int
+    minor: int
+    micro: int
+    releaselevel: str = "final"
+    serial: int = 0
+
+
 def identify(soc: SoC, patches: Patches, system: str) -> None:
     name = f"{soc.spec.title} with {soc.spec.chip.name}"
     release = ".".join(map(str, soc.version))
@@ -25,4 +35,5 @@ def identify(soc: SoC, patches: Patches, system: str) -> None:
     host = platform.uname()  # cached from here on, so it never learns the board's name
     host_uname = getattr(os, "uname", lambda: host)
     patches.attributes(os, uname=lambda: identity if current_clock() else host_uname())
-    patches.attributes(sys.implementation, _machine=name)
+    major, minor, micro = soc.version
+    patches.attributes(sys.implementation, _machine=name, version=_Version(major, minor, micro))

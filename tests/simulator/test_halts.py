@@ -2,6 +2,7 @@
 
 import time
 
+import numpy as np
 import pytest
 
 from ledchain import Chain, Panel, Strip, chips
@@ -61,6 +62,17 @@ def test_sleeping_on_a_running_display_is_reported(pico, runtime, harm):
 
 
 @pytest.mark.parametrize("harm", DISPLAYS)
+def test_sleeping_in_a_pause_is_safe_and_keeps_the_picture(pico, runtime, harm):
+    display = shown(harm)
+    level = 128 if harm == "dimming stopped" else 255
+    with display.paused():
+        light_sleep(runtime)
+        assert bool(pico.leds().milliamps) == (harm == "frame cut")
+    brightest = np.reshape(pico.leds().pixels, (len(display), -1)).max(axis=1)
+    assert brightest.tolist() == pytest.approx([level] * 3 + [0] * (len(display) - 3), abs=1)
+
+
+@pytest.mark.parametrize("harm", DISPLAYS)
 def test_sleeping_on_a_dark_display_at_rest_is_not(pico, runtime, harm):
     DISPLAYS[harm]().wait()
     light_sleep(runtime)
@@ -86,18 +98,21 @@ def test_run_shows_what_a_sleep_makes_of_a_frame(ledchain, script, options):
 
 
 @MODES
-def test_run_reports_a_row_left_lit_once(ledchain, script, options):
-    body = """
+@pytest.mark.parametrize("guard, reports", [("if True", 1), ("with panel.paused()", 0)])
+def test_run_reports_a_row_left_lit_once(ledchain, script, options, guard, reports):
+    body = f"""
         import machine
         panel = Panel(chips.CS8818, 8, 2, address=[6], data=0, clock=11, latch=12, enable=13)
         panel.fill(255)
         panel.show()
         panel.wait()
         for _ in range(3):
-            machine.lightsleep(1000)
+            {guard}:
+                machine.lightsleep(100)
     """
     ran = ledchain("run", script(body), *options)
-    assert (ran.status, ran.err.count("row left lit")) == (1, 1)
+    assert (ran.status, ran.err.count("row left lit")) == (reports, reports)
+    assert reports or ran.lines[1:3] == ["########"] * 2
 
 
 UNWAITED = """
@@ -114,6 +129,12 @@ def test_circuitpython_cuts_a_frame_that_nothing_waits_for(ledchain, script, opt
     ran = ledchain("run", script(UNWAITED + UNAWARE), "--runtime", "circuitpython", *options)
     assert (ran.status, ran.lines[1]) == (1, "RRR.....")
     assert "s: CircuitPython freed the pin after 3 of 8 pixels" in ran.err
+
+
+@MODES
+def test_the_library_sees_its_frame_out_on_circuitpython(ledchain, script, options):
+    ran = ledchain("run", script(UNWAITED), "--runtime", "circuitpython", *options)
+    assert (ran.status, ran.err, ran.lines[1]) == (0, "", "RRRRRRRR")
 
 
 @MODES
@@ -167,3 +188,31 @@ def test_a_scan_gives_the_same_light_at_a_slower_clock(pico, runtime):
     before = pico.leds().pixels, pytest.approx(pico.leds().milliamps, rel=0.01)
     set_clock(runtime, 48_000_000)
     assert (pico.leds().pixels, pico.leds().milliamps) == before
+
+
+@pytest.mark.parametrize("hz", [48_000_000, 200_000_000, 250_000_000])
+@pytest.mark.parametrize("harm", DISPLAYS)
+def test_the_picture_follows_a_display_that_is_retimed(pico, runtime, harm, hz):
+    display = shown(harm)
+    before = np.ravel(pico.leds().pixels).tolist()
+    if harm == "row left lit" and hz > pico.hz:  # or it scans too fast until the next show()
+        with display.paused():
+            set_clock(runtime, hz)
+    else:
+        set_clock(runtime, hz)
+    display.show()
+    assert np.ravel(pico.leds().pixels).tolist() == pytest.approx(before, abs=1)
+    display[0] = 0
+    display.show()
+    assert not np.any(pico.leds().pixels[0])
+
+
+@pytest.mark.parametrize("harm", ["frame cut", "row left lit"])
+def test_a_frame_shown_with_stale_dividers_is_reported(pico, runtime, harm):
+    display = shown(harm)
+    display.wait()
+    display._retime = lambda: None
+    with pytest.raises(TimingError, match="must be at least"):
+        set_clock(runtime, 250_000_000)
+        display.show()
+        display.wait()

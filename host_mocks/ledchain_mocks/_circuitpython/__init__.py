@@ -91,6 +91,7 @@ class Runtime:
                     _owners=self._owners,
                     _running=self._running,
                     _allocator=Allocator(soc),
+                    **({"pending_write": StateMachine.pending} if soc.version >= (9, 2, 1) else {}),
                 ),
             ),
             exit_handlers.atexit_module(),

@@ -25,6 +25,10 @@ class Allocator:
     ) -> tuple[Machine, int]:
         """Return the machine, and its program's offset. `origin` -1 takes any offset."""
         soc = self._soc
+        if (9, 2, 2) <= soc.version <= (9, 2, 4):  # a repeated program gets the same machine
+            for machine, each in self._loaded.items():
+                if each.program is program:
+                    return machine, each.offset
         places: list[tuple[Block, int | None]] = [
             (each.block, each.offset)
             for each in self._loaded.values()
@@ -47,6 +51,8 @@ class Allocator:
         raise RuntimeError("All state machines in use")
 
     def release(self, machine: Machine) -> None:
+        if machine not in self._loaded:
+            return
         machine.claimed = False
         _, block, offset, length = self._loaded.pop(machine)
         if all((each.block, each.offset) != (block, offset) for each in self._loaded.values()):

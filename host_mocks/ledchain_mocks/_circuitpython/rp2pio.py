@@ -42,7 +42,7 @@ class StateMachine(PinOwner):
     in_waiting = _polled(lambda self: self._machine.rx_level)
     txstall = _polled(lambda self: self._machine.tx_stalled)
     writing = _polled(lambda self: not self._background.finished)
-    pending = pending_write = _polled(lambda self: self._background.pending)
+    pending = _polled(lambda self: self._background.pending)
 
     @timed
     def __init__(
