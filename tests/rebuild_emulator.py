@@ -13,18 +13,54 @@ from pathlib import Path
 
 SUFFIX = sysconfig.get_config_var("EXT_SUFFIX")  # Python prefers this to ".abi3.so"
 
+# Two more look-ups are made at every instruction, and take a third of the time: whether Python has
+# overridden a method of the processor, its bus or its clock, and whether the loop should stop.
+NEVER_OVERRIDDEN = ("_cortex_m0_core", "_rp2040", "_simulation_clock")
+READ_SLOT = """
+#include <Python.h>
+#include <structmember.h>
+static PyObject *read_slot(PyObject *object, PyObject *name) {
+    static PyTypeObject *type;
+    static Py_ssize_t offset;
+    if (Py_TYPE(object) != type) {
+        PyObject *slot = _PyType_Lookup(Py_TYPE(object), name);
+        if (!slot || Py_TYPE(slot) != &PyMemberDescr_Type) return PyObject_GetAttr(object, name);
+        type = (PyTypeObject *)Py_NewRef(Py_TYPE(object));
+        offset = ((PyMemberDescrObject *)slot)->d_member->offset;
+    }
+    return Py_NewRef(*(PyObject **)((char *)object + offset));
+}
+"""
+
+
+def tuned(source):
+    code = source.read_text(encoding="utf-8")
+    if source.stem in NEVER_OVERRIDDEN:
+        return code.replace("if (unlikely(__pyx_skip_dispatch)) ;", "if (1) ;")
+    stopped = "(__pyx_v_simulator, __pyx_mstate_global->__pyx_n_u_stopped)"
+    if stopped in code:
+        code = code.replace("__Pyx_PyObject_GetAttrStr" + stopped, "read_slot" + stopped)
+        return "#define PY_SSIZE_T_CLEAN" + READ_SLOT + code
+    return code
+
+
+def is_built(source):
+    built = source.with_suffix(SUFFIX)
+    return built.exists() and built.stat().st_mtime > Path(__file__).stat().st_mtime
+
 
 def build(source):
     linker = shlex.split(sysconfig.get_config_var("LDSHARED") or "cc -shared")
     include = sysconfig.get_paths()["include"]
     flags = ["-O2", "-fPIC", "-w", "-DNDEBUG", f"-I{include}"]
-    subprocess.run([*linker, *flags, source, "-o", source.with_suffix(".new")], check=True)
+    command = [*linker, *flags, "-x", "c", "-", "-o", source.with_suffix(".new")]
+    subprocess.run(command, input=tuned(source).encode(), check=True)
 
 
 def main():
     folder = Path(find_spec("rp2040py").origin).parent / "native"
     sources = sorted(folder.glob("*.c"), key=lambda source: -source.stat().st_size)
-    if all(source.with_suffix(SUFFIX).exists() for source in sources):
+    if all(map(is_built, sources)):
         return
     print("Compiling the emulator for this Python, once.")
     try:
