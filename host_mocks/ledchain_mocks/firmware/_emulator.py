@@ -1,29 +1,30 @@
 """Boots a firmware image and runs code on it."""
 
 import ast
+import re
 import subprocess
 import sys
 from collections.abc import Callable, Mapping
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import Any
 
 from rp2040py.device.bootrom import BOOTROM_B1
-from rp2040py.device.load_flash import load_uf2
+from rp2040py.external.cyw43.bus import GSPIBus
 from rp2040py.memory_map import FLASH_START_ADDRESS
 from rp2040py.simulator import Simulator
 from rp2040py.utils.logging import ConsoleLogger, LogLevel
 
-from ledchain_mocks.firmware import _flash, _pins
+from ledchain_mocks.firmware import _boot, _flash, _pins
 from ledchain_mocks.firmware._batch import Batch
 from ledchain_mocks.firmware._console import Console
+from ledchain_mocks.firmware._image import Image
 from ledchain_mocks.firmware._relay import relay
 from ledchain_mocks.wires import Wires
 
 _RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n>"
 _END = b"\x04"
-_FIRMWARE_SPACE = 0x100000
-_WATCHDOG_TIMEOUT_MAGIC = 0x6AB73121
+_CODE_PY_BEGINS, _CODE_PY_IS_OVER = b"code.py output:\r\n", b"Press any key to enter the REPL"
 
 
 class DeviceError(Exception):
@@ -35,7 +36,7 @@ class DeviceError(Exception):
 
 
 class Emulator:
-    """A Pico that has booted `image` (a UF2 file) with `files` in its flash, at the raw REPL.
+    """An RP2040 that has booted `image` (a UF2 file) with `files` in flash, at the raw REPL.
 
         pico = Emulator("micropython-1.28.0.uf2", library_files())
         model = StripModel(pico.wires, chips.WS2818, 60, data=2)
@@ -50,26 +51,22 @@ class Emulator:
         mcu = self._mcu
         mcu.load_bootrom(BOOTROM_B1)
         mcu.logger = ConsoleLogger(LogLevel.ERROR)
-        load_uf2(Path(image), mcu)
-        flashed = bytes(mcu.flash[:_FIRMWARE_SPACE])
-        if b"CircuitPython" in flashed:
-            self.runtime = "circuitpython"
-            _flash.write_fat(memoryview(mcu.flash), files or {})
-            # After a watchdog timeout it skips the second that it waits for safe mode.
-            mcu.watchdog._reason = 1
-            mcu.watchdog.scratch_data[4] = _WATCHDOG_TIMEOUT_MAGIC
-        elif b"MicroPython" in flashed:
-            self.runtime = "micropython"
-            _flash.write_littlefs(memoryview(mcu.flash), files or {})
-        else:
-            raise ValueError(f"{image} is not MicroPython or CircuitPython for the Pico")
+        release = Image(Path(image))
+        self.runtime = release.runtime
+        is_circuitpython = self.runtime == "circuitpython"
+        file_system = _flash.fat if is_circuitpython else _flash.littlefs
+        mcu.flash[: len(release.program)] = bytearray(release.program)
+        mcu.flash[release.disk] = file_system(release.disk.stop - release.disk.start, files or {})
+        if release.has_radio:
+            GSPIBus().attach_gpio(mcu)  # the chip alone: what it is asked to send goes nowhere
         self.on_advance: list[Callable[[], None]] = []
         self.wires = Wires(lambda: mcu.clock.nanos)
         _pins.connect(mcu, self.wires)
         self._console = Console(mcu)
         self._batch = Batch(mcu)
         mcu.core.pc = FLASH_START_ADDRESS
-        self.run_until(lambda: self._console.connected, 10)
+        with _boot.hurried(mcu) if is_circuitpython else nullcontext():
+            self.run_until(lambda: self._console.connected, 10)
         self._enter_raw_repl()
 
     @property
@@ -132,6 +129,22 @@ class Emulator:
         self._console.send(_END)
         self._read_through(b"soft reboot", 10)
         self._enter_raw_repl()
+
+    def run_code_py(self, timeout: float = 20, until: Callable[[], object] | None = None) -> str:
+        """Reload CircuitPython, as saving a file does, and return what code.py printed.
+
+        Ctrl-C ends it if `until()` comes true. On return the firmware has cleaned up after it.
+        """
+        received = self._console.received
+        self._console.send(b"\x02" + _END)  # only the ordinary REPL reloads into code.py
+        self._read_through(_CODE_PY_BEGINS, 10)
+        self.run_until(lambda: _CODE_PY_IS_OVER in received or (until and until()), timeout)
+        if _CODE_PY_IS_OVER not in received:
+            self.interrupt()
+        printed = self._read_through(_CODE_PY_IS_OVER, timeout).decode(errors="replace")
+        self._enter_raw_repl()
+        printed = re.sub(r"\x1b\].*?\x1b\\", "", printed)  # the terminal's title
+        return printed.partition("\r\nCode done running.")[0].replace("\r\n", "\n")
 
     def advance(self, seconds: float) -> None:
         with suppress(TimeoutError):

@@ -1,17 +1,16 @@
-"""Puts firmware and files into the emulated flash of a Pico."""
+"""Makes the file systems that firmware finds in its flash."""
 
+import errno
 import tempfile
 import warnings
 from collections.abc import Mapping
 from importlib.util import find_spec
 from pathlib import Path, PurePosixPath
 
-from littlefs import LittleFS, UserContext
+from littlefs import LittleFS, LittleFSError, UserContext
 
 _DEVICE_PACKAGES = ("ledchain", "ledchain_pio", "ledchain_boards")
 _BLOCK = 4096
-_LITTLEFS_START, _LITTLEFS_BLOCKS = 0xA0000, 352
-_FAT_START, _FAT_SIZE = 0x100000, 0x100000
 
 
 def library_files() -> dict[str, bytes]:
@@ -26,31 +25,52 @@ def library_files() -> dict[str, bytes]:
     return files
 
 
-def write_littlefs(flash: memoryview, files: Mapping[str, bytes]) -> None:
-    """Give MicroPython a file system that holds `files`."""
-    context = UserContext(buffsize=_BLOCK * _LITTLEFS_BLOCKS)
-    disk = LittleFS(context=context, block_size=_BLOCK, block_count=_LITTLEFS_BLOCKS, prog_size=256)
-    for name, content in files.items():
-        disk.makedirs(str(PurePosixPath("/", name).parent), exist_ok=True)
-        with disk.open(name, "wb") as file:
-            file.write(content)
-    flash[_LITTLEFS_START : _LITTLEFS_START + len(context.buffer)] = context.buffer
+def littlefs(size: int, files: Mapping[str, bytes]) -> bytearray:
+    """MicroPython's file system of `size` bytes, holding `files`."""
+    context = UserContext(buffsize=size)
+    disk = LittleFS(context=context, block_size=_BLOCK, block_count=size // _BLOCK, prog_size=256)
+    try:
+        for name, content in files.items():
+            disk.makedirs(str(PurePosixPath("/", name).parent), exist_ok=True)
+            with disk.open(name, "wb") as file:
+                file.write(content)
+    except LittleFSError as error:
+        if error.code != LittleFSError.Error.LFS_ERR_NOSPC:
+            raise
+        raise _too_much(size, files) from None
+    return context.buffer
 
 
-def write_fat(flash: memoryview, files: Mapping[str, bytes]) -> None:
-    """Give CircuitPython a CIRCUITPY drive that holds `files`."""
+def fat(size: int, files: Mapping[str, bytes]) -> bytearray:
+    """A CIRCUITPY drive of `size` bytes, holding `files`."""
     with warnings.catch_warnings(), tempfile.TemporaryDirectory() as folder:
         warnings.simplefilter("ignore")  # pyfatfs warns about its own dependencies
+        from pyfatfs import PyFATException
         from pyfatfs.PyFat import PyFat
         from pyfatfs.PyFatFS import PyFatFS
 
         image = Path(folder, "circuitpy")
-        image.write_bytes(bytes(_FAT_SIZE))
+        image.write_bytes(bytes(size))
         formatter = PyFat()
-        formatter.mkfs(str(image), PyFat.FAT_TYPE_FAT12, size=_FAT_SIZE, label="CIRCUITPY")
+        formatter.mkfs(str(image), PyFat.FAT_TYPE_FAT12, size=size, label="CIRCUITPY")
         formatter.close()
-        with PyFatFS(str(image)) as disk:
-            for name, content in files.items():
-                disk.makedirs(str(PurePosixPath("/", name).parent), recreate=True)
-                disk.writebytes(name, content)
-        flash[_FAT_START : _FAT_START + _FAT_SIZE] = bytearray(image.read_bytes()[:_FAT_SIZE])
+        try:
+            with PyFatFS(str(image)) as disk:
+                for name, content in files.items():
+                    disk.makedirs(str(PurePosixPath("/", name).parent), recreate=True)
+                    disk.writebytes(name, content)
+        except PyFATException as error:
+            if error.errno != errno.ENOSPC:
+                raise
+            raise _too_much(size, files) from None
+        drive = image.read_bytes()
+    if any(drive[size:]):  # pyfatfs may write past the end
+        raise _too_much(size, files)
+    return bytearray(drive[:size])
+
+
+def _too_much(size: int, files: Mapping[str, bytes]) -> ValueError:
+    return ValueError(
+        f"{len(files)} files of {sum(map(len, files.values())):,} bytes do not fit this board's"
+        f" {size:,}, which it hands out in whole blocks: use fewer or smaller files"
+    )
