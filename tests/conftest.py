@@ -1,9 +1,12 @@
+import random
+
 import pytest
 from hypothesis import HealthCheck, settings
 
 import firmware_images
 from compiled import compiled_library
-from ledchain_mocks.firmware import DeviceError, Emulator, library_files
+from emulated import OutOfStep, tidied
+from ledchain_mocks.firmware import Emulator, library_files
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck)
@@ -11,58 +14,51 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--shuffle",
+        type=int,
+        metavar="SEED",
+        help="run the tests in a random order, and start code on firmware at random moments",
+    )
+
+
 @pytest.fixture(scope="session")
-def boot():
+def boot(pytestconfig):
     """`boot("micropython-1.28.0", files)` gives an Emulator; `files` defaults to the library."""
+    board = Emulator if pytestconfig.getoption("shuffle") is None else OutOfStep
 
     def boot(name, files=None):
         if name in firmware_images.missing():
             pytest.skip(f"{name}.uf2 is missing: run `make firmware`")
-        return Emulator(firmware_images.path(name), library_files() if files is None else files)
+        return board(firmware_images.path(name), library_files() if files is None else files)
 
     return boot
 
 
-_TIDY = """
-import gc, sys
-for _display in list(getattr(sys.modules.get("ledchain._runtime"), "live", ())):
-    _display.deinit()
-for _name in list(globals()):
-    if not _name.startswith("__"):
-        del globals()[_name]
-__import__("gc").collect()
-bytearray({})
-"""
-# The block of heap that a test can count on. Imports are slow on CircuitPython, so it resets less.
-_ROOM = {"micropython": 36_000, "circuitpython": 24_000}
-_booted = {}
-
-
-def _images(names):
-    mark = pytest.mark
-    return [pytest.param(name, marks=[mark.firmware, mark.xdist_group(name)]) for name in names]
-
-
-def _shared_pico(name, boot):
-    """Booting and importing are slow, so tests share one board for each image, tidied between."""
-    if name not in _booted:
-        _booted[name] = boot(name, compiled_library() if name.startswith("micro") else None)
-    pico = _booted.pop(name)  # one that cannot be tidied is not used again
-    yield pico
-    pico.wires.unwatch_all()
-    try:
-        pico.run(_TIDY.format(_ROOM[pico.runtime]))
-    except DeviceError as error:
-        if error.kind != "MemoryError":
-            raise
-        pico.soft_reset()
-    _booted[name] = pico
+_used = {}
 
 
 def _pico_fixture(names):
-    @pytest.fixture(params=_images(names))
+    """MicroPython boots afresh for each test, with the library precompiled: `boot` gives source.
+
+    CircuitPython has to compile the library, which is slow, so its tests hand on a tidied board.
+    """
+
+    def marks(name):
+        shared = [pytest.mark.xdist_group(name)] if name.startswith("circuitpython") else []
+        return [pytest.mark.firmware, *shared]
+
+    @pytest.fixture(params=[pytest.param(name, marks=marks(name)) for name in names])
     def fixture(request, boot):
-        yield from _shared_pico(request.param, boot)
+        name = request.param
+        if name.startswith("micropython"):
+            yield boot(name, compiled_library())
+            return
+        pico = _used.pop(name, None) or boot(name)
+        yield pico
+        if tidied(pico):
+            _used[name] = pico
 
     return fixture
 
@@ -77,7 +73,7 @@ newest_micropython = _pico_fixture(firmware_images.NEWEST[:1])
 newest_circuitpython = _pico_fixture(firmware_images.NEWEST[1:])
 
 
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     """Slow tests go first, so that no worker ends alone. Of those, the ones that fill a shared
     board's heap go last, or it would import the drivers twice."""
 
@@ -86,6 +82,9 @@ def pytest_collection_modifyitems(items):
         return item.get_closest_marker("firmware") is None, fills_heap
 
     items.sort(key=order)
+    if (seed := config.getoption("shuffle")) is not None:
+        random.seed(seed)
+        random.shuffle(items)
 
 
 def pytest_terminal_summary(terminalreporter):

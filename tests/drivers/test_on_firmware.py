@@ -14,19 +14,21 @@ import gc, time
 from ledchain import Chain, Panel, Strip, chips
 try:
     from machine import disable_irq as mask, enable_irq as unmask
+    def delay_us(us):  # sleep_us would wait for an interrupt
+        start = time.ticks_us()
+        while time.ticks_diff(time.ticks_us(), start) < us:
+            pass
 except ImportError:
-    from microcontroller import disable_interrupts as mask, enable_interrupts
+    from microcontroller import delay_us, disable_interrupts as mask, enable_interrupts
     unmask = lambda state: enable_interrupts()
 PINS = {PINS}
 def small_panel():
     return Panel(chips.CS8818, 8, 4, address=[6, 7], depth=3, **PINS)
-def masked(turns):
+def masked(ms):
     state = mask()
-    for _ in range(turns):
-        pass
+    delay_us(1000 * ms)
     unmask(state)
 """
-FIVE_MS = 1200  # turns of an empty loop that take at least that long
 
 
 def strip_model(pico, count, **options):
@@ -41,7 +43,7 @@ def panel_model(pico, **options):
 def test_masked_interrupts_do_not_break_a_frame(pico):
     leds = strip_model(pico, 250)
     pico.run(PRELUDE + "strip = Strip(2, 250)\nstrip.fill(0x123456)")
-    busy = pico.run(f"strip.show()\nmasked({FIVE_MS})\nprint(strip.busy)\nstrip.wait()")
+    busy = pico.run("gc.collect()\nstrip.show()\nmasked(5)\nprint(strip.busy)\nstrip.wait()")
     assert busy.strip() == "True"
     assert [frame.pixels for frame in leds.frames[1:]] == [[(0x12, 0x34, 0x56)] * 250]
 
@@ -228,7 +230,7 @@ def test_a_scan_needs_no_processor(micropython_pico):
     leds = panel_model(micropython_pico)
     micropython_pico.run(PRELUDE + "panel = small_panel()\npanel.fill(255)\npanel.show()")
     micropython_pico.run(
-        f"masked({FIVE_MS})\ngc.collect()\nwith open('scratch', 'w') as file:\n    file.write('x')"
+        "masked(5)\ngc.collect()\nwith open('scratch', 'w') as file:\n    file.write('x')"
     )
     lengths = {round(scan.end_ns - scan.start_ns) for scan in list(leds.scans)[1:]}
     assert leds.scan_count > 10
@@ -238,9 +240,11 @@ def test_a_scan_needs_no_processor(micropython_pico):
 def test_circuitpython_stalls_dark_while_interrupts_are_masked(newest_circuitpython):
     pico, leds = newest_circuitpython, panel_model(newest_circuitpython)
     pico.run(PRELUDE + "panel = small_panel()\npanel.fill(255)\npanel.show()\npanel.hold(0.002)")
-    pico.run(f"masked({FIVE_MS})")
+    pico.run("masked(5)")
     pico.advance(0.002)
-    assert max(scan.end_ns - scan.start_ns for scan in leds.scans) > 4e6
+    lengths = [scan.end_ns - scan.start_ns for scan in leds.scans]
+    # The stalled scan may begin a little after the mask, as DMA runs ahead of the pins.
+    assert max(lengths) > 5e6 - np.median(lengths) > 4e6
     assert leds.longest_lit_ns < 125_000
     assert leds.scans[-1].light.min() > 0.2
 

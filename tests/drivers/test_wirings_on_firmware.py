@@ -8,11 +8,6 @@ from ledchain_mocks.models import PanelModel, StripModel
 CONTROL = dict(clock=11, latch=12, enable=13)
 
 
-def free_enable(pico):
-    """An earlier test's strip may have left this pin driven low, against the pull-up."""
-    pico.wires.release(CONTROL["enable"], pico.now)
-
-
 def lit_by(pico, leds, panel, drawing):
     """The row, lane and output of each LED that a whole scan lights."""
     pico.run(
@@ -41,7 +36,6 @@ def test_rows_on_pins_and_on_the_chain(newest_pico):
         (dict(address=range(6, 8)), "RGB", 3, 16),
     ):
         pins = dict(data=[0], **CONTROL, **rows)
-        free_enable(newest_pico)
         leds = PanelModel(newest_pico.wires, chips.CS8818, count, rows=4, **pins)
         panel = f"Panel(chips.CS8818, 8, 4, depth=1, order={order!r}, **{pins})"
         lit = lit_by(newest_pico, leds, panel, "p[5, 2] = 0x00FF00")
@@ -51,7 +45,6 @@ def test_rows_on_pins_and_on_the_chain(newest_pico):
 
 def test_hub75(newest_pico):
     pins = dict(data=range(6), address=range(6, 10), **CONTROL)
-    free_enable(newest_pico)
     leds = PanelModel(newest_pico.wires, panels._HUB75, 2, rows=16, **pins)
     panel = f"panels.hub75(32, 32, depth=1, **{pins})"
     assert lit_by(newest_pico, leds, panel, "p[5, 17] = 255") == [[1, 5, 26]]
