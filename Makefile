@@ -7,6 +7,7 @@ demo: .venv/installed
 	$(BIN)/ledchain run rainbow $(ARGS)
 
 test: .venv/installed-test
+	$(BIN)/python tests/mpy_cross_releases.py
 	$(BIN)/pytest -n auto --dist loadgroup $(ARGS)
 
 lint: .venv/installed-lint

@@ -20,16 +20,17 @@ def _tool(name):
 
 
 @functools.cache
-def compiled_library():
+def compiled_library(compiler=None):
     """The library as .mpy files for a Pico, by path on the board."""
     import mpy_cross
 
+    compiler = compiler or mpy_cross.mpy_cross
     files = {}
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "module.py")
         for name, content in library_files().items():
             source.write_bytes(content)
-            assert mpy_cross.run("-march=armv6m", "-s", name, source).wait() == 0, name
+            subprocess.run([compiler, "-march=armv6m", "-s", name, source], check=True)
             files[name.removesuffix(".py") + ".mpy"] = source.with_suffix(".mpy").read_bytes()
     return files
 

@@ -15,7 +15,7 @@ OPAQUE = -1  # a key that no pixel has
 
 
 def stamp(
-    display: "Display", x: int, y: int, mask: "Any", width: int, height: int, pen: bytearray
+    display: "Display", x: int, y: int, mask: "Any", width: int, height: int, rgb: int, white: int
 ) -> None:
     """Draw the set bits of `mask`, whose rows are whole bytes, with its top left at x, y."""
     # Text comes here for each glyph, and comparisons cost a tenth of min() and max().
@@ -28,18 +28,29 @@ def stamp(
         stride = width + 7 >> 3
         at = (y + top) * across + x + left
         _kernels.stamp(
-            display._canvas, at, across, columns, rows, mask, 8 * top * stride + left, stride, pen
+            display._canvas,
+            at,
+            across,
+            columns,
+            rows,
+            mask,
+            8 * top * stride + left,
+            stride,
+            rgb,
+            white,
         )
 
 
-def clear(display: "Display", x: int, y: int, width: int, height: int, pen: bytearray) -> None:
+def clear(
+    display: "Display", x: int, y: int, width: int, height: int, rgb: int, white: int
+) -> None:
     across = display._width
     left, top = max(x, 0), max(y, 0)
     columns, bottom = min(x + width, across) - left, min(y + height, display._height)
     if columns <= 0 or bottom <= top:
         return
     if columns == across:
-        fill(display._canvas, top * across, (bottom - top) * across, pen)
+        fill(display._canvas, top * across, (bottom - top) * across, rgb, white)
     else:
         for row in range(top, bottom):
-            fill(display._canvas, row * across + left, columns, pen)
+            fill(display._canvas, row * across + left, columns, rgb, white)

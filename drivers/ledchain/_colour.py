@@ -1,35 +1,75 @@
-"""Turns a colour into the four bytes that a canvas keeps for a pixel.
+"""Turns a colour into two numbers: `rgb`, as 0xRRGGBB, and `white`.
 
-The bytes are blue, green, red and white, which a little-endian word reads as 0xWWRRGGBB.
+A canvas keeps them as the little-endian word 0xWWRRGGBB. They travel apart because MicroPython
+would allocate so large a number, and not in a buffer because a timer or a thread could change that.
 """
 
-from ledchain._runtime import errors
+from builtins import int, len, type  # noqa: UP029 - a module's own names are found sooner
+
+from ledchain._checks import NUMBERS, plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     Colour = int | tuple[float, ...] | list[int] | list[float]
 
 CHANNELS = "BGRW"
-NUMBERS = (int, bool, float)
-_SEQUENCES = (tuple, list, bytes, bytearray)
+SEQUENCES = (tuple, list, bytes, bytearray)
 
 
-def parse(colour: "Any", pen: bytearray) -> bytearray:
-    """Write `colour` into `pen`, and return the pen. Allocates nothing."""
-    pen[3] = 0
-    if isinstance(colour, _SEQUENCES) and 3 <= len(colour) <= 4:
-        for index in range(len(colour)):
-            level = colour[index]
+def rgb(colour: object) -> int:
+    """Checks the whole colour, and so comes before `white`."""
+    if type(colour) is int and 0 <= colour <= 0xFFFFFF:
+        return colour
+    if not isinstance(colour, SEQUENCES):
+        colour = plain(colour)
+        if isinstance(colour, NUMBERS) and 0 <= colour <= 0xFFFFFF:
+            return int(colour)
+        if not isinstance(colour, list):
+            raise _refusal(colour, ValueError if isinstance(colour, NUMBERS) else TypeError)
+    if not 3 <= len(colour) <= 4:
+        raise _refusal(colour, ValueError)
+    packed = 0
+    for index in range(len(colour)):
+        level = colour[index]
+        if type(level) is not int:
+            level = plain(level)
             if not isinstance(level, NUMBERS):
-                raise errors().bad_colour(colour, False)
-            pen[(2 - index) & 3] = 255 if level > 255 else int(level) if level > 0 else 0
-    elif isinstance(colour, NUMBERS) and 0 <= colour <= 0xFFFFFF:
-        level = int(colour)
-        pen[0] = level & 255
-        pen[1] = level >> 8 & 255
-        pen[2] = level >> 16
-    else:
-        raise errors().bad_colour(colour, isinstance(colour, NUMBERS + _SEQUENCES))
-    return pen
+                raise _refusal(colour, TypeError)
+        if index < 3:
+            packed = packed << 8 | (255 if level > 255 else int(level) if level > 0 else 0)
+    return packed
+
+
+def white(colour: object) -> int:
+    if type(colour) is int:
+        return 0
+    if not isinstance(colour, SEQUENCES):
+        colour = plain(colour)
+        if not isinstance(colour, list):
+            return 0
+    return clamped(colour[3]) if len(colour) == 4 else 0
+
+
+def clamped(level: float) -> int:
+    """A channel from 0 to 255, rounded down. NaN is dark."""
+    return 255 if level > 255 else int(level) if level > 0 else 0
+
+
+def frozen(colour: object) -> "Colour":
+    """`colour`, checked, in a form that cannot change."""
+    packed, level = rgb(colour), white(colour)
+    if not level:
+        return packed
+    return (
+        colour if type(colour) is tuple else (packed >> 16, packed >> 8 & 255, packed & 255, level)
+    )
+
+
+def _refusal(colour: object, error: "type[Exception]") -> Exception:
+    shown, advice = repr(colour), "0xRRGGBB, (r, g, b) or (r, g, b, w)"
+    if type(colour) is int and colour > 0:
+        shown = "0x" + hex(colour)[2:].upper()
+        if colour >> 24 < 256:
+            levels = colour >> 16 & 255, colour >> 8 & 255, colour & 255, colour >> 24
+            advice = f"0xRRGGBB, or {levels} if the top byte is white"
+    return error(f"colour={shown}: use {advice}")

@@ -3,6 +3,8 @@
 import struct
 from binascii import crc32
 
+from ledchain import _turns
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -54,11 +56,20 @@ class Container:
 
     def _load(self, offset: int, buffer: bytearray, needed: int) -> bytearray:
         """Fill at least `needed` bytes of `buffer`. Reading exactly so many would allocate."""
-        if self._file is None:
+        file = self._file
+        if file is None:
             raise ValueError(f"{self._name} is closed by deinit(): open it again")
         self._expect(offset, needed)
-        self._file.seek(offset)
-        if self._file.readinto(buffer) < needed:
+        taken = _turns.take()
+        try:
+            interrupted_at = None if taken else file.seek(0, 1)
+            file.seek(offset)
+            count = file.readinto(buffer)
+            if interrupted_at is not None:
+                file.seek(interrupted_at)
+        finally:
+            _turns.give(taken)
+        if count < needed:
             raise self._damaged("it has shrunk since it was opened")
         return buffer
 

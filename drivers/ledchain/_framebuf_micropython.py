@@ -17,7 +17,9 @@ class View(framebuf.FrameBuffer):
         self.width, self.height = display._width, display._height
         self._display = display
         self._bits, mode = (16, framebuf.RGB565) if colour is None else (1, framebuf.MONO_HLSB)
-        self._pens = bytearray(4) + _colour.parse(0 if colour is None else colour, bytearray(4))
+        self._pens = bytearray(8)
+        if colour is not None:
+            _bitmaps.fill(self._pens, 1, 1, _colour.rgb(colour), _colour.white(colour))
         self._stride = self.width * self._bits + 7 >> 3
         self._buffer = bytearray(self._stride * self.height)
         self.palette = _Palette(mode)

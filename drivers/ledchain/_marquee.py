@@ -40,10 +40,9 @@ class Marquee:
         self._font = font = _fonts.choose(font)
         self._y = (display._height - font.height) // 2 if y is None else pixels("y", y)
         self._speed = round(256 * _checks.number("speed", speed, 0.01, 256))
-        self._background = None if background is None else _colour.parse(background, bytearray(4))
+        self._background = None if background is None else _colour.frozen(background)
         # The rows that any text so far has reached, which each frame clears.
         self._band_top, self._band_bottom = 0, font.height
-        self._pen = bytearray(4)
         self.colour = colour
         self._lay_out(text)
 
@@ -63,7 +62,8 @@ class Marquee:
 
     @colour.setter
     def colour(self, colour: "Colour") -> None:
-        _bitmaps.fill(self._pen, 0, 1, self._display._dip(colour))  # a bad colour changes nothing
+        self._display._check()
+        self._ink = _colour.frozen(colour)
         self._colour = colour
 
     @property
@@ -75,23 +75,28 @@ class Marquee:
         """Draw the next frame."""
         display, y = self._display, self._y
         display._check()
-        lap = display._width + self._width << 8
+        mask, top, width, height = self._line
+        ink, background = self._ink, self._background
+        lap = display._width + width << 8
         travelled = self._travelled + self._speed
         self._passes += travelled // lap
         self._travelled = travelled % lap
-        if self._background:
+        if background is not None:
+            rgb, white = _colour.rgb(background), _colour.white(background)
             rows = self._band_bottom - self._band_top
-            _bitmaps.clear(display, 0, y + self._band_top, display._width, rows, self._background)
+            _bitmaps.clear(display, 0, y + self._band_top, display._width, rows, rgb, white)
         x = display._width - (self._travelled >> 8)
-        _bitmaps.stamp(display, x, y + self._top, self._mask, self._width, self._height, self._pen)
+        _bitmaps.stamp(
+            display, x, y + top, mask, width, height, _colour.rgb(ink), _colour.white(ink)
+        )
         display._drawn()
 
     def _lay_out(self, text: str) -> None:
         line = _fonts.check_string("text", text).replace("\r\n", " ").replace("\n", " ")
         left, top, right, bottom = self._font._extent(line)
-        self._mask = _render(self._font, line, -left, -top, right - left, bottom - top)
-        self._top, self._width, self._height = top, right - left, bottom - top
+        mask = _render(self._font, line, -left, -top, right - left, bottom - top)
         self._band_top, self._band_bottom = min(self._band_top, top), max(self._band_bottom, bottom)
+        self._line = mask, top, right - left, bottom - top  # as one, for a timer may call `step`
         self._text = text
         self._passes = 0
         self._travelled = 0  # with 8 bits of fraction, as a float would allocate

@@ -1,6 +1,6 @@
 """The canvas of a display: reading pixels and drawing on them."""
 
-from ledchain import _colour, _runtime
+from ledchain import _checks, _colour, _runtime
 from ledchain._runtime import errors
 
 TYPE_CHECKING = False
@@ -21,7 +21,7 @@ class Pixels:
         self._count = width * height
         self._channels = channels
         self._canvas: "Any" = bytearray(4 * self._count) if canvas is None else canvas
-        self._pen = bytearray(4)
+        self._wheel: "bytearray | None" = None  # kept by `rainbow`
         self._closed = False
         self._auto_write = False
         self._route_writes()
@@ -41,11 +41,7 @@ class Pixels:
         self._check()
         if isinstance(key, slice):
             return _runtime.load("ledchain._slices").read(self, key)
-        at = 4 * self._index(key)
-        canvas = self._canvas
-        if self._channels == 4:
-            return canvas[at + 2], canvas[at + 1], canvas[at], canvas[at + 3]
-        return canvas[at + 2], canvas[at + 1], canvas[at]
+        return _kernels.get_pixel(self._canvas, self._index(key), self._channels)
 
     # The kernel takes the common cases itself, and passes the rest to `_set`.
     __setitem__ = _kernels.set_pixel
@@ -58,17 +54,17 @@ class Pixels:
 
     def fill(self, colour: "Colour") -> None:
         """Give every pixel one colour."""
-        _kernels.fill(self._canvas, 0, self._count, self._dip(colour))
+        _kernels.fill(self._canvas, 0, self._count, self._dip(colour), _colour.white(colour))
         self._drawn()
 
     def _check(self) -> None:
         if self._closed:
             raise errors().closed(self)
 
-    def _dip(self, colour: "Colour") -> bytearray:
-        """Begin a drawing call: the pen, loaded with `colour`."""
+    def _dip(self, colour: "Colour") -> int:
+        """Begin a drawing call. Returns `colour` as 0xRRGGBB, without its white."""
         self._check()
-        return _colour.parse(colour, self._pen)
+        return _colour.rgb(colour)
 
     def _drawn(self) -> None:
         """End a drawing call."""
@@ -86,21 +82,29 @@ class Pixels:
         if isinstance(key, slice):
             _runtime.load("ledchain._slices").write(self, key, value, _kernels.fill)
         else:
-            _kernels.fill(self._canvas, self._index(key), 1, _colour.parse(value, self._pen))
+            _kernels.fill(
+                self._canvas, self._index(key), 1, _colour.rgb(value), _colour.white(value)
+            )
         self._drawn()
 
     def _route_writes(self) -> None:
         """Tell the `set_pixel` kernel whether it may write with no further check."""
-        self._direct = _kernels.direct(None if self._closed or self._auto_write else self._canvas)
+        canvas = None if self._closed or self._auto_write else self._canvas
+        self._direct = _kernels.direct(canvas, self._width)
 
     def _erase(self) -> None:
-        _kernels.fill(self._canvas, 0, self._count, _colour.parse(0, self._pen))
+        _kernels.fill(self._canvas, 0, self._count, 0, 0)
 
 
 def _place(name: str, index: "Any", size: int) -> int:
     """`index` as a list of `size` items takes it."""
-    if type(index) is not int and hasattr(index, "__index__"):
-        index = index.__index__()
+    if type(index) is not int:
+        index = _checks.plain(index)
+        if isinstance(index, bool):  # which is no int on a board
+            index = int(index)
+        elif hasattr(index, "__index__"):
+            index = index.__index__()
     if isinstance(index, int) and -size <= index < size:
         return index % size
-    raise errors().bad_index(name, index, size)
+    error = IndexError if isinstance(index, int) else TypeError
+    raise error(f"{name}={index!r}: use a whole number from {-size} to {size - 1}")

@@ -1,6 +1,7 @@
 """Reading and writing slices of a display."""
 
 from ledchain import _colour
+from ledchain._checks import NUMBERS, plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,26 +17,31 @@ def read(display: "Display", key: slice) -> "list[tuple[int, ...]]":
 def write(display: "Display", key: slice, value: "Any", fill: "Any") -> None:
     """`fill` is the kernel."""
     indices = range(*key.indices(len(display)))
+    canvas, value = display._canvas, plain(value)
     if _is_one_colour(value):
-        pen = display._dip(value)
+        rgb, white = _colour.rgb(value), _colour.white(value)
         if len(indices) > 1 and indices[1] == indices[0] + 1:
-            fill(display._canvas, indices[0], len(indices), pen)
-            return
-        pens = [pen] * len(indices)
-    else:
-        try:
-            colours = iter(value)
-        except TypeError:
-            raise TypeError(f"a slice cannot take {value!r}: use a colour, or one for each pixel")
-        # All are parsed first, so that one bad colour changes nothing.
-        pens = [_colour.parse(colour, bytearray(4)) for colour in colours]
+            fill(canvas, indices[0], len(indices), rgb, white)
+        else:
+            for index in indices:
+                fill(canvas, index, 1, rgb, white)
+        return
+    try:
+        colours = iter(value)
+    except TypeError:
+        raise TypeError(f"a slice cannot take {value!r}: use a colour, or one for each pixel")
+    # All are checked first, so that one bad colour changes nothing.
+    pens = [(_colour.rgb(colour), _colour.white(colour)) for colour in colours]
     if len(pens) != len(indices):
-        raise ValueError(f"{len(pens)} colours for a slice of {len(indices)}: use as many, or one")
-    for index, pen in zip(indices, pens):
-        fill(display._canvas, index, 1, pen)
+        raise ValueError(
+            f"{len(pens)} colours for a slice of {len(indices)}:"
+            " use as many, or one as a number or a tuple"
+        )
+    for index, (rgb, white) in zip(indices, pens):
+        fill(canvas, index, 1, rgb, white)
 
 
-def _is_one_colour(value: "Any") -> bool:
+def _is_one_colour(value: object) -> bool:
     if isinstance(value, tuple):
-        return 3 <= len(value) <= 4 and all(isinstance(level, _colour.NUMBERS) for level in value)
-    return isinstance(value, _colour.NUMBERS)
+        return 3 <= len(value) <= 4 and all(isinstance(plain(level), NUMBERS) for level in value)
+    return isinstance(value, NUMBERS)

@@ -1,6 +1,7 @@
 """Colours by hue, and palettes."""
 
 from ledchain import _colour, _runtime
+from ledchain._checks import NUMBERS, plain
 from ledchain._drawing.wheel import colour_at, turned
 
 TYPE_CHECKING = False
@@ -14,8 +15,6 @@ HEAT = (0x000000, 0x700000, 0xE02000, 0xFF7000, 0xFFC010, 0xFFF0A0)
 RAINBOW = (0xFF0000, 0xFFFF00, 0x00FF00, 0x00FFFF, 0x0000FF, 0xFF00FF, 0xFF0000)
 OCEAN = (0x000840, 0x0040D0, 0x00C0D0, 0xB0FFF0, 0x0080B0, 0x000840)
 SUNSET = (0x200060, 0xB00090, 0xFF3030, 0xFFB000, 0xFF3030, 0x7000A0, 0x200060)
-
-_NUMBERS = (int, float)
 
 
 def hsv(hue: float, saturation: float = 255, value: float = 255) -> int:
@@ -36,20 +35,22 @@ class Palette:
     """
 
     def __init__(self, colours: "Sequence[Colour]", smooth: bool = True) -> None:
+        colours = plain(colours)
         if not isinstance(colours, (list, tuple)):
             raise TypeError(f"colours={colours!r}: use a list of colours")
         if not 1 <= len(colours) <= 256:
             raise ValueError(f"colours has {len(colours)} items: use 1 to 256")
-        pens = [_colour.parse(colour, bytearray(4)) for colour in colours]
+        pens = [(_colour.rgb(colour), _colour.white(colour)) for colour in colours]
         self._table = table = bytearray(1024)
         gaps = len(pens) - 1
         if smooth and gaps:
             ramp = _runtime.kernels("mixing").ramp
             for gap in range(gaps):
                 start, end = 255 * gap // gaps, 255 * (gap + 1) // gaps
-                ramp(table, start, end - start + 1, 1, pens[gap], pens[gap + 1])
+                ramp(table, start, end - start + 1, 1, 0, *(pens[gap] + pens[gap + 1]))
         else:
-            table[:] = (b"".join(bytes(pen) for pen in pens) * (256 // len(pens) + 1))[:1024]
+            cycle = b"".join([(white << 24 | rgb).to_bytes(4, "little") for rgb, white in pens])
+            table[:] = (cycle * (256 // len(pens) + 1))[:1024]
         self._lookup = _runtime.kernels("palette").Lookup(table)
 
     def __len__(self) -> int:
@@ -57,6 +58,8 @@ class Palette:
 
     def __getitem__(self, index: int) -> "Colour":
         """0xRRGGBB, or (r, g, b, w) for a colour that has white."""
+        if type(index) is not int:
+            index = plain(index)
         if not -256 <= index < 256:
             raise IndexError(f"index={index}: use -256 to 255")
         table, at = self._table, 4 * (index & 255)
@@ -66,6 +69,8 @@ class Palette:
 
 
 def _level(name: str, level: float) -> int:
-    if not isinstance(level, _NUMBERS):
-        raise TypeError(f"{name}={level!r}: use a number from 0 to 255")
-    return 255 if level > 255 else int(level) if level > 0 else 0
+    if not isinstance(level, NUMBERS):
+        level = plain(level)
+        if not isinstance(level, NUMBERS):
+            raise TypeError(f"{name}={level!r}: use a number from 0 to 255")
+    return _colour.clamped(level)

@@ -8,7 +8,7 @@ while not player.done:
         display.show()
 """
 
-from ledchain import _bitmaps, _checks, _colour, _container
+from ledchain import _bitmaps, _checks, _colour, _container, _turns
 from ledchain._container import Container, uint24
 from ledchain._display import _TICKS_MASK
 from ledchain._drawing.arguments import checked_display, pixels
@@ -25,8 +25,17 @@ _TABLE = _container.HEADER_SIZE + 8
 _ENTRY = "<IIIHBB"  # delay, offset of the pixels, offset of the palette, colours, bits, transparent
 _ENTRY_SIZE = 16
 _BUFFER_SIZE = 1024
-_BLACK = bytearray(4)
 _MOST_CATCH_UP_MS = 1000
+
+
+class _Buffers:
+    """What one caller needs to draw a frame."""
+
+    def __init__(self, pens: int) -> None:
+        self.entry = bytearray(_ENTRY_SIZE)
+        self.palette = bytearray(4 * pens)
+        self.palette_offset = self.colours = 0  # of the palette that is loaded
+        self.pixels = bytearray(_BUFFER_SIZE)
 
 
 class Image(Container):
@@ -77,38 +86,57 @@ class Image(Container):
             self._expect(palette, 4 * colours)
             if bits <= 8:
                 pens = max(pens, 1 << bits)
-        self._entry = bytearray(_ENTRY_SIZE)
-        self._palette = bytearray(4 * pens)
-        self._palette_loaded = self._colours_loaded = 0
-        self._buffer = bytearray(_BUFFER_SIZE)
+        self._pens = pens
+        self._spares = [_Buffers(pens)]
 
-    def _describe(self, frame: int) -> bytearray:
-        return self._load(_TABLE + _ENTRY_SIZE * frame, self._entry, _ENTRY_SIZE)
+    def _borrow(self) -> _Buffers:
+        """Each caller at once gets buffers of its own, which are kept for the next time."""
+        taken = _turns.take()
+        try:
+            return self._spares.pop() if self._spares else _Buffers(self._pens)
+        finally:
+            _turns.give(taken)
+
+    def _hand_back(self, buffers: _Buffers) -> None:
+        taken = _turns.take()
+        try:
+            self._spares.append(buffers)
+        finally:
+            _turns.give(taken)
+
+    def _describe(self, buffers: _Buffers, frame: int) -> bytearray:
+        return self._load(_TABLE + _ENTRY_SIZE * frame, buffers.entry, _ENTRY_SIZE)
 
     def _delay_ms(self, frame: int) -> int:
-        return uint24(self._describe(frame), 0) or 1
+        buffers = self._borrow()
+        delay_ms = uint24(self._describe(buffers, frame), 0) or 1
+        self._hand_back(buffers)
+        return delay_ms
 
-    def _load_palette(self, offset: int, colours: int) -> None:
-        if offset != self._palette_loaded or colours != self._colours_loaded:
-            self._palette_loaded = 0
-            self._load(offset, self._palette, 4 * colours)
-            _bitmaps.fill(self._palette, colours, len(self._palette) // 4 - colours, _BLACK)
-            self._palette_loaded, self._colours_loaded = offset, colours
+    def _load_palette(self, buffers: _Buffers, offset: int, colours: int) -> None:
+        if offset != buffers.palette_offset or colours != buffers.colours:
+            self._load(offset, buffers.palette, 4 * colours)
+            _bitmaps.fill(buffers.palette, colours, self._pens - colours, 0, 0)
+            buffers.palette_offset, buffers.colours = offset, colours
 
     def _paint(
-        self, display: "Display", x: int, y: int, frame: int, background: "bytearray | None"
+        self, display: "Display", x: int, y: int, frame: int, background: "Colour | None"
     ) -> None:
-        entry = self._describe(frame)
-        bits, colours, palette = entry[14], entry[12] | entry[13] << 8, self._palette
+        buffers = (
+            self._borrow()
+        )  # after an error they are not handed back, as they may be half read
+        entry = self._describe(buffers, frame)
+        bits, colours, palette = entry[14], entry[12] | entry[13] << 8, buffers.palette
         # CIRCUITPY can be rewritten under an open file, and the kernel trusts these.
         if bits != 24 and (bits not in (1, 2, 4, 8) or len(palette) < 4 << bits):
             raise self._damaged("it has changed since it was opened")
-        self._load_palette(uint24(entry, 8), colours)
+        self._load_palette(buffers, uint24(entry, 8), colours)
         key = _bitmaps.OPAQUE
         if entry[15]:
             key = uint24(palette, 0) if bits == 24 else 0
-            if background:
-                _bitmaps.clear(display, x, y, self._width, self._height, background)
+            if background is not None:
+                rgb, white = _colour.rgb(background), _colour.white(background)
+                _bitmaps.clear(display, x, y, self._width, self._height, rgb, white)
         across, first = display._width, uint24(entry, 4)
         stride = self._width * bits + 7 >> 3
         left, right = max(0, -x), min(self._width, across - x)
@@ -122,13 +150,14 @@ class Image(Container):
             while row < bottom:
                 rows = min(bottom - row, (_BUFFER_SIZE - span) // stride + 1)
                 offset = first + row * stride + (left * bits >> 3)
-                source = self._load(offset, self._buffer, (rows - 1) * stride + span)
+                source = self._load(offset, buffers.pixels, (rows - 1) * stride + span)
                 at, canvas = (y + row) * across + x + left, display._canvas
                 _bitmaps.paint(
                     canvas, at, across, columns, rows, source, start, stride, bits, palette, key
                 )
                 row += rows
             left += columns
+        self._hand_back(buffers)
 
 
 class Player:
@@ -155,7 +184,7 @@ class Player:
         self._image = image
         self._x, self._y = pixels("x", x), pixels("y", y)
         self._plays = image._plays if plays is None else _checks.whole("plays", plays, 0, 65535)
-        self._background = None if background is None else _colour.parse(background, bytearray(4))
+        self._background = None if background is None else _colour.frozen(background)
         self._ticks_ms = display._roots[0]._ticks_ms
         self._tick = 0
         self._frame = -1

@@ -45,7 +45,8 @@ def blit_bitmap(
     if not hasattr(bitmap, "bits_per_value"):
         raise TypeError(f"bitmap={bitmap!r}: use a displayio.Bitmap")
     if transparent is not None:
-        _checks.whole("transparent", transparent, 0, (1 << bitmap.bits_per_value) - 1)
+        most = (1 << bitmap.bits_per_value) - 1
+        transparent = _checks.whole("transparent", transparent, 0, most)
     if hasattr(shader, "is_transparent"):
         palette = [
             None if index == transparent or shader.is_transparent(index) else shader[index]

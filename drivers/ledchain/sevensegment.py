@@ -19,7 +19,6 @@ if TYPE_CHECKING:
     from ledchain._display import Display
 
 _fill = _runtime.kernels("canvas").fill
-_DARK = bytearray(4)
 _SEGMENTS = "abcdefg."
 _POINT = 1 << 7
 _FLOAT_DIGITS = 6  # all that a board's float can be trusted with
@@ -64,12 +63,13 @@ class Digits:
                 f"segments={segments!r}: use each of a to g once, with . for a decimal point"
                 " and - for each spare output"
             )
-        outputs = display._count - _checks.whole("start", start, 0, display._count - 1)
+        start = _checks.whole("start", start, 0, display._count - 1)
+        outputs = display._count - start
         room = outputs // len(segments)
         if not room:
             raise ValueError(f"a digit needs {len(segments)} outputs, and there are {outputs}")
         if count is not None:
-            _checks.whole("count", count, 1, room)
+            count = _checks.whole("count", count, 1, room)
         if order is None:
             order = range(count or room)
         places = [_checks.whole("order", place, 0, room - 1) for place in order]
@@ -89,7 +89,8 @@ class Digits:
 
         decimals: places after the point. By default a float is rounded to fit.
         """
-        pen = self._display._dip(colour)
+        rgb, white = self._display._dip(colour), _colour.white(colour)
+        value = _checks.plain(value)
         string = self._spell(value, decimals)
         patterns = self._patterns(string)
         spare = len(self) - len(patterns)
@@ -101,7 +102,8 @@ class Digits:
         canvas = self._display._canvas
         for start, pattern in zip(self._starts, patterns):
             for bit, output in enumerate(self._outputs):
-                _fill(canvas, start + output, 1, pen if pattern >> bit & 1 else _DARK)
+                lit = pattern >> bit & 1
+                _fill(canvas, start + output, 1, rgb * lit, white * lit)
         self._display._drawn()
 
     def _spell(self, value: "Any", decimals: "int | None") -> str:
@@ -109,7 +111,7 @@ class Digits:
             if decimals is not None:
                 raise ValueError(f"decimals={decimals!r} is for numbers: leave it out for a string")
             return value
-        if not isinstance(value, _colour.NUMBERS):
+        if not isinstance(value, _checks.NUMBERS):
             raise TypeError(f"value={value!r}: use a number or a str")
         if value - value != 0:
             raise ValueError(f"value={value!r}: use a finite number")

@@ -4,7 +4,7 @@ display.text("Hello", 0, 0, 0xFF8000)
 display.text("12:30", 0, 8, 0x0080FF, font=text.SMALL)
 """
 
-from ledchain import _bitmaps, _fonts, _runtime
+from ledchain import _bitmaps, _colour, _fonts, _runtime
 from ledchain._drawing.arguments import pixels
 from ledchain._fonts import Font as Font
 
@@ -40,17 +40,17 @@ def draw(
     font: "Font | None" = None,
 ) -> int:
     """Draw `string` with its top left at x, y. Returns the x at which more text would follow."""
-    pen = display._dip(colour)
+    rgb, white = display._dip(colour), _colour.white(colour)
     font = _fonts.choose(font)
     x, y = pixels("x", x), pixels("y", y)
     end = x
     if "\n" in _fonts.check_string("string", string):
         for line, top, _ in _lines(font, string):
-            end = _draw_line(display, font, line, x, y + top, pen)
+            end = _draw_line(display, font, line, x, y + top, rgb, white)
     else:
         for character in string:  # so that a glyph which cannot be read changes no pixel
             font._glyph(character)
-        end = _draw_line(display, font, string, x, y, pen)
+        end = _draw_line(display, font, string, x, y, rgb, white)
     display._drawn()
     return end
 
@@ -75,10 +75,12 @@ def _lines(font: Font, string: str) -> "list[tuple[str, int, int]]":
     return lines
 
 
-def _draw_line(display: "Display", font: Font, line: str, x: int, y: int, pen: bytearray) -> int:
+def _draw_line(
+    display: "Display", font: Font, line: str, x: int, y: int, rgb: int, white: int
+) -> int:
     stamp = _bitmaps.stamp
     for character in line:
         advance, left, top, width, height, rows = font._glyph(character)
-        stamp(display, x + left, y + top, rows, width, height, pen)
+        stamp(display, x + left, y + top, rows, width, height, rgb, white)
         x += advance
     return x

@@ -1,95 +1,200 @@
-"""Runs the portable and the tuned version of each kernel on the same input. Runs on a board."""
+"""Input for every kernel. Runs on a board, and on CPython for the portable kernels' answers.
 
+Each case is given the module of its own name, and passes what a kernel may write through `fenced`.
+"""
+
+import gc
 from array import array
+from binascii import crc32
 
 from ledchain import _runtime
 
+GUARD = b"\xa5" * 64
+_fenced = []
+_NOISE = bytes((at * at * 73 + at * 41) % 257 & 255 if at % 5 else 0 for at in range(263)) * 10
+
 
 def noise(size, seed=1):
-    data = bytearray(size)
-    for index in range(size):
-        seed = (seed * 75 + 74) % 65537
-        data[index] = seed & 255 if seed % 5 else 0
-    return data
+    return bytearray(_NOISE[seed : seed + size])
+
+
+def fenced(data):
+    memory = bytearray(GUARD + bytes(data) + GUARD)
+    _fenced.append(memory)
+    return memoryview(memory)[len(GUARD) : -len(GUARD)]
+
+
+def pixels(count, seed=1):
+    return fenced(noise(4 * count, seed))
 
 
 def levels(kernels):
     curve = array("H", [level * level for level in range(256)])
-    tables = bytearray(512)
+    tables = fenced(bytes(512))
     kernels.tabulate(tables, curve, array("H", [4096, 1234]), 128)
-    out = bytearray(48)
     runs = [
         (0, 3, 2, 4, 11, -3, 3, 20, 12),
         (1, 5, 1, 1, 37, 2, 1, 0, 0),
         (1, 1, 7, 4, 0, 1, 2, 20, 12),
     ]
-    kernels.Lookup(noise(60), out, [array("i", run) for run in runs]).run(tables, None, 128)
-    return tables + out
+    runs = [array("i", run) for run in runs]
+    kernels.Lookup(noise(60), fenced(bytes(48)), runs).run(tables, None, 128)
+    # With no gamma, ulab multiplies instead. That is exact for scales that are multiples of 16.
+    tables, scales = fenced(bytes(512)), array("H", [4096, 1232])
+    kernels.tabulate(tables, array("H", range(0, 65536, 256)), scales, 128)
+    kernels.Lookup(noise(60), fenced(bytes(48)), runs).run(tables, scales, 128)
 
 
 def power(kernels):
-    data = noise(37)
-    before = kernels.total(data)
-    kernels.dim(data, 1232)
-    return [before, data, kernels.total(bytearray(b"\xff" * 300))]
+    for size in (37, 1030):
+        kernels.dim(fenced(noise(size)), 1232)
+    return kernels.total(fenced(noise(37))), kernels.total(bytearray(b"\xff" * 300))
 
 
 def planes(kernels):
-    grey = bytearray(9)
-    kernels.brightest(noise(36), grey)
-    results = [grey, bytearray(60)]
+    kernels.brightest(noise(36), fenced(bytes(9)))
     runs = [array("i", (n, 8, n, 4, 20 * n + 7, 1 - 2 * n, 2, 40, 30)) for n in range(2)]
-    kernels.Lookup(noise(80), results[1], runs).run(noise(512), None, 0)
+    kernels.Lookup(noise(80), fenced(bytes(60)), runs).run(noise(512), None, 0)
     for lanes, depth in ((1, 8), (1, 1), (3, 5), (6, 8), (6, 2)):
-        frames = [noise(2 * 8 * depth), noise(2 * 8 * depth)]
+        frames = [fenced(noise(2 * 8 * depth)) for _ in range(2)]
         kernels.Planes(noise(lanes * 2 * 8, depth), frames, lanes, 8, depth).run(1)
-        results += frames
-    return results
 
 
 def lanes(kernels):
-    results = []
     for count in (2, 5, 8):
-        frame = noise(48)
-        kernels.interleave(noise(6 * count, count), frame, count)
-        results.append(frame)
-    return results
+        kernels.interleave(noise(6 * count, count), fenced(noise(48)), count)
 
 
 def bits(kernels):
     canvas = bytearray(4 * 13)
     for at in (0, 9, 30, 35, 51):
         canvas[at] = 1
-    packed = noise(2)
-    return [kernels.pack(canvas, packed), packed]
+    return kernels.pack(canvas, fenced(noise(2)))
 
 
 def patterns(kernels):
-    target = bytearray(16)
-    kernels.expand(noise(5), target, noise(768))
-    return target
+    kernels.expand(noise(5), fenced(bytes(16)), noise(768))
+
+
+class _Target:
+    """As much of a display as `set_pixel` uses."""
+
+    def __init__(self, kernels):
+        self._fill, self._canvas = kernels.fill, pixels(6)
+        self._direct = kernels.direct(self._canvas, 3)
+        self.refused = []
+
+    def _set(self, key, colour):
+        index = key[0] + 3 * key[1] if isinstance(key, tuple) else key
+        if not -6 <= index < 6:
+            self.refused.append(key)
+        elif isinstance(colour, int):
+            self._fill(self._canvas, index % 6, 1, colour, 0)
+        else:
+            red, green, blue, white = (colour + (0,))[:4]
+            self._fill(self._canvas, index % 6, 1, red << 16 | green << 8 | blue, white)
 
 
 def canvas(kernels):
-    pixels = noise(4 * 200)
-    for start, count in ((0, 1), (3, 5), (20, 170), (199, 0)):
-        kernels.fill(pixels, start, count, noise(4, start))
-    return pixels
+    for start, count in ((0, 1), (3, 59), (20, 280), (299, 0)):
+        kernels.fill(pixels(300), start, count, 0xFE8001, count & 255)
+    target = _Target(kernels)
+    for key, colour in ((0, 0xABCDEF), (-1, (1, 2, 3)), ((1, 1), (4, 5, 6, 255)), (6, 1), (-7, 1)):
+        kernels.set_pixel(target, key, colour)
+    read = [kernels.get_pixel(target._canvas, at, 3 + at % 2) for at in range(6)]
+    return target.refused, read, kernels.get_pixel(target._canvas, 4, 4)
 
 
-def compare():
-    """For each kernel that has a tuned version here: whether the two agree."""
-    verdicts = {}
-    for name, case in dict(
-        levels=levels,
-        power=power,
-        planes=planes,
-        lanes=lanes,
-        bits=bits,
-        patterns=patterns,
-        canvas=canvas,
-    ).items():
-        tuned, portable = _runtime.kernels(name), _runtime.load("ledchain._kernels." + name)
-        if tuned is not portable:
-            verdicts[name] = case(tuned) == case(portable)
-    return verdicts
+def copy(kernels):
+    for to, start, count in ((0, 3, 9), (3, 0, 9), (5, 5, 2), (12, 0, 0)):
+        canvas = pixels(12)
+        kernels.copy(canvas, to, canvas, start, count)
+        kernels.copy(pixels(12), to, noise(48, 9), start, count)
+    for rows, by in ((1, 0), (3, 2), (2, 4)):
+        kernels.rotated(pixels(5 * rows), rows, noise(40, 7), 5, 5, by)
+
+
+def fields(kernels):
+    kernels.sample(fenced(bytes(7)), bytes(range(256)), 30000)
+    cycle = bytearray(range(3, 80, 11))
+    for start, slant, keep in ((0, 0, 0), (-9, 2, 255), (40, -3, 255)):
+        kernels.add_wave(fenced(bytes(range(20))), 5, cycle, start, slant, keep)
+    for size in (9, 520):
+        taps, cooling = array("i", (4, 0, 5, 8)), noise(size + 3, 50)
+        kernels.diffuse(fenced(noise(size)), noise(size + 8, 3), taps, cooling, 3)
+
+
+def gather(kernels):
+    route = array("H", (0, 3, 1, 1, 3, 3, 5, 0xFFFE, 7, 3, 0, 0, 2, 0xFFFF, 0))
+    for source in (noise(24, 9), noise(4, 9)):
+        kernels.Gather(pixels(10), source, route).run()
+
+
+def mixing(kernels):
+    for count, weight in ((1, 0), (7, 256), (7, 1), (260, 77)):
+        kernels.mix(pixels(count), noise(4 * count, 30), count, weight)
+        kernels.tint(pixels(count), count, weight, 0xFE8001, 200)
+    kernels.tint(pixels(7), 7, 30, 0, 0)
+    for width, rows in ((1, 1), (7, 1), (4, 3)):
+        for vertical in (0, 1):
+            canvas = pixels(2 + width * rows)
+            kernels.ramp(canvas, 2, width, rows, vertical, 0xFF0080, 3, 0x00FF7F, 255)
+    amounts = (0, 0.0, -0.0, 1e-30, 0.00390625, 0.004, 0.1, 0.5, 0.999, 1.0, 1, True)
+    return [kernels.weight_of(amount) for amount in amounts]
+
+
+def moves(kernels):
+    source = noise(4 * 15, 9)
+    source[24:28] = source[48:52] = b"\x01\x80\xfe\xc8"
+    source[28:32] = b"\x01\x80\xfe\x00"
+    source[32:36] = b"\xff\xff\xff\xff"
+    for rgb, white in ((-1, 0), (0xFE8001, 200), (0xFE8001, 0), (0xFFFFFF, 255)):
+        kernels.blit(pixels(18), 8, 6, source, 6, 5, 4, 2, rgb, white)
+    for width, rows, distance in ((7, 3, 2), (9, 1, 8), (2, 2, 1)):
+        kernels.roll(pixels(width * rows), width, rows, distance)
+
+
+def packed(kernels):
+    source, palette = noise(80, 3), noise(1024, 7)
+    kernels.stamp(pixels(38), 1, 13, 11, 3, source, 3, 2, 0xFE8001, 200)
+    first = source[0] << 16 | source[1] << 8 | source[2]
+    for bits in (1, 2, 4, 8, 16, 24):
+        for key in (-1, {16: source[0] | source[1] << 8, 24: first}.get(bits, 0)):
+            start = bits if bits < 8 else 0
+            kernels.paint(pixels(13), 1, 7, 5, 2, source, start, 18, bits, palette, key)
+
+
+def palette(kernels):
+    lookup = kernels.Lookup(noise(1024, 7))
+    for count, offset in ((1, 0), (11, 250)):
+        lookup.run(pixels(count), noise(count, 3), count, offset)
+
+
+def rgb(kernels):
+    for count, size in ((1, 3), (7, 3), (7, 4)):
+        kernels.unpack(pixels(count), noise(count * size, 6), count, size)
+
+
+def shapes(kernels):
+    kernels.box(pixels(35), 9, 5, 4, 7, 0xFE8001, 200)
+    kernels.stroke(pixels(35), 0, 6, 7, 1, 7, 4, 6, 0xFE8001, 200)
+    kernels.stroke(pixels(35), 6, 4, 5, 7, -1, 3, 4, 0xFE8001, 0)
+    for x, y, radius, filled in ((3, 2, 2, 0), (6, 4, 3, 1), (0, -1, 4, 0)):
+        kernels.circle(pixels(35), 7, 5, x, y, radius, filled, 0xFE8001, 200)
+
+
+def outcome(name, kernels):
+    """What the case returns, and for each buffer its checksum, or None if a guard was written."""
+    _fenced.clear()
+    gc.collect()
+    returned = globals()[name](kernels)
+    size = len(GUARD)
+    return returned, [
+        crc32(each) if each[:size] == each[-size:] == GUARD else None for each in _fenced
+    ]
+
+
+def outcomes(names):
+    """By the name of the module that this runtime picks."""
+    modules = [(name, _runtime.kernels(name)) for name in names]
+    return {module.__name__.split(".")[-1]: outcome(name, module) for name, module in modules}

@@ -33,7 +33,7 @@ for trial in range(600):
     first = {16: source[start // 8 : start // 8 + 2], 24: source[start // 8 : start // 8 + 3]}
     key = int.from_bytes(first.get(bits, b"\\0"), "little" if bits == 16 else "big")
     calls = [("paint", (bits, palette, -1)), ("paint", (bits, palette, key))]
-    for name, rest in calls + [("stamp", (palette[:4],))] * (bits == 1):
+    for name, rest in calls + [("stamp", (0x123456, palette[3]))] * (bits == 1):
         canvases = bytearray(before), bytearray(before)
         for module, canvas in zip((packed, packed_viper), canvases):
             getattr(module, name)(canvas, 2, across, columns, rows, source, start, stride, *rest)

@@ -2,6 +2,7 @@
 
 import math
 
+from ledchain._checks import plain
 from ledchain._display import Display
 
 TYPE_CHECKING = False
@@ -13,6 +14,7 @@ def pixels(name: str, value: "Any") -> int:
     """A coordinate or a distance, rounded down. It may be of any size."""
     if type(value) is int:
         return value
+    value = plain(value)
     if hasattr(value, "__index__"):
         return value.__index__()
     if not isinstance(value, (bool, float)):

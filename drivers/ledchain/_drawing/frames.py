@@ -1,6 +1,6 @@
 """Whole frames from bytes: levels, or entries of a palette."""
 
-from ledchain import _runtime
+from ledchain import _checks, _colour, _runtime
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,6 +16,8 @@ _BYTES = (bytes, bytearray, memoryview)
 def load(display: "Display", data: "Any") -> None:
     """Set every pixel from R, G, B bytes, row by row. An RGBW display takes R, G, B, W too."""
     display._check()
+    if not isinstance(data, _BYTES):
+        data = _from_array("data", data, False)
     count, size = display._count, _size("data", data)
     if size != 3 * count and size != display._channels * count:
         white = f", or {4 * count} with white" if display._channels == 4 else ""
@@ -27,22 +29,43 @@ def load(display: "Display", data: "Any") -> None:
 def paint(display: "Display", indices: "Any", palette: "Palette", offset: int = 0) -> None:
     """Give pixel n the colour `palette[indices[n] + offset]`. Step `offset` to cycle colours."""
     display._check()
+    if not isinstance(indices, _BYTES):
+        indices = _from_array("indices", indices, True)
     if _size("indices", indices) != display._count:
         raise ValueError(f"indices has {len(indices)} bytes: use {display._count}, one a pixel")
     if not hasattr(palette, "_lookup"):
         raise TypeError(f"palette={palette!r}: use a colours.Palette")
     if type(offset) is not int:
-        raise TypeError(f"offset={offset!r}: use a whole number")
+        offset = _checks.plain(offset)
+        if type(offset) is not int:
+            raise TypeError(f"offset={offset!r}: use a whole number")
     palette._lookup.run(display._canvas, indices, display._count, offset & 255)
     display._drawn()
 
 
-def _size(name: str, data: "Any") -> int:
-    flat = not isinstance(data, memoryview) or (
-        getattr(data, "itemsize", 1) == 1 and getattr(data, "ndim", 1) == 1
-    )
-    if not (isinstance(data, _BYTES) and flat):
-        raise TypeError(
-            f"{name} is a {type(data).__name__}: use bytes, a bytearray or a memoryview of bytes"
-        )
+def _from_array(name: str, array: object, are_indices: bool) -> bytes:
+    """A NumPy or ulab array of any shape, row by row. Levels are clamped, and indices wrap."""
+    if not hasattr(array, "dtype"):
+        raise _not_bytes(name, array)
+    flat = array.flatten()  # pyright: ignore[reportAttributeAccessIssue]
+    if getattr(flat.dtype, "char", flat.dtype) in ("B", ord("B")):  # ulab's may be a number
+        return flat.tobytes()
+    values = flat.tolist()
+    if values and not isinstance(values[0], (int, bool) if are_indices else _checks.NUMBERS):
+        raise TypeError(f"{name} holds {values[0]!r}: use an array of whole numbers")
+    return bytes([value & 255 if are_indices else _colour.clamped(value) for value in values])
+
+
+def _size(name: str, data: "bytes | bytearray | memoryview") -> int:
+    if isinstance(data, memoryview) and (
+        getattr(data, "itemsize", 1) != 1 or getattr(data, "ndim", 1) != 1
+    ):
+        raise _not_bytes(name, data)
     return len(data)
+
+
+def _not_bytes(name: str, data: object) -> TypeError:
+    return TypeError(
+        f"{name} is a {type(data).__name__}:"
+        " use bytes, a bytearray, a memoryview of bytes, or a NumPy or ulab array"
+    )

@@ -24,21 +24,25 @@ def blit(
     display._check()
     x, y = pixels("x", x), pixels("y", y)
     read = source_canvas("source", source, display)
-    key = None if transparent is None else _colour.parse(transparent, display._pen)
+    rgb, white = -1, 0
+    if transparent is not None:
+        rgb, white = _colour.rgb(transparent), _colour.white(transparent)
     stride, source_stride = display._width, source._width
     left, top = max(x, 0), max(y, 0)
     width = min(x + source_stride, stride) - left
     rows = min(y + source._height, display._height) - top
     if width > 0 and rows > 0:
         to, start = top * stride + left, (top - y) * source_stride + left - x
-        _kernels.blit(display._canvas, to, stride, read, start, source_stride, width, rows, key)
+        _kernels.blit(
+            display._canvas, to, stride, read, start, source_stride, width, rows, rgb, white
+        )
     display._drawn()
 
 
 def scroll(display: "Display", dx: float, dy: float = 0, wrap: bool = False) -> None:
     """Move the picture right and down. What comes in is black, or with `wrap` what went out."""
     dx, dy = pixels("dx", dx), pixels("dy", dy)
-    display._dip(0)
+    display._check()
     canvas, count = display._canvas, display._count
     width, height = display._width, display._height
     if wrap:
@@ -51,8 +55,8 @@ def scroll(display: "Display", dx: float, dy: float = 0, wrap: bool = False) -> 
         distance = dy * width + dx
         if abs(distance) < count:
             _copy(canvas, max(distance, 0), canvas, max(-distance, 0), count - abs(distance))
-        box(display, 0, 0, dx, height)
-        box(display, width + dx, 0, width, height)
-        box(display, 0, 0, width, dy)
-        box(display, 0, height + dy, width, height)
+        box(display, 0, 0, dx, height, 0, 0)
+        box(display, width + dx, 0, width, height, 0, 0)
+        box(display, 0, 0, width, dy, 0, 0)
+        box(display, 0, height + dy, width, height, 0, 0)
     display._drawn()

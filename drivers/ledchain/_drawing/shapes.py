@@ -3,7 +3,7 @@
 Viper's arithmetic wraps, so it gets only small numbers: huge shapes take the portable kernels.
 """
 
-from ledchain import _runtime
+from ledchain import _colour, _runtime
 from ledchain._drawing.arguments import pixels
 
 TYPE_CHECKING = False
@@ -21,9 +21,9 @@ _WIDEST = 1 << 11  # a circle that is soon drawn by trying every row, in view or
 def pixel(display: "Display", x: float, y: float, colour: "Colour") -> None:
     """As `display[x, y] = colour`, but a pixel off the display is left out."""
     x, y = pixels("x", x), pixels("y", y)
-    pen = display._dip(colour)
+    rgb, white = display._dip(colour), _colour.white(colour)
     if 0 <= x < display._width and 0 <= y < display._height:
-        _kernels.box(display._canvas, y * display._width + x, 1, 1, 0, pen)
+        _kernels.box(display._canvas, y * display._width + x, 1, 1, 0, rgb, white)
     display._drawn()
 
 
@@ -31,14 +31,14 @@ def line(display: "Display", x0: float, y0: float, x1: float, y1: float, colour:
     """Draw a line that includes both its ends."""
     x0, y0 = pixels("x0", x0), pixels("y0", y0)  # assigning four at once would allocate
     x1, y1 = pixels("x1", x1), pixels("y1", y1)
-    display._dip(colour)
+    rgb, white = display._dip(colour), _colour.white(colour)
     width, height = display._width, display._height
     if x0 == x1 or y0 == y1:
-        box(display, min(x0, x1), min(y0, y1), max(x0, x1) + 1, max(y0, y1) + 1)
+        box(display, min(x0, x1), min(y0, y1), max(x0, x1) + 1, max(y0, y1) + 1, rgb, white)
     elif abs(x1 - x0) >= abs(y1 - y0):
-        _slope(display, x0, x1, width, 1, y0, y1, height, width)
+        _slope(display, x0, x1, width, 1, y0, y1, height, width, rgb, white)
     else:
-        _slope(display, y0, y1, height, width, x0, x1, width, 1)
+        _slope(display, y0, y1, height, width, x0, x1, width, 1, rgb, white)
     display._drawn()
 
 
@@ -54,14 +54,14 @@ def rect(
     """Draw a rectangle whose top left pixel is at `x`, `y`."""
     left, top = pixels("x", x), pixels("y", y)
     right, bottom = left + pixels("width", width), top + pixels("height", height)
-    display._dip(colour)
+    rgb, white = display._dip(colour), _colour.white(colour)
     if filled:
-        box(display, left, top, right, bottom)
+        box(display, left, top, right, bottom, rgb, white)
     elif left < right and top < bottom:
-        box(display, left, top, right, top + 1)
-        box(display, left, bottom - 1, right, bottom)
-        box(display, left, top, left + 1, bottom)
-        box(display, right - 1, top, right, bottom)
+        box(display, left, top, right, top + 1, rgb, white)
+        box(display, left, bottom - 1, right, bottom, rgb, white)
+        box(display, left, top, left + 1, bottom, rgb, white)
+        box(display, right - 1, top, right, bottom, rgb, white)
     display._drawn()
 
 
@@ -70,14 +70,26 @@ def circle(
 ) -> None:
     """Draw a circle that is 2 * radius + 1 pixels across, about `x`, `y`."""
     x, y, radius = pixels("x", x), pixels("y", y), pixels("radius", radius)
-    pen = display._dip(colour)
+    rgb, white = display._dip(colour), _colour.white(colour)
     draw = _kernels_for(abs(x) + abs(y) + abs(radius), _WIDEST).circle
-    draw(display._canvas, display._width, display._height, x, y, radius, 1 if filled else 0, pen)
+    draw(
+        display._canvas,
+        display._width,
+        display._height,
+        x,
+        y,
+        radius,
+        1 if filled else 0,
+        rgb,
+        white,
+    )
     display._drawn()
 
 
-def box(display: "Display", left: int, top: int, right: int, bottom: int) -> None:
-    """Fill a rectangle from the display's pen, up to but without `right` and `bottom`."""
+def box(
+    display: "Display", left: int, top: int, right: int, bottom: int, rgb: int, white: int
+) -> None:
+    """Fill a rectangle, up to but without `right` and `bottom`."""
     width = display._width
     left = left if left > 0 else 0  # four times as fast as max() and min()
     top = top if top > 0 else 0
@@ -85,7 +97,7 @@ def box(display: "Display", left: int, top: int, right: int, bottom: int) -> Non
     bottom = bottom if bottom < display._height else display._height
     if left < right and top < bottom:
         start = top * width + left
-        _kernels.box(display._canvas, start, right - left, bottom - top, width, display._pen)
+        _kernels.box(display._canvas, start, right - left, bottom - top, width, rgb, white)
 
 
 def _kernels_for(size: int, limit: int) -> "Any":
@@ -102,6 +114,8 @@ def _slope(
     across_end: int,
     breadth: int,
     across_step: int,
+    rgb: int,
+    white: int,
 ) -> None:
     """A line with a pixel for each place along one axis, and the nearest place across it.
 
@@ -124,4 +138,4 @@ def _slope(
         at = origin + (along + first) * along_step + (across + error // (2 * run)) * across_step
         stroke = _kernels_for(run, _LONGEST).stroke
         count, error = last - first + 1, error % (2 * run)
-        stroke(display._canvas, at, error, count, along_step, across_step, rise, run, display._pen)
+        stroke(display._canvas, at, error, count, along_step, across_step, rise, run, rgb, white)

@@ -3,13 +3,13 @@
 import struct
 
 from ledchain import _runtime
+from ledchain._checks import NUMBERS, plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._display import Display
 
-_copy = _runtime.kernels("copy").copy
-_NUMBERS = (int, float)
+_rotated = _runtime.kernels("copy").rotated
 
 
 def rainbow(display: "Display", offset: float = 0) -> None:
@@ -19,26 +19,21 @@ def rainbow(display: "Display", offset: float = 0) -> None:
     width, canvas = display._width, display._canvas
     # A narrow display gets several rows, each a fraction of a pixel on, so that it moves smoothly.
     rows = (255 + width) // width
-    wheel = getattr(display, "_wheel", None)
+    wheel = display._wheel
     if wheel is None:
-        wheel = _rows(width, rows)
-        display._wheel = wheel  # pyright: ignore[reportAttributeAccessIssue]
+        wheel = display._wheel = _rows(width, rows)
     position = (int(offset * rows * width) + 128 >> 8) % (rows * width)
-    row, shift = position % rows * width, position // rows
-    _copy(canvas, 0, wheel, row + shift, width - shift)
-    _copy(canvas, width - shift, wheel, row, shift)
-    done = width
-    while done < display._count:
-        _copy(canvas, done, canvas, 0, min(done, display._count - done))
-        done *= 2
+    _rotated(canvas, display._height, wheel, position % rows * width, width, position // rows)
     display._drawn()
 
 
 def turned(name: str, hue: float) -> float:
     """`hue` without its whole turns."""
-    if not isinstance(hue, _NUMBERS):
+    if type(hue) is not int:
+        hue = plain(hue)
+    if not isinstance(hue, NUMBERS):
         raise TypeError(f"{name}={hue!r}: use a number, of which 256 is a full turn")
-    if type(hue) is float and hue - hue != 0:
+    if isinstance(hue, float) and hue - hue != 0:
         raise ValueError(f"{name}={hue!r}: use a finite number, of which 256 is a full turn")
     return hue % 256
 

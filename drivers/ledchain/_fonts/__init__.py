@@ -16,7 +16,7 @@ GLYPH = "<BbbBB"
 _GLYPH_SIZE = 5
 _CACHE_BYTES = 8192
 _CACHE_OVERHEAD = 72  # of heap for a glyph, besides its rows
-_built_in: "dict[str, Font]" = {}
+_built_in: "dict[str, Font | None]" = {"standard": None, "small": None}
 
 
 class Font(Container):
@@ -42,7 +42,6 @@ class Font(Container):
         self._height, self._spacing, self._count, self._stand_in = header
         self._expect(INDEX, ENTRY_SIZE * self._count)
         self._expect(self._stand_in, _GLYPH_SIZE)
-        self._entry = bytearray(ENTRY_SIZE)
         self._cache: "dict[str, Glyph]" = {}
         self._cached_bytes = 0
 
@@ -55,18 +54,19 @@ class Font(Container):
         size = (width + 7 >> 3) * height
         rows = self._load(offset + _GLYPH_SIZE, bytearray(size), size)
         if self._cached_bytes > _CACHE_BYTES:
-            self._cache.clear()
-            self._cached_bytes = 0
+            self._cache, self._cached_bytes = {}, 0
         self._cached_bytes += size + _CACHE_OVERHEAD
-        glyph = self._cache[character] = advance + self._spacing, left, top, width, height, rows
+        cache = self._cache.copy()  # a dict must not grow while another core reads it
+        glyph = cache[character] = advance + self._spacing, left, top, width, height, rows
+        self._cache = cache
         return glyph
 
     def _find(self, code: int) -> int:
         """The offset of a code point's glyph, or 0."""
-        low, high = 0, self._count
+        low, high, entry = 0, self._count, bytearray(ENTRY_SIZE)
         while low < high:
             middle = low + high >> 1
-            entry = self._load(INDEX + ENTRY_SIZE * middle, self._entry, ENTRY_SIZE)
+            self._load(INDEX + ENTRY_SIZE * middle, entry, ENTRY_SIZE)
             found = uint24(entry, 0)
             if found == code:
                 return uint24(entry, 3)
@@ -94,11 +94,12 @@ class _BuiltIn(Font):
 
 
 def built_in(name: str) -> Font:
-    if name not in _built_in:
+    font = _built_in[name]
+    if font is None:
         from io import BytesIO
 
-        _built_in[name] = _BuiltIn(BytesIO(_runtime.load("ledchain._fonts." + name).FILE))
-    return _built_in[name]
+        font = _built_in[name] = _BuiltIn(BytesIO(_runtime.load("ledchain._fonts." + name).FILE))
+    return font
 
 
 def choose(font: "Any") -> Font:

@@ -25,3 +25,15 @@ def copy(write: ptr32, to: int, read: ptr32, start: int, count: int):
             write[0] = read[0]
             write = ptr32(uint(write) + 4)
             read = ptr32(uint(read) + 4)
+
+
+@micropython.viper
+def rotated(write: ptr32, rows: int, read: ptr32, start: int, width: int, by: int):
+    first = int(read) + 4 * start
+    for run in range(2 * rows):
+        read = ptr32(first if run & 1 else first + 4 * by)
+        end = first + 4 * (by if run & 1 else width)
+        while int(read) != end:
+            write[0] = read[0]
+            write = ptr32(uint(write) + 4)
+            read = ptr32(uint(read) + 4)

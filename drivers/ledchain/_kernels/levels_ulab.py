@@ -13,7 +13,6 @@ if TYPE_CHECKING:
     from typing import Any
 
 ZERO = np.array([0], dtype=np.uint8)
-_operand: "Any" = np.array([0], dtype=np.uint16)
 
 
 def block(buffer: "Any", start: int, step: int, count: int, rows: int, row_step: int) -> "Any":
@@ -35,6 +34,7 @@ def block(buffer: "Any", start: int, step: int, count: int, rows: int, row_step:
 class Lookup:
     def __init__(self, source: "Any", levels: "Any", runs: "list[Any]") -> None:
         scratch = memoryview(bytearray(2 * max(run[1] * run[6] for run in runs)))
+        self._operand = np.array([0], dtype=np.uint16)
         self._blocks = []
         for channel, count, start, step, to, to_step, rows, row_step, to_row_step in runs:
             size = count * rows
@@ -52,6 +52,7 @@ class Lookup:
             )
 
     def run(self, tables: bytearray, scales: "Any", rounding: int) -> None:
+        operand = self._operand
         for channel, source, levels, wide, high, narrow, plain in self._blocks:
             levels *= ZERO
             if scales is None:
@@ -64,10 +65,10 @@ class Lookup:
             else:  # 8 bits of scale keep the product in 16 bits, within one level of the table
                 wide *= ZERO
                 wide += source
-                _operand[0] = (scales[channel] + 8) >> 4
-                wide *= _operand
-                _operand[0] = rounding
-                wide += _operand
+                operand[0] = (scales[channel] + 8) >> 4
+                wide *= operand
+                operand[0] = rounding
+                wide += operand
                 levels += high
 
 

@@ -1,5 +1,7 @@
 """Mixing colours."""
 
+import math
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -9,8 +11,23 @@ _EVEN = int.from_bytes(b"\xff\x00" * (_CHUNK // 2), "little")
 _ODD = _EVEN << 8
 
 
-def mix(canvas: "Any", other: "Any", count: int, step: int, weight: int) -> None:
-    """Move `weight` 256ths of the way to `other`, which is one pixel if `step` is 0.
+def weight_of(amount: float) -> int:
+    """From 0 to 1, in 256ths, rounded up."""
+    return math.ceil(amount * 256)
+
+
+def mix(canvas: bytearray, other: bytearray, count: int, weight: int) -> None:
+    """Move each pixel `weight` 256ths of the way to its own in `other`."""
+    _mix(canvas, other, count, 1, weight)
+
+
+def tint(canvas: bytearray, count: int, weight: int, rgb: int, white: int) -> None:
+    """Move each pixel `weight` 256ths of the way to one colour."""
+    _mix(canvas, (white << 24 | rgb).to_bytes(4, "little"), count, 0, weight)
+
+
+def _mix(canvas: "Any", other: "Any", count: int, step: int, weight: int) -> None:
+    """`other` is one pixel if `step` is 0.
 
     A long integer does the arithmetic of many bytes at once: every second one, to leave it room.
     """
@@ -28,14 +45,32 @@ def mix(canvas: "Any", other: "Any", count: int, step: int, weight: int) -> None
         canvas[start : start + size] = (low | high).to_bytes(size, "little")
 
 
-def ramp(canvas: "Any", start: int, count: int, width: int, first: "Any", last: "Any") -> None:
-    """From pixel `start`, `count` even shades from `first` to `last`, each `width` pixels long."""
+def ramp(
+    canvas: bytearray,
+    start: int,
+    width: int,
+    rows: int,
+    vertical: int,
+    rgb: int,
+    white: int,
+    last_rgb: int,
+    last_white: int,
+) -> None:
+    """From pixel `start`, shade evenly from one colour to another: along each row, or down them."""
+    count, size = rows if vertical else width, 4 * width
+    first = rgb & 255, rgb >> 8 & 255, rgb >> 16, white
+    last = last_rgb & 255, last_rgb >> 8 & 255, last_rgb >> 16, last_white
     blue, green, red, white = [level << 20 | 1 << 19 for level in first]
     steps = [((end - level) << 20) // max(1, count - 1) for level, end in zip(first, last)]
-    size = 4 * width
-    for at in range(4 * start, 4 * start + count * size, size):
-        canvas[at : at + size] = bytes((blue >> 20, green >> 20, red >> 20, white >> 20)) * width
+    shades = bytearray(4 * count)
+    for at in range(0, 4 * count, 4):
+        shades[at : at + 4] = bytes((blue >> 20, green >> 20, red >> 20, white >> 20))
         blue += steps[0]
         green += steps[1]
         red += steps[2]
         white += steps[3]
+    for row in range(rows):
+        at = 4 * start + row * size
+        canvas[at : at + size] = (
+            bytes(shades[4 * row : 4 * row + 4]) * width if vertical else shades
+        )

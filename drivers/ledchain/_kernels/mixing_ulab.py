@@ -3,6 +3,7 @@
 from ulab import numpy as np
 
 from ledchain._kernels.mixing import ramp as ramp
+from ledchain._kernels.mixing import weight_of as weight_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,7 +12,15 @@ if TYPE_CHECKING:
 _CHUNK = 1024
 
 
-def mix(canvas: "Any", other: "Any", count: int, step: int, weight: int) -> None:
+def mix(canvas: bytearray, other: bytearray, count: int, weight: int) -> None:
+    _mix(canvas, other, count, 1, weight)
+
+
+def tint(canvas: bytearray, count: int, weight: int, rgb: int, white: int) -> None:
+    _mix(canvas, (white << 24 | rgb).to_bytes(4, "little"), count, 0, weight)
+
+
+def _mix(canvas: "Any", other: "Any", count: int, step: int, weight: int) -> None:
     ours: "Any" = np.frombuffer(canvas, dtype=np.uint8)
     theirs: "Any" = np.frombuffer(other if step else other * (_CHUNK // 4), dtype=np.uint8)
     factors: "Any" = np.array([256 - weight, weight, 0], dtype=np.uint16)

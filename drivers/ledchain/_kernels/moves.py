@@ -14,9 +14,11 @@ def blit(
     source_stride: int,
     width: int,
     rows: int,
-    key: "bytearray | None",
+    rgb: int,
+    white: int,
 ) -> None:
-    """Copy `rows` runs of `width` pixels, but for those that equal `key`."""
+    """Copy `rows` runs of `width` pixels, but for those of one colour. An `rgb` of -1 is none."""
+    key = None if rgb < 0 else (white << 24 | rgb).to_bytes(4, "little")
     canvas, source = memoryview(canvas), memoryview(source)
     for row in range(rows):
         write, read = 4 * (to + row * stride), 4 * (start + row * source_stride)
@@ -24,7 +26,7 @@ def blit(
             canvas[write : write + 4 * width] = source[read : read + 4 * width]
             continue
         for at in range(0, 4 * width, 4):
-            pixel = source[read + at : read + at + 4]
+            pixel = bytes(source[read + at : read + at + 4])
             if key != pixel:
                 canvas[write + at : write + at + 4] = pixel
 

@@ -20,14 +20,15 @@ def blit(
     source_stride: int,
     width: int,
     rows: int,
-    key: "bytearray | None",
+    rgb: int,
+    white: int,
 ) -> None:
-    if key is None:
-        moves.blit(canvas, to, stride, source, start, source_stride, width, rows, key)
+    if rgb < 0:
+        moves.blit(canvas, to, stride, source, start, source_stride, width, rows, rgb, white)
         return
     ours = _halves(canvas, to, stride, width, rows)
     theirs = _halves(source, start, source_stride, width, rows)
-    keys: "Any" = np.frombuffer(key, dtype=np.uint16)
+    keys: "Any" = np.array([rgb & 0xFFFF, white << 8 | rgb >> 16], dtype=np.uint16)
     transparent = (theirs[0] == keys[:1]) * (theirs[1] == keys[1:])
     for target, pixels in zip(ours, theirs):
         target -= pixels

@@ -19,18 +19,22 @@ def blit(
     source_stride: int,
     width: int,
     rows: int,
-    key,
+    rgb: int,
+    white: int,
 ):
-    keyed = 1 if key else 0
-    transparent = ptr32(key)[0] if keyed else 0
+    transparent = white << 24 | rgb
     write = ptr32(uint(write) + 4 * at)
     read = ptr32(uint(read) + 4 * start)
     for _ in range(rows):
         at = int(write) + 4 * width
-        while int(write) != at:
-            pixel = read[0]
-            if pixel != transparent or not keyed:
-                write[0] = pixel
+        if rgb >= 0:
+            while at - int(write):
+                if read[0] ^ transparent:
+                    write[0] = read[0]
+                write = ptr32(uint(write) + 4)
+                read = ptr32(uint(read) + 4)
+        while at - int(write):
+            write[0] = read[0]
             write = ptr32(uint(write) + 4)
             read = ptr32(uint(read) + 4)
         write = ptr32(uint(write) + 4 * (stride - width))

@@ -42,10 +42,11 @@ def stamp(
     source: "Any",
     start: int,
     stride: int,
-    pen: bytearray,
+    rgb: int,
+    white: int,
 ) -> None:
-    """Give the colour in `pen` to the pixels whose bit is set."""
-    pixels, colour, set_bits = _words(canvas), int.from_bytes(pen, "little"), _SET_BITS
+    """Give one colour to the pixels whose bit is set."""
+    pixels, colour, set_bits = _words(canvas), white << 24 | rgb, _SET_BITS
     skip = start & 7
     first, last = start >> 3, start + columns - 1 >> 3
     first_mask, last_mask = 0xFF >> skip, 0xFF << (-(skip + columns) & 7)

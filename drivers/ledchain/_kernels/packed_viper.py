@@ -17,9 +17,10 @@ def stamp(
     source: ptr8,
     start: int,
     stride: int,
-    pen: ptr32,
+    rgb: int,
+    white: int,
 ):
-    colour = pen[0]
+    colour = white << 24 | rgb
     while rows:
         to = at
         bit = start

@@ -9,8 +9,6 @@ if TYPE_CHECKING:
     from typing import Any
 
 _CHUNK = 1024
-_wide: "Any" = np.zeros(_CHUNK, dtype=np.uint16)
-_operand: "Any" = np.array([0], dtype=np.uint16)
 
 
 def total(levels: "Any") -> int:
@@ -27,13 +25,9 @@ def total(levels: "Any") -> int:
 
 def dim(levels: "Any", factor: int) -> None:
     array: "Any" = np.frombuffer(levels, dtype=np.uint8)
-    high: "Any" = np.frombuffer(_wide, dtype=np.uint8)[1::2]
+    operand = np.array([factor >> 4], dtype=np.uint16)
     for start in range(0, len(array), _CHUNK):
         chunk = array[start : start + _CHUNK]
-        wide = _wide[: len(chunk)]
-        wide *= ZERO
-        wide += chunk
-        _operand[0] = factor >> 4
-        wide *= _operand
+        wide = chunk * operand
         chunk *= ZERO
-        chunk += high[: len(chunk)]
+        chunk += np.frombuffer(wide, dtype=np.uint8)[1::2]

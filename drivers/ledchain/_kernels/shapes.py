@@ -5,9 +5,11 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def box(canvas: "Any", start: int, width: int, rows: int, stride: int, pen: bytearray) -> None:
+def box(
+    canvas: "Any", start: int, width: int, rows: int, stride: int, rgb: int, white: int
+) -> None:
     """Fill `rows` runs of `width` pixels, each `stride` pixels after the one before."""
-    row = bytes(pen) * width
+    row = (white << 24 | rgb).to_bytes(4, "little") * width
     at = 4 * start
     for _ in range(rows):
         canvas[at : at + 4 * width] = row
@@ -23,9 +25,11 @@ def stroke(
     side_step: int,
     rise: int,
     run: int,
-    pen: bytearray,
+    rgb: int,
+    white: int,
 ) -> None:
     """Set `count` pixels, with `rise` side steps in every `run` steps. `error` is below 2 * run."""
+    pen = (white << 24 | rgb).to_bytes(4, "little")
     for _ in range(count):
         canvas[4 * at : 4 * at + 4] = pen
         at += step
@@ -36,10 +40,18 @@ def stroke(
 
 
 def circle(
-    canvas: "Any", width: int, height: int, x: int, y: int, radius: int, filled: int, pen: bytearray
+    canvas: "Any",
+    width: int,
+    height: int,
+    x: int,
+    y: int,
+    radius: int,
+    filled: int,
+    rgb: int,
+    white: int,
 ) -> None:
     """Clipped. Only distances from the centre that are in view are tried, whatever the radius."""
-    colour = bytes(pen)
+    colour = (white << 24 | rgb).to_bytes(4, "little")
     reach = radius * radius + radius  # the square of the distance to the farthest pixel inside
     nearest = max(0, -x, x - width + 1)
     half = min(radius, max(x + 1, width - x))

@@ -8,8 +8,8 @@ if TYPE_CHECKING:
 
 
 @micropython.viper
-def box(canvas: ptr32, start: int, width: int, rows: int, stride: int, pen: ptr32):
-    colour = pen[0]
+def box(canvas: ptr32, start: int, width: int, rows: int, stride: int, rgb: int, white: int):
+    colour = white << 24 | rgb
     canvas = ptr32(uint(canvas) + (start << 2))
     for _ in range(rows):
         start = int(canvas) + (width << 2)  # the row's end, in a variable that has a register
@@ -29,10 +29,12 @@ def stroke(
     side_step: int,
     rise: int,
     run: int,
-    pen: ptr32,
+    rgb: int,
+    white: int,
 ):
+    colour = white << 24 | rgb
     for _ in range(count):
-        ptr32(uint(canvas) + (at << 2))[0] = pen[0]
+        ptr32(uint(canvas) + (at << 2))[0] = colour
         at += step
         error += 2 * rise
         if error >= 2 * run:
@@ -42,8 +44,17 @@ def stroke(
 
 @micropython.viper
 def circle(
-    canvas: ptr32, width: int, height: int, x: int, y: int, radius: int, filled: int, pen: ptr32
+    canvas: ptr32,
+    width: int,
+    height: int,
+    x: int,
+    y: int,
+    radius: int,
+    filled: int,
+    rgb: int,
+    white: int,
 ):
+    colour = white << 24 | rgb
     reach = radius * radius + radius
     half = radius
     rise = 0
@@ -60,7 +71,7 @@ def circle(
                 left = left if left > 0 else 0
                 right = right if right < width else width
                 while left < right:
-                    canvas[row * width + left] = pen[0]
+                    canvas[row * width + left] = colour
                     left += 1
         half = narrower
         rise += 1

@@ -1,6 +1,7 @@
 """Adafruit's `neopixel`, on any runtime. docs/compatibility.md lists the differences."""
 
-from ledchain import _checks, _runtime
+from ledchain import _checks, _colour, _runtime
+from ledchain._checks import NUMBERS, plain
 from ledchain.compat._output import NeoPixelStrip, board_member
 
 TYPE_CHECKING = False
@@ -31,7 +32,7 @@ class NeoPixel:
         auto_write: bool = True,
         pixel_order: "str | tuple[int, ...] | None" = None,
     ) -> None:
-        _checks.whole("n", n, 1, _checks.MOST_PIXELS)
+        n = _checks.whole("n", n, 1, _checks.MOST_PIXELS)
         self.pin = pin
         self._strip = NeoPixelStrip(pin, n, _letters(pixel_order, bpp))
         self._has_white = self.bpp == 4
@@ -71,10 +72,11 @@ class NeoPixel:
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        if isinstance(value, (int, float)):
+        value = plain(value)
+        if isinstance(value, NUMBERS):
             value = min(max(value, 0), 1)
         self._brightness = _checks.number("brightness", value, 0, 1)
-        stepped = int(value * 256) / 256
+        stepped = int(self._brightness * 256) / 256
         if stepped != self._strip.brightness:
             self._strip.brightness = stepped
 
@@ -88,7 +90,7 @@ class NeoPixel:
     def __setitem__(self, key: "Any", value: "Any") -> None:
         if type(key) is slice:
             value = self._for_slice(len(range(*key.indices(len(self)))), value)
-        elif self._has_white or type(value) is int:
+        elif self._has_white or type(value) is not tuple:
             value = self._colour(value)
         self._strip[key] = value
 
@@ -123,18 +125,20 @@ class NeoPixel:
 
     def _colour(self, colour: "Any") -> "Any":
         """On RGBW, a grey that names no white goes to the white LED alone."""
+        if type(colour) is not int:
+            colour = plain(colour)
         if isinstance(colour, int):
             colour &= 0xFFFFFF
-            if self._has_white and colour == (colour & 255) * 0x010101:
-                return 0, 0, 0, colour & 255
-        elif self._has_white and _numbers(colour, 3) and colour[0] == colour[1] == colour[2]:
-            return 0, 0, 0, colour[0]
+        if self._has_white and not (isinstance(colour, _colour.SEQUENCES) and len(colour) == 4):
+            rgb = _colour.rgb(colour)
+            return (0, 0, 0, rgb & 255) if rgb == (rgb & 255) * 0x010101 else rgb
         return colour
 
     def _for_slice(self, count: int, value: "Any") -> "Any":
         """A slice takes one colour, a colour for each pixel, or all their channels in a row."""
         size = self.bpp
-        if isinstance(value, int) or (
+        value = plain(value)
+        if isinstance(value, NUMBERS) or (
             isinstance(value, tuple) and (_numbers(value, 3) or _numbers(value, 4))
         ):
             colour = self._colour(value)
@@ -146,9 +150,9 @@ class NeoPixel:
 
 def _numbers(value: "Any", length: int) -> bool:
     """Whether `value` is a sequence of `length` numbers."""
-    if not isinstance(value, (tuple, list, bytes, bytearray)) or len(value) != length:
+    if not isinstance(value, _colour.SEQUENCES) or len(value) != length:
         return False
-    return all(isinstance(each, (int, float)) for each in value)
+    return all(isinstance(plain(each), NUMBERS) for each in value)
 
 
 def _letters(pixel_order: "Any", bpp: int) -> str:

@@ -1,7 +1,10 @@
 """A bouncing light with a tail."""
 
+import math
+
 from ledchain import _checks, _colour
 from ledchain._drawing.arguments import checked_display
+from ledchain._drawing.mixing import darken
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,8 +30,7 @@ class Comet:
         speed: "float | None" = None,
     ) -> None:
         self._display = checked_display("display", display)
-        blue, green, red, white = _colour.parse(colour, bytearray(4))
-        self._colour = (red, green, blue, white) if white else red << 16 | green << 8 | blue
+        self._colour = _colour.frozen(colour)
         longest = max(display.width, display.height)
         if tail is None:
             tail = max(1, longest / 2)
@@ -36,7 +38,7 @@ class Comet:
             speed = max(min(1, longest / 20), longest / 128)
         tail = _checks.number("tail", tail, 1, _checks.MOST_PIXELS)
         speed = _checks.number("speed", speed, 0.01, _checks.MOST_PIXELS)
-        self._fading = 1 - _TAIL_END ** (speed / tail)
+        self._fading = math.ceil(256 * (1 - _TAIL_END ** (speed / tail)))
         # The shorter side is crossed at an unrelated rate, so that the path keeps changing.
         wide = display.width == longest
         self._x = _Bounce(display.width, speed if wide else speed * 0.618)
@@ -45,11 +47,7 @@ class Comet:
     def step(self) -> None:
         """Draw the next frame."""
         display, x, y = self._display, self._x, self._y
-        auto_write, display._auto_write = display._auto_write, False  # one frame, not two
-        try:
-            display.fade(self._fading)
-        finally:
-            display._auto_write = auto_write
+        darken(display, self._fading)
         display.line(x.place, y.place, x.move(), y.move(), self._colour)
 
 
