@@ -112,12 +112,15 @@ def test_the_same_misuse_raises_the_same_type(newest_pico, capsys):
     assert "passes" not in emulated
 
 
-@pytest.fixture
-def image():
-    name = firmware_images.NEWEST[0]
+def downloaded(name):
     if name in firmware_images.missing():
         pytest.skip(f"{name}.uf2 is missing: run `make firmware`")
     return firmware_images.path(name)
+
+
+@pytest.fixture
+def image():
+    return downloaded(firmware_images.NEWEST[0])
 
 
 @pytest.mark.firmware
@@ -150,6 +153,28 @@ def test_an_error_on_firmware_shows_its_traceback_and_the_last_frame(ledchain, s
     assert (ran.status, ran.lines[1:]) == (1, ["..", "B."])
     assert f'File "{path}", line 6' in ran.err
     assert ran.err.splitlines()[-1].startswith("IndexError")
+
+
+@pytest.mark.firmware
+@pytest.mark.parametrize("name", [firmware_images.PICO_W[-1], *firmware_images.FEATHER])
+def test_releases_for_other_boards_run_a_script(ledchain, script, name):
+    path = script("strip = Strip(5, 3)\nstrip[1] = 0xFF\nstrip.show()\nstrip.wait()")
+    ran = ledchain("run", path, "--firmware", downloaded(name))
+    assert (ran.status, ran.lines[1:]) == (0, [".B."]), ran.err
+
+
+@pytest.mark.firmware
+def test_a_release_for_another_chip_is_refused(ledchain, script):
+    ran = ledchain("run", script(""), "--firmware", downloaded(firmware_images.PICO_2[-1]))
+    assert ran.status != 0
+    assert "for an RP2040: use a release for the Pico" in ran.err
+
+
+@pytest.mark.firmware
+@pytest.mark.parametrize("name", [firmware_images.PICO_W[-1], firmware_images.NEWEST[1]])
+def test_files_that_overflow_the_flash_are_refused(boot, name):
+    with pytest.raises(ValueError, match="1,100,000 bytes do not fit"):
+        boot(name, {"film": b"x" * 1_100_000})
 
 
 def test_only_the_files_that_a_script_names_go_to_the_board(tmp_path):
