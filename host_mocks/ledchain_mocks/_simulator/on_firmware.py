@@ -118,13 +118,15 @@ class FirmwareRun:
             raise _named(traceback.replace("\r\n", "\n"), name)
 
     def _read(self) -> None:
-        self._unread += self._pico.output()
+        self._unread = (self._unread + self._pico.output()).replace("\r\n", "\n")
         while match := _EVENT.search(self._unread):
             printed, self._unread = self._unread[: match.start()], self._unread[match.end() :]
             self._write(printed)
             self._deliver(*ast.literal_eval(match[1]))
         printed, mark, begun = self._unread.partition("\x1e")
         self._unread = mark + begun
+        if printed.endswith("\r") and not (mark or self._pico.finished):  # its "\n" may follow
+            printed, self._unread = printed[:-1], "\r"
         self._write(printed)
 
     def _deliver(self, event: str, key: int, facts: dict[str, object] | None) -> None:
