@@ -161,3 +161,25 @@ def test_a_raspberry_pi_uses_mosi_and_says_so():
         model = watch(device, 3, 10)
         NeoPixel(board.D10, 4).fill(0x010203)
         assert model.pixels == [(1, 2, 3)] * 4
+
+
+@pytest.mark.parametrize(
+    "grey",
+    [
+        np.uint32(0x505050),
+        float(0x505050),
+        (80.2, 80.7, 80),
+        np.full(3, 80, np.uint8),
+        tuple(np.full(3, 80, np.uint8)),
+    ],
+)
+def test_a_grey_of_any_type_goes_to_the_white_led(grey):
+    with virtual("circuitpython"), NeoPixel(2, np.uint8(4), bpp=4, auto_write=False) as pixels:
+        pixels.brightness = np.float32(2)
+        pixels.fill(grey)
+        filled = pixels[3]
+        pixels.fill(0)
+        pixels[0] = grey
+        pixels[1:3] = [grey, grey]
+        assert (filled, *pixels[:3]) == ((0, 0, 0, 80),) * 4
+        assert pixels.brightness == 1
