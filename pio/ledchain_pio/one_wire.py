@@ -1,13 +1,24 @@
 """Pulses for one-wire strips, on one pin or on up to eight at once."""
 
-from ledchain_pio._assembly import INVERTED, ISR, NULL, PINS, X_DEC, Y_DEC, Program, X, Y
+from ledchain_pio._assembly import ALWAYS, INVERTED, ISR, NULL, PINS, X_DEC, Y_DEC, Program, X, Y
 
 TICK_HZ = 16_000_000  # 20 ticks to a bit at 800 kbps
+LONGEST = 96  # ticks that the line can be held, in a program that fits a PIO block
+SHORTEST_LOW = 4  # where a 0 and a 1 differ in length
 _RESET_TURN_US = 64
+_X_ZERO = 1  # a jump's condition
 
 
-def program(lanes: int, zero: int, one: int, period: int, reset_us: int) -> Program:
+def program(
+    lanes: int,
+    zero: "int | tuple[int, int]",
+    one: "int | tuple[int, int]",
+    period: int,
+    reset_us: int,
+) -> Program:
     """Send frames whose bits are high for `zero` or `one` of `period` ticks.
+
+    On one lane, a 0 and a 1 may differ in length: `zero` and `one` are then ticks high and low.
 
     The first word fed is the number of bits in a frame, less one. The program times the reset
     itself, so nothing that the processor does can shorten it, and then pushes a token.
@@ -28,8 +39,30 @@ def program(lanes: int, zero: int, one: int, period: int, reset_us: int) -> Prog
 
     bit = p.here
     p.out(X, 1 if lanes == 1 else 8)  # stalls here, low, between frames
-    p.mov(PINS, NULL | INVERTED, ticks=zero)
-    p.mov(PINS, X, ticks=one - zero)
-    p.mov(PINS, NULL, ticks=period - one - 2)
-    p.jmp(Y_DEC, bit)
+    if isinstance(zero, int) and isinstance(one, int):
+        _hold(p, NULL | INVERTED, zero)
+        _hold(p, X, one - zero)
+        _hold(p, NULL, period - one - 2)
+        p.jmp(Y_DEC, bit)
+        return p
+    if lanes > 1:
+        raise ValueError("this chip's 0 and 1 cannot last equally long: use a Strip for each pin")
+    assert isinstance(zero, tuple) and isinstance(one, tuple)
+    branch = p.here
+    p.jmp(_X_ZERO, 0)
+    _pulse(p, one, bit)
+    p.jmp(ALWAYS, p.wrap_target)
+    p.words[branch] |= p.here
+    _pulse(p, zero, bit)
     return p
+
+
+def _pulse(p: Program, ticks: "tuple[int, int]", next_bit: int) -> None:
+    _hold(p, NULL | INVERTED, ticks[0])
+    _hold(p, NULL, ticks[1] - 3)  # this jump, and the next bit's first two instructions
+    p.jmp(Y_DEC, next_bit)
+
+
+def _hold(p: Program, level: int, ticks: int) -> None:
+    for left in range(ticks, 0, -32):
+        p.mov(PINS, level, ticks=min(left, 32))

@@ -2,12 +2,14 @@
 
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from conformance.runtimes import every_virtual_runtime, virtual
 from ledchain import Strip, chips
 from ledchain.compat import mp_neopixel
 from ledchain.compat.mp_neopixel import NeoPixel
+from ledchain_mocks.firmware import DeviceError
 from ledchain_mocks.models import StripModel
 
 PROGRAM = (Path(__file__).parent / "device" / "mp_program.py").read_text()
@@ -70,10 +72,8 @@ def test_write_returns_once_the_chips_show_it(bpp, chip):
 )
 @pytest.mark.parametrize("assigned", [False, True])
 def test_other_timings(timing, pulses, assigned):
-    names, slacks = ("t0h", "t0l", "t1h", "t1l"), (75, 150, 75, 150)
-    windows = {name: (ns - by, ns + by) for name, ns, by in zip(names, pulses, slacks, strict=True)}
     with virtual("micropython") as device:
-        model = StripModel(device.wires, chips.OneWire("custom", **windows), 1, data=2)
+        model = StripModel(device.wires, chip_within(pulses), 1, data=2)
         pixels = NeoPixel(2, 1, timing=1 if assigned else timing)
         if assigned:
             pixels.timing = pulses
@@ -87,14 +87,17 @@ def test_other_timings(timing, pulses, assigned):
     [
         ({"bpp": 5}, "bpp=5.*3 to 4"),
         ({"timing": (400, 850)}, r"timing=\(400, 850\).*high 0"),
-        ({"timing": (100, 200, 200, 100)}, r"timing \(100, 200, 200, 100\).*1,250"),
+        ({"timing": (100, 200, 200, 100)}, r"timing=\(100, 200, 200, 100\).*125 to 6000"),
+        ({"timing": None}, "^timing=None: use 1, 0"),
+        ({"pin": 99}, "^pin=99"),
+        ({"n": 0}, "^n=0"),
     ],
 )
 def test_refusals_leave_nothing_claimed(options, words):
     with virtual("micropython") as device:
         before = device.claimed()
         with pytest.raises(ValueError, match=words):
-            NeoPixel(2, 1, **options)
+            NeoPixel(**{"pin": 2, "n": 1, **options})
         assert device.claimed() == before
 
 
@@ -115,7 +118,10 @@ def test_deinit_goes_dark_and_frees_the_pin():
         pixels.write()
         pixels.deinit()
         assert model.pixels == [(0, 0, 0)]
-        with Strip(2, 1, chip=chips.WS2812B), pytest.raises(ValueError, match="in use by a Strip"):
+        with (
+            Strip(2, 1, chip=chips.WS2812B),
+            pytest.raises(ValueError, match=r"^pin=2 is in use by a Strip"),
+        ):
             pixels.write()
         pixels.write()
         assert model.pixels == [(9, 9, 9)]
@@ -130,3 +136,86 @@ def test_a_bus_in_place_of_the_pin():
         pixels[0] = (1, 2, 3)
         pixels.write()
         assert model.pixels == [(1, 2, 3)]
+
+
+FAST, SLOW, UNEQUAL = (400, 850, 800, 450), (800, 1700, 1600, 900), (350, 700, 800, 600)
+TIMINGS = [
+    UNEQUAL,
+    [350, 700, 800, 600],
+    (220, 580, 580, 220),  # 1.25 Mbps
+    (500, 2000, 1200, 1300),
+    (300, 1200, 900, 200),
+    (2100, 6000, 6000, 4100),
+]
+
+
+def chip_within(pulses, low_slack=150):
+    names, slacks = ("t0h", "t0l", "t1h", "t1l"), (75, low_slack, 75, low_slack)
+    windows = {name: (ns - by, ns + by) for name, ns, by in zip(names, pulses, slacks, strict=True)}
+    return chips.OneWire("custom", **windows)
+
+
+def sends(device, timing, chip):
+    """The model raises at any pulse that is outside the chip's windows."""
+    model = StripModel(device.wires, chip, 2, data=2)
+    device.run(
+        f"{DROP_IN}\npixels = neopixel.NeoPixel(2, 2, timing={timing})\n"
+        "pixels[0], pixels[1] = (0x0F, 0xA5, 0x80), (1, 2, 3)\npixels.write()\n"
+        "pixels[1] = (3, 2, 0)\npixels.write()"
+    )
+    model.detach()
+    return [frame.data for frame in model.frames] == [b"\xa5\x0f\x80\2\1\3", b"\xa5\x0f\x80\2\3\0"]
+
+
+def test_timings_on_firmware(newest_pico):
+    for timing in TIMINGS:
+        assert sends(newest_pico, timing, chip_within(timing)), timing
+    assert sends(newest_pico, True, chips.WS2812B)
+    assert sends(newest_pico, False, chip_within(SLOW))
+
+
+@pytest.mark.parametrize("high", [125, 157, 400, 1999, 6000])
+@pytest.mark.parametrize("low", [125, 219, 850, 2050, 6000])
+def test_every_timing_in_the_advised_range_is_taken(high, low):
+    with virtual("micropython"):
+        for timing in ((high, low, 800, 450), (400, 850, high, low), (high, low, high, low)):
+            NeoPixel(2, 1, timing=timing).write()
+
+
+@pytest.mark.parametrize(
+    ("timing", "wanted"),
+    [(np.array(UNEQUAL), UNEQUAL), (np.int64(0), SLOW), (np.True_, FAST), (True, FAST)],
+    ids=str,
+)
+def test_timings_of_other_types(timing, wanted):
+    with virtual("micropython"):
+        pixels = NeoPixel(2, np.uint8(100), np.uint8(3), timing)
+        pixels.write()
+        assert (pixels.timing, len(pixels.buf)) == (wanted, 300)
+
+
+def test_a_list_that_is_changed_in_place():
+    with virtual("micropython") as device:
+        pixels = NeoPixel(2, 1, timing=list(FAST))
+        pixels.timing[:] = SLOW
+        model = StripModel(device.wires, chip_within(SLOW), 1, data=2)
+        pixels.fill((1, 2, 3))
+        pixels.write()
+        assert model.pixels == [(1, 2, 3)]
+
+
+def test_on_spi_the_shorter_bit_stays_low_for_longer():
+    with virtual("blinka") as device:
+        model = StripModel(device.wires, chip_within(UNEQUAL, 500), 1, data=10)
+        pixels = NeoPixel(10, 1, timing=UNEQUAL)
+        pixels.fill((1, 2, 3))
+        pixels.write()
+        assert model.pixels == [(1, 2, 3)]
+        with pytest.raises(ValueError, match="use timing=1 or 0, or highs that are further apart"):
+            NeoPixel(10, 1, timing=(800, 450, 400, 850))
+
+
+def test_too_many_pixels_are_called_n(newest_micropython):
+    for count in (12_000, 65_000):
+        with pytest.raises(DeviceError, match=f"MemoryError: n={count} "):
+            newest_micropython.run(f"{DROP_IN}\nneopixel.NeoPixel(2, {count}, 4)")

@@ -1,6 +1,6 @@
 """MicroPython's `neopixel`, on any runtime. docs/compatibility.md lists the differences."""
 
-from ledchain import _checks, chips
+from ledchain import _checks, _pins, _runtime, chips
 from ledchain.compat._output import NeoPixelStrip, release
 
 TYPE_CHECKING = False
@@ -13,6 +13,11 @@ _SLOW = (800, 1700, 1600, 900)
 # How far a pulse may be from a custom timing. A chip reads the high time, so that is held closer.
 _HIGH_SLACK_NS = 75
 _LOW_SLACK_NS = 150
+_MOST_NS = 6000
+_TIMINGS = (
+    "use 1, 0 or the ns of (high 0, low 0, high 1, low 1), each a whole number from 125 to 6000"
+)
+_LISTS = (tuple, list)
 
 
 class NeoPixel:
@@ -28,8 +33,11 @@ class NeoPixel:
         self.pin = pin
         self.n = _checks.whole("n", n, 1, _checks.MOST_PIXELS)
         self.bpp = _checks.whole("bpp", bpp, 3, 4)
-        self.timing = (_FAST if timing else _SLOW) if isinstance(timing, int) else timing
-        self.buf = bytearray(n * bpp)
+        self.timing = timing if isinstance(timing, _LISTS) else _nanoseconds(timing)
+        try:
+            self.buf = bytearray(self.n * self.bpp)
+        except MemoryError:
+            raise MemoryError(f"n={n} does not fit in memory: use fewer pixels") from None
         self._claim()
 
     def __len__(self) -> int:
@@ -55,7 +63,9 @@ class NeoPixel:
 
     def write(self) -> None:
         """Send `buf`, and return once the LEDs show it."""
-        if self._strip._closed or self.timing != self._timing or len(self.buf) != self._length:
+        timing, last = self.timing, self._timing
+        same = timing is last or (isinstance(timing, _LISTS) and timing == last)
+        if self._strip._closed or not same or len(self.buf) != self._length:
             self._claim()
         self._strip.send(self.buf)
 
@@ -68,20 +78,57 @@ class NeoPixel:
         count, spare = divmod(len(self.buf), self.bpp)
         if spare:
             raise ValueError(f"buf has {len(self.buf)} bytes: use a multiple of bpp={self.bpp}")
-        chip = None if self.timing == _FAST else _chip_for(self.timing)
-        release(self.pin)
-        self._strip = NeoPixelStrip(self.pin, count, "GRBW"[: self.bpp], chip)
-        self._timing, self._length = self.timing, len(self.buf)
+        _checks.whole("n", count, 1, _checks.MOST_PIXELS)
+        pin, timing = self.pin, _nanoseconds(self.timing)
+        is_bus = hasattr(pin, "write")
+        on_spi = is_bus or not _runtime.port().pio()
+        chip = None if timing == _FAST else _chip_for(timing, on_spi)
+        release(pin)
+        if not is_bus:
+            _pins.Pins().one("pin", pin)
+        try:
+            self._strip = NeoPixelStrip(pin, count, "GRBW"[: self.bpp], chip)
+        except (MemoryError, TypeError, ValueError) as error:
+            raise _in_our_words(error, self.timing) from None
+        # A list may be changed in place.
+        self._timing = self.timing[:] if isinstance(self.timing, list) else self.timing
+        self._length = len(self.buf)
 
 
-def _chip_for(timing: "Any") -> chips.OneWire:
-    if not isinstance(timing, (tuple, list)) or len(timing) != 4:
-        raise ValueError(f"timing={timing!r}: use 1, 0 or the ns of (high 0, low 0, high 1, low 1)")
+def _nanoseconds(timing: "Any") -> "tuple[int, ...]":
+    # A bool is no int on MicroPython, and NumPy's numbers are none anywhere.
+    if isinstance(timing, (int, bool)) or getattr(timing, "shape", None) == ():
+        return _FAST if timing else _SLOW
+    try:
+        if len(timing) == 4:
+            return tuple([_checks.whole("timing", ns, 1, _MOST_NS) for ns in timing])
+        error = ValueError
+    except (TypeError, ValueError) as refusal:
+        error = type(refusal) if isinstance(timing, _LISTS) else ValueError
+    raise error(f"timing={timing!r}: {_TIMINGS}")
 
-    def window(index: int) -> "tuple[int, int]":
-        ns = _checks.whole("timing", timing[index], 1, 100_000)
-        slack = _LOW_SLACK_NS if index % 2 else _HIGH_SLACK_NS
-        return ns - slack, ns + slack
 
-    name = f"timing {timing}"
-    return chips.OneWire(name, t0h=window(0), t0l=window(1), t1h=window(2), t1l=window(3))
+def _chip_for(timing: "tuple[int, ...]", on_spi: bool) -> chips.OneWire:
+    high_0, low_0, high_1, low_1 = timing
+    # SPI gives every bit one length, so there the shorter bit may stay low for longer.
+    longer_by = high_1 + low_1 - high_0 - low_0 if on_spi else 0
+    return chips.OneWire(
+        f"timing {timing}",
+        t0h=(high_0 - _HIGH_SLACK_NS, high_0 + _HIGH_SLACK_NS),
+        t0l=(low_0 - _LOW_SLACK_NS, low_0 + max(0, longer_by) + _LOW_SLACK_NS),
+        t1h=(high_1 - _HIGH_SLACK_NS, high_1 + _HIGH_SLACK_NS),
+        t1l=(low_1 - _LOW_SLACK_NS, low_1 + max(0, -longer_by) + _LOW_SLACK_NS),
+    )
+
+
+def _in_our_words(error: Exception, timing: "Any") -> Exception:
+    """An error of `Strip`, naming the arguments of `NeoPixel` that its own came from."""
+    text = str(error)
+    if text.startswith("chip="):
+        text = f"timing={timing!r}: {_TIMINGS}"
+    elif "timing (" in text and "widen" in text:  # no user can widen the windows of `_chip_for`
+        text = text[: text.rindex(": ")] + ": use timing=1 or 0, or highs that are further apart"
+    for theirs, ours in (("count=", "n="), ("count is", "n is"), ("spi=", "pin=")):
+        if text.startswith(theirs):
+            text = ours + text[len(theirs) :]
+    return error if text == str(error) else type(error)(text)
