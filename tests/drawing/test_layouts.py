@@ -1,9 +1,11 @@
 import asyncio
 import gc
+import tracemalloc
 import weakref
 
+import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ledchain import Chain, Panel, Strip, chips, layouts
@@ -107,6 +109,122 @@ def test_nested_layouts_compose_and_touch_only_their_own_leds(data):
     assert all(view[at] == RED for at, source in enumerate(wanted) if source)
     leds(view)
     assert all(root[led] == RED for root, led in everything if (root, led) not in wanted)
+
+
+def any_layout(data, view, grid):
+    """A layout of `view`, and what it makes of a NumPy `grid` of the same shape."""
+    height, width = grid.shape
+
+    def between(least, most):
+        return data.draw(st.integers(least, most))
+
+    kind = between(0, 6)
+    if kind == 0:
+        turns = between(0, 3)
+        return layouts.rotate(view, 90 * turns), np.rot90(grid, turns)
+    if kind == 1:
+        axis = between(0, 1)
+        return layouts.mirror(view, vertical=not axis), np.flip(grid, axis)
+    if kind == 2:
+        x, y = between(0, width // 3), between(0, height // 3)
+        w, h = width - x - between(0, width // 3), height - y - between(0, height // 3)
+        return layouts.window(view, x, y, w, h), grid[y : y + h, x : x + w]
+    if kind == 3:
+        start, stop = between(0, grid.size // 3), grid.size - between(0, grid.size // 3)
+        return layouts.segment(view, start, stop), grid.reshape(1, -1)[:, start:stop]
+    if kind == 4:
+        indices = range(grid.size)[:: data.draw(st.sampled_from([1, -1, 2, -3, 11]))]
+        return layouts.remap(view, indices), grid.reshape(1, -1)[:, indices]
+    if kind == 5 and width % 2 == 0:
+        halves = [layouts.window(view, x, 0, width // 2, height) for x in (width // 2, 0)]
+        return layouts.tile(halves, 1), np.vstack(np.hsplit(grid, 2)[::-1])
+    length = data.draw(st.sampled_from([n for n in range(1, grid.size + 1) if not grid.size % n]))
+    lines = grid.reshape(-1, length).copy()
+    lines[1::2] = lines[1::2, ::-1].copy()
+    columns = bool(between(0, 1))
+    lines = (lines.T if columns else lines)[::-1]
+    options = {"serpentine": True, "columns": columns, "corner": "bottom-left"}
+    return layouts.matrix(view, *lines.shape[::-1], **options), lines
+
+
+@settings(max_examples=200)
+@given(st.data(), st.integers(1, 40), st.integers(1, 30), st.booleans())
+def test_nests_of_any_size_agree_with_numpy(data, width, height, plain):
+    view = root = Canvas(width, height)
+    root[:] = [7] * len(root) if plain else list(range(len(root)))
+    grid = np.arange(len(root)).reshape(height, width)
+    for _ in range(data.draw(st.integers(1, 5))):
+        view, grid = any_layout(data, view, grid)
+    began_as = [root[int(led)] for led in grid.flat]
+    root.fill(RED)
+    if not isinstance(view._canvas, memoryview):
+        assert view[:] == began_as
+    assert leds(view) == grid.tolist()
+    assert root[:].count(RED) == len(root) - grid.size
+
+
+@pytest.mark.parametrize(
+    "layout",
+    [
+        lambda d: layouts.window(d, 100, 100, 8, 8),
+        lambda d: layouts.window(d, 3, 0, 1, 64),
+        lambda d: layouts.segment(d, 500, 564),
+        lambda d: layouts.remap(d, range(0, 64000, 1000)),
+        lambda d: layouts.rotate(layouts.window(d, 9, 9, 8, 8), 90),
+        lambda d: layouts.join(layouts.segment(d, 64000, 64032), layouts.segment(d, 0, 32)),
+    ],
+)
+@pytest.mark.parametrize("nested", [False, True])
+def test_memory_follows_the_layout_s_own_size(layout, nested):
+    parent = Canvas(255, 255)
+    parent[7] = RED
+    parent = layouts.rotate(parent, 90) if nested else parent
+    layout(parent)  # loads the code
+    tracemalloc.start()
+    try:
+        layout(parent)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert peak < 16_000  # a table of the parent takes 130,000
+
+
+def test_large_layouts_keep_pixels_of_their_own():
+    root = Canvas(40, 20)
+    root.fill(BLUE)
+    shown, closed, drawn = (layouts.window(root, 0, 0, 20, 20) for _ in range(3))
+    outer = layouts.mirror(drawn)
+    root.fill(RED)
+    outer.fill(0)
+    drawn[1] = RED
+    assert drawn[:3] == [BLUE, RED, BLUE]
+    shown.show()
+    assert root[19:21] == [BLUE, RED]
+    closed.deinit()
+    assert root[19:21] == [BLACK, RED]
+
+
+def test_a_segment_still_shares_a_layout_that_is_inside_another():
+    inner = layouts.mirror(Canvas(400))
+    part = layouts.segment(inner, 1, 3)
+    layouts.mirror(inner)
+    part[0] = RED
+    assert inner[1] == RED
+
+
+def test_numpy_arguments():
+    n, grid = np.uint8, Canvas(np.uint8(200), np.uint8(2))
+    pairs = [
+        (layouts.matrix(grid, n(20), n(20)), layouts.matrix(grid, 20, 20)),
+        (layouts.rotate(grid, np.int8(-90)), layouts.rotate(grid, 270)),
+        (layouts.window(grid, n(9), n(0), n(190), n(2)), layouts.window(grid, 9, 0, 190, 2)),
+        (layouts.segment(grid, n(70), n(255)), layouts.segment(grid, 70, 255)),
+        (layouts.tile([grid], n(1)), layouts.tile([grid], 1)),
+        (layouts.remap(grid, np.array([255, 0], n), n(1)), layouts.remap(grid, [255, 0], 1)),
+    ]
+    for given_numpy, given_ints in pairs:
+        assert leds(given_numpy) == leds(given_ints)
+        assert type(given_numpy.width) is type(given_numpy.height) is int
 
 
 def test_a_segment_shares_its_pixels():

@@ -7,6 +7,7 @@ layouts go. Nothing here takes memory by the size of a parent.
 import gc
 from array import array
 
+from ledchain._heap import Packing
 from ledchain.layouts import _routes
 from ledchain.layouts._places import Area
 from ledchain.layouts._view import SMALL, View, filled, too_big
@@ -27,10 +28,11 @@ def shared(parent: "Display", start: int, stop: int) -> View:
     """A view that draws straight on a run of its parent's canvas."""
     count = stop - start
     canvas = memoryview(parent._canvas)[4 * start : 4 * stop]
+    owner = getattr(parent, "_sharing", None) or parent
     try:
-        routes = _plan([(parent, Area(len(parent), (start, 0, count, 1)))])
-        owner = getattr(parent, "_sharing", None) or parent
-        view = View(count, 1, parent._channels, canvas, routes, (parent,), False, owner)
+        with Packing():
+            routes = _plan([(parent, Area(len(parent), (start, 0, count, 1)))])
+            view = View(count, 1, parent._channels, canvas, routes, (parent,), False, owner)
     except MemoryError:
         raise too_big(count, 1) from None
     if isinstance(parent, View):
@@ -41,31 +43,35 @@ def shared(parent: "Display", start: int, stop: int) -> View:
 def mapped(parts: "Parts", width: int, height: int) -> View:
     """A view with pixels of its own. Each of `parts` is a display, and where its pixels go."""
     try:
-        routes = _plan(parts)
-        owns = all(place.count == len(part) for part, place in parts)
-        bases = []
-        for part, _ in parts:
-            # A view that only passes `deinit` on is left out, so that it can be collected.
-            bases.extend(part._bases if isinstance(part, View) and part._owns else (part,))
-            if owns and isinstance(part, View):
-                part._drop_canvas()
-        count = width * height
-        canvas = _one_colour(parts, count)
-        if canvas is None:
-            canvas = bytearray(4 * count)
-            for part, place in parts:
-                _copy_in(canvas, part, place)
-        elif count <= SMALL or count >= sum(len(root) for root, _ in routes):
-            canvas = filled(canvas, count)
-        elif getattr(gc, "mem_free", lambda: 4 * count)() < 4 * count:
-            # A piece of a display may well be on its way into a `tile`, and never be drawn on. So
-            # it does without a canvas for now, but is still refused if there is no room for one.
-            bytearray(4 * count)
-        channels = max(part._channels for part, _ in parts)
-        return View(width, height, channels, canvas, routes, bases, owns)
+        with Packing():
+            return _mapped(parts, width, height)
     except MemoryError:
-        canvas = routes = None  # the message needs room
         raise too_big(width, height) from None
+
+
+def _mapped(parts: "Parts", width: int, height: int) -> View:
+    routes = _plan(parts)
+    owns = all(place.count == len(part) for part, place in parts)
+    bases = []
+    for part, _ in parts:
+        # A view that only passes `deinit` on is left out, so that it can be collected.
+        bases.extend(part._bases if isinstance(part, View) and part._owns else (part,))
+        if owns and isinstance(part, View):
+            part._drop_canvas()
+    count = width * height
+    canvas = _one_colour(parts, count)
+    if canvas is None:
+        canvas = bytearray(4 * count)
+        for part, place in parts:
+            _copy_in(canvas, part, place)
+    elif count <= SMALL or count >= sum(len(root) for root, _ in routes):
+        canvas = filled(canvas, count)
+    elif getattr(gc, "mem_free", lambda: 4 * count)() < 4 * count:
+        # A piece of a display may well be on its way into a `tile`, and never be drawn on. So
+        # it does without a canvas for now, but is still refused if there is no room for one.
+        bytearray(4 * count)
+    channels = max(part._channels for part, _ in parts)
+    return View(width, height, channels, canvas, routes, bases, owns)
 
 
 def _plan(parts: "Parts") -> "list[tuple[Display, Route]]":

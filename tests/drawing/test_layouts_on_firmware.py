@@ -1,0 +1,59 @@
+"""Layouts on a small heap, and the gather kernels as each firmware compiles them."""
+
+from pathlib import Path
+
+import pytest
+
+from ledchain_mocks.firmware import DeviceError
+
+GATHER_CASES = (Path(__file__).parent.parent / "device" / "gather_cases.py").read_text()
+VERSIONS = [f"micropython-1.{minor}.0" for minor in (25, 26, 27, 28)]
+
+
+@pytest.mark.firmware
+@pytest.mark.parametrize("image", VERSIONS)
+def test_viper_gathers_as_the_portable_kernel_does(boot, image):
+    assert boot(image).run(GATHER_CASES + "print(compare())").strip() == "[]"
+
+
+def test_ulab_gathers_as_the_portable_kernel_does(newest_circuitpython):
+    assert newest_circuitpython.run(GATHER_CASES + "print(compare())").strip() == "[]"
+
+
+def test_a_layout_that_does_not_fit_says_so_and_spoils_nothing(newest_pico):
+    newest_pico.soft_reset()
+    newest_pico.run(
+        "from ledchain import layouts\n"
+        "canvas = layouts.Canvas(64, 32)\n"
+        "canvas[5] = 7\n"
+        "layouts.window(canvas, 0, 0, 2, 2)\n"
+        "room, ballast = [bytearray(1000) for _ in range(6)], []\n"
+        "try:\n"
+        "    while True: ballast.append(bytearray(4000))\n"
+        "except MemoryError:\n"
+        "    room = None"
+    )
+    with pytest.raises(DeviceError, match="MemoryError: a layout of 32x64 pixels does not fit"):
+        newest_pico.run("layouts.rotate(canvas, 90)")
+    printed = newest_pico.run(
+        "ballast = None\nturned = layouts.rotate(canvas, 90)\nprint(canvas[5], turned[0, 58])"
+    )
+    assert printed.strip() == "(0, 0, 7) (0, 0, 7)"
+
+
+def test_a_piece_that_was_never_drawn_on_shows_without_allocating(newest_micropython):
+    printed = newest_micropython.run(
+        "import micropython\n"
+        "from ledchain import layouts\n"
+        "canvas = layouts.Canvas(40, 20)\n"
+        "canvas.fill(9)\n"
+        "piece = layouts.window(canvas, 1, 0, 30, 20)\n"
+        "canvas.fill(1)\n"
+        "micropython.heap_lock()\n"
+        "try:\n"
+        "    piece.show()\n"
+        "finally:\n"
+        "    micropython.heap_unlock()\n"
+        "print(canvas[0][2], canvas[1][2], canvas[30, 19][2], canvas[31, 19][2])"
+    )
+    assert printed.split() == ["1", "9", "9", "1"]
