@@ -23,6 +23,8 @@ def program(
     The first word fed is the number of bits in a frame, less one. The program times the reset
     itself, so nothing that the processor does can shorten it, and then pushes a token.
     """
+    if not 0 < reset_us <= 32 * _RESET_TURN_US:
+        raise ValueError(f"the chip has reset_us={reset_us}: use 1 to {32 * _RESET_TURN_US}")
     p = Program(TICK_HZ, pull_bits=8 if lanes == 1 else 32)
     p.out(ISR, 32)
     p.wrap_target = p.here

@@ -158,7 +158,7 @@ def _turned(
 def _several(displays: "Any") -> "Sequence[Display]":
     if not isinstance(displays, (list, tuple)) or not displays:
         raise TypeError(f"displays={displays!r}: use one or more displays")
-    count = sum(len(checked_display("display", display)) for display in displays)
+    count = sum(len(checked_display("in displays, display", display)) for display in displays)
     if count > MOST_PIXELS:
         raise ValueError(f"displays have {count} pixels: use up to {MOST_PIXELS} in all")
     return displays

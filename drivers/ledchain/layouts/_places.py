@@ -59,7 +59,7 @@ class Listed:
         first, stop, self.count = last, 0, 0
         for index in indices:
             if index is not None:
-                at = whole("index", index, 0, last)
+                at = whole("in indices, index", index, 0, last)
                 first, stop = min(first, at), max(stop, at + 1)
                 self.count += 1
         self._first, self._span = first, max(0, stop - first)
@@ -69,7 +69,7 @@ class Listed:
         for pixel, index in enumerate(indices):
             if index is not None:
                 if self._pixel(int(index) - first) != NO_PIXEL:
-                    raise ValueError(f"index={index} is there twice: use each pixel once at most")
+                    raise ValueError(f"in indices, index={index} is there twice: use it once")
                 self._pixels[int(index) - first] = pixel
 
     def follow(self, led: int, count: int, at: int, step: int) -> "Iterator[Run]":
