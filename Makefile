@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint firmware bench
+.PHONY: demo test lint firmware rp2350js bench
 
 demo: .venv/installed
 	$(BIN)/ledchain run rainbow $(ARGS)
@@ -17,6 +17,9 @@ lint: .venv/installed-lint
 
 firmware:
 	$(PYTHON) tests/firmware_images.py
+
+rp2350js: .venv/installed-test
+	$(BIN)/python tests/rp2350/install.py
 
 bench: .venv/installed-test
 	$(BIN)/python benchmarks/run.py $(ARGS)

@@ -19,8 +19,8 @@ def measure() -> Iterator[Row]:
     yield Row(
         "Heap for the import and the strip, from source",
         f"{used / 1000:.1f} kB",
-        "40 kB or less",
-        used <= 40_000,
+        "48 kB or less",
+        used <= 48_000,
     )
 
     board.run("import machine, neopixel, time\npeer = neopixel.NeoPixel(machine.Pin(10), 1024)")

@@ -5,7 +5,6 @@ from pathlib import Path
 
 FOLDER = Path.home() / ".cache" / "ledchain" / "firmware"
 _RELEASED = {
-    "1.24.1": "20241129",
     "1.25.0": "20250415",
     "1.26.0": "20250809",
     "1.27.0": "20251209",
@@ -22,7 +21,7 @@ ALL = EVERY_MICROPYTHON + CIRCUITPYTHON  # every version, on the Pico
 
 PICO_W = ["micropython-1.25.0-pico_w", "micropython-1.28.0-pico_w"]
 FEATHER = ["circuitpython-10.2.1-feather_rp2040_rfm"]
-PICO_2 = ["micropython-1.24.1-pico2", "micropython-1.25.0-pico2"]  # for rp2350js, not rp2040py
+PICO_2 = ["micropython-1.25.0-pico2"]  # for rp2350js, not rp2040py
 
 
 def _url(name):

@@ -21,6 +21,13 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 
+def deinit_all() -> None:
+    """Darken every display and free its pins, even one that no longer has a name."""
+    from ledchain import _runtime
+
+    _runtime.deinit_all()
+
+
 def __getattr__(name: str) -> "Any":
     is_class = name in ("Chain", "Display", "Panel", "Strip")
     # MicroPython asks here for submodules too, and gives up if this raises.

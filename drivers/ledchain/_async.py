@@ -9,9 +9,10 @@ if TYPE_CHECKING:
 
 async def show(display: "Display") -> None:
     display.show()  # before any other task can draw
+    frames = [(root, root._taken) for root in display._roots]
     await asyncio.sleep(0)  # even if it is never busy, or a loop of these would starve the others
-    if not display._closed and display.busy:
-        started = display._roots[0]._ticks_ms()
-        while not display._closed and display.busy:
-            display._check_patience(started)
+    for root, frame in frames:
+        started = root._ticks_ms()
+        while root._awaits(frame):
+            root._check_patience(started, frame)
             await asyncio.sleep(0)

@@ -49,8 +49,9 @@ class Chain(RegisterDisplay):
         auto_write: bool = False,
     ) -> None:
         _shifter.check_chip(chip)
-        width = chip.outputs * _checks.whole("count", count, 1, _checks.MOST_PIXELS // chip.outputs)
-        _checks.whole("depth", depth, 1, 8)
+        count = _checks.whole("count", count, 1, _checks.MOST_PIXELS // chip.outputs)
+        width = chip.outputs * count
+        depth = _checks.whole("depth", depth, 1, 8)
         wiring = _shifter.Wiring(chip, data, clock, latch, enable, spi)
         wiring.cascade(count, baudrate)
         if spi is None and len(wiring.data) != 1:

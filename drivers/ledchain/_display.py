@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
     from typing_extensions import Self
 
-    from ledchain._pins import Pins
+    from ledchain._pause import Pause
 
 _TICKS_MASK = (1 << 29) - 1  # the shortest period of any runtime's millisecond counter
 
@@ -31,10 +31,9 @@ class Display(Pixels):
     `d[i]`, `d[x, y]` and `d[a:b:c]` read and write pixels, row by row.
     """
 
-    # A subclass supplies `_show`. One that drives hardware also supplies `_open`, `_close`,
-    # `_relight` and `_milliamps`, and ends its constructor with `_start`.
+    # A subclass supplies `_show`. Those that drive LEDs are built on `Driven`.
 
-    _patience_ms = 100  # how long the hardware may stay busy
+    _taken = 0  # the number of the last frame that `show()` took
 
     def __init__(self, width: int, height: int, channels: int = 3, canvas: "Any" = None) -> None:
         Pixels.__init__(self, width, height, channels, canvas)
@@ -44,7 +43,7 @@ class Display(Pixels):
     def show(self) -> None:
         """Send the pixels as they are now. Where hardware does the sending, return meanwhile."""
         self._check()
-        self._show()
+        self._post()
 
     def show_async(self) -> "Coroutine[Any, Any, None]":
         """`show()`, then let other tasks run until the frame has reached the LEDs."""
@@ -54,12 +53,23 @@ class Display(Pixels):
     def busy(self) -> bool:
         """Whether the last frame has yet to reach the LEDs."""
         self._check()
-        return self._busy()
+        for root in self._roots:  # noqa: SIM110 - a generator would allocate
+            if root._awaits(root._taken):
+                return True
+        return False
 
     def wait(self) -> None:
         """Return once the last frame has reached the LEDs."""
         self._check()
         self._wait()
+
+    def paused(self) -> "Pause":
+        """For a `with` block in which the processor sleeps, or changes its clock.
+
+        The last frame is out before the block begins, and a scan stands dark until it ends.
+        """
+        self._check()
+        return _runtime.load("ledchain._pause").Pause(self._roots)
 
     def hold(self, seconds: float) -> None:
         """Keep the last frame up for a time: `time.sleep`, which also runs a software scan."""
@@ -91,16 +101,13 @@ class Display(Pixels):
 
     def deinit(self) -> None:
         """Go dark, and free the pins and hardware. A second call does nothing."""
-        if self._closed:
-            if self in _runtime.live:  # Ctrl-C cut the last call short
-                self._stop()
-            return
-        self._closed = True
-        try:
-            self._route_writes()
-            self._darken()
-        finally:
-            self._stop()
+        if not self._closed:
+            self._closed = True
+            try:
+                self._route_writes()
+                self._darken()
+            finally:
+                self._close()
 
     def __enter__(self) -> "Self":
         self._check()
@@ -114,13 +121,7 @@ class Display(Pixels):
         for root in self._roots:
             value = root._admit(name, value)
         for root in self._roots:
-            before, root._light[name] = root._light[name], value
-            try:
-                root._relight()
-            except BaseException:
-                root._light[name] = before
-                root._relight()
-                raise
+            root._set_light(name, value)
         self._drawn()
 
     def _admit(self, name: str, value: "Any") -> "Any":
@@ -137,42 +138,34 @@ class Display(Pixels):
             return tuple(_checks.number(name, factor, 0, 1) for factor in value)
         return bool(value)
 
-    def _start(self, pins: "Pins", auto_write: bool, **light: "Any") -> None:
-        """Take the light settings, claim the hardware and go dark; or leave nothing claimed."""
-        self._pins = pins
-        self._ticks_ms = pins.port.ticks_ms
-        for name, value in light.items():
-            self._light[name] = self._admit(name, value)
-        self._relight()
-        self.auto_write = auto_write
-        try:
-            _runtime.live.append(self)
-            self._open()
-            _runtime.shed()
-        except BaseException:
-            self._stop()
-            raise
+    def _set_light(self, name: str, value: "Any") -> None:
+        self._light[name] = value
 
-    def _stop(self) -> None:
-        self._close()
-        if self in _runtime.live:
-            _runtime.live.remove(self)
+    def _post(self) -> None:
+        self._show()
+
+    def _awaits(self, frame: int) -> bool:
+        """Whether the frame of that number has yet to reach the LEDs."""
+        return False
 
     def _wait(self) -> None:
-        if self._busy():
-            started = self._roots[0]._ticks_ms()
-            while self._busy():
-                self._check_patience(started)
+        for root in self._roots:
+            frame = root._taken
+            if root._awaits(frame):
+                started = root._ticks_ms()
+                while root._awaits(frame):
+                    root._check_patience(started, frame)
 
-    def _check_patience(self, started: int) -> None:
-        waited = (self._roots[0]._ticks_ms() - started) & _TICKS_MASK
-        if waited > self._patience_ms and self._busy():
-            raise errors().stuck(waited)
+    def _stand(self) -> None:
+        """Begin a pause."""
+
+    def _go_on(self) -> None:
+        """End a pause."""
 
     def _darken(self) -> None:
         self._erase()
-        self._show()
+        self._post()
         self._wait()
 
-    def _busy(self) -> bool:
-        return False
+    def _close(self) -> None:
+        """Free what this display holds."""

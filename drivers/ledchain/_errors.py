@@ -46,7 +46,8 @@ def closed(display: object) -> Exception:
 def stuck(waited_ms: int) -> Exception:
     return RuntimeError(
         f"the last frame is still not out after {waited_ms} ms:"
-        " has other code taken this display's state machine or DMA channel?"
+        " has other code taken this display's state machine or DMA channel? On a board with PSRAM,"
+        " a write to flash stops DMA: reset, and write files inside `with display.paused():`"
     )
 
 
@@ -78,7 +79,7 @@ def pin_twice(name: str, value: "Any", other: str) -> Exception:
 def pin_taken(name: str, value: "Any", display: object) -> Exception:
     return ValueError(
         f"{name}={value!r} is in use by a {type(display).__name__}:"
-        " deinit() that first, or use another pin"
+        " deinit() that first, or call ledchain.deinit_all(), or use another pin"
     )
 
 

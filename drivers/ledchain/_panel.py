@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 class Panel(RegisterDisplay):
     """A scanned matrix with grey levels. Column n is output n, from OUT0 of the nearest chip.
 
-    Shift registers sink the columns, and a switch feeds each row. Pull enable up with 4.7 kΩ or so.
+    Shift registers sink the columns, and a switch feeds each row. Pull enable up with 4.7 kΩ or so;
+    with `invert_enable`, as on a P10, pull it down instead.
     `ledchain.panels` has ready-made wirings.
 
         pins = dict(data=2, clock=3, latch=4, enable=5, address=range(6, 10))
@@ -68,10 +69,10 @@ class Panel(RegisterDisplay):
         auto_write: bool = False,
     ) -> None:
         _shifter.check_chip(chip)
-        _checks.whole("width", width, 1, _checks.MOST_PIXELS)
-        _checks.whole("height", height, 1, _checks.MOST_PIXELS // width)
-        _checks.whole("depth", depth, 1, 8)
-        _checks.number("settle_us", settle_us, 0, 1000)
+        width = _checks.whole("width", width, 1, _checks.MOST_PIXELS)
+        height = _checks.whole("height", height, 1, _checks.MOST_PIXELS // width)
+        depth = _checks.whole("depth", depth, 1, 8)
+        settle_us = _checks.number("settle_us", settle_us, 0, 1000)
         wiring = _shifter.Wiring(chip, data, clock, latch, enable, spi)
         lanes = len(wiring.data) if spi is None else 1
         if lanes not in (1, 3, 6):

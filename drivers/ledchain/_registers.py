@@ -1,6 +1,7 @@
 """What chains and panels share: a display whose work an engine does."""
 
 from ledchain._display import Display
+from ledchain._driven import Driven
 from ledchain._runtime import errors
 
 TYPE_CHECKING = False
@@ -10,7 +11,7 @@ if TYPE_CHECKING:
     from ledchain._shifter import Wiring
 
 
-class RegisterDisplay(Display):
+class RegisterDisplay(Driven):
     """A subclass sets `_engine` to a `Switched` or a `Scanned`."""
 
     _engine: "Any"
@@ -18,7 +19,7 @@ class RegisterDisplay(Display):
     def __init__(self, width: int, height: int, wiring: "Wiring") -> None:
         Display.__init__(self, width, height)
         self._wiring = wiring
-        self._bound_wait = self._wait  # binding it each frame would allocate
+        self._bound_settle = self._settle  # binding it each frame would allocate
 
     @property
     def refresh_rate(self) -> "float | None":
@@ -44,14 +45,29 @@ class RegisterDisplay(Display):
         self._engine.relight(self._light)
 
     def _open(self) -> None:
-        self._patience_ms = self._engine.patience_ms
         self._engine.open()
+        self._patience_ms = self._engine.patience_ms
 
     def _close(self) -> None:
         self._engine.close()
 
+    def _pause(self) -> bool:
+        self._engine.pause()
+        return True
+
+    def _retime(self) -> None:
+        self._engine.pause()
+        self._resume()
+
+    def _resume(self) -> None:
+        self._engine.resume(self._light)
+        self._patience_ms = self._engine.patience_ms
+
+    def _encode(self) -> None:
+        self._engine.encode()
+
     def _show(self) -> None:
-        self._engine.show(self._bound_wait)
+        self._engine.show(self._bound_settle)
 
     def _busy(self) -> bool:
         return self._engine.busy()

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 _SIO = 0xD0000000
-_KERNEL_CYCLES = 7  # the fewest that viper spends between two writes, or on a turn of a loop
+_KERNEL_CYCLES = 5  # the fewest that viper spends between two writes, or on a turn of a loop
 _CALL_NS = 500  # the least that a call from Python to set a pin takes on a microcontroller
 
 
@@ -43,12 +43,15 @@ class Wiring:
     def cascade(self, count: int, baudrate: "int | None") -> None:
         """Settle the clock for `count` chips in a row."""
         fastest = self.chip.fastest_hz(count)
-        if baudrate is not None and _checks.whole("baudrate", baudrate, 1000, 1 << 29) > fastest:
+        baudrate = (
+            fastest if baudrate is None else _checks.whole("baudrate", baudrate, 1000, 1 << 29)
+        )
+        if baudrate > fastest:
             raise ValueError(
                 f"baudrate={baudrate} is too fast for {count} {self.chip}: use {fastest} or less"
             )
         self.count = count
-        self.baudrate = baudrate or fastest
+        self.baudrate = baudrate
 
 
 def check_chip(chip: "Any") -> None:
@@ -74,6 +77,15 @@ class Shifter:
         self._half_us = 0 if half_ns <= _CALL_NS else half_ns // 1000 + 1
         self._kernel: "Any" = getattr(_runtime.kernels("bits"), "shift", None)
         self._registers = None
+        if not self._bus:
+            self.retime()
+
+    def retime(self) -> None:
+        """Fit the kernel's delay loops, or the bus, to the processor's clock."""
+        if self._bus:
+            self._bus.true_rate()  # which works the bus's dividers out afresh
+        wiring, port = self._wiring, self._port
+        half_ns = 500_000_000 // wiring.baudrate + 1
         gpios = wiring.data + [wiring.clock]
         if self._kernel and port.io().SET_AND_CLEAR and len(gpios) == 2 and max(gpios) < 32:
             turns = half_ns * (port.cpu_hz() // 1_000_000) // (1000 * _KERNEL_CYCLES)

@@ -2,6 +2,7 @@
 
 from ledchain import _checks, _colour, _levels, _pins, _runtime
 from ledchain._display import Display, setting
+from ledchain._driven import Driven
 from ledchain._one_wire import WS2818, OneWire
 from ledchain._runtime import errors
 
@@ -10,7 +11,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-class Strip(Display):
+class Strip(Driven):
     """A strip of WS2818 or similar pixels, or up to eight strips side by side.
 
     Wire a GPIO, through a 3.3 V to 5 V buffer, to the first chip's DIN.
@@ -65,16 +66,18 @@ class Strip(Display):
             if not (fits and pins.port.pio()):
                 raise errors().strip_wiring(data, backup, pins.port.pio())
             _pins.consecutive("data", self._data)
-        _checks.whole("count", count, 1, _checks.MOST_PIXELS // lanes)
+        count = _checks.whole("count", count, 1, _checks.MOST_PIXELS // lanes)
         if state_machine is not None:
-            _checks.whole("state_machine", state_machine, 0, 11)
+            state_machine = _checks.whole("state_machine", state_machine, 0, 11)
+        if dma_channel is not None:
+            dma_channel = _checks.whole("dma_channel", dma_channel, 0, 15)
         try:
             self._allocate(count, lanes)
             self._senders = self._make_senders(pins.port, state_machine, dma_channel)
         except MemoryError:
             self._canvas = self._encoder = self._frames = self._direct = None
             raise errors().too_big("count", count, (40 if spi else 16) * lanes)
-        self._patience_ms = 100 + count // 10
+        self._patience_ms = 100 + count // 5
         self._start(
             pins,
             auto_write,
@@ -132,6 +135,7 @@ class Strip(Display):
     def _open(self) -> None:
         for sender, _ in self._senders:
             sender.open()
+        self._settle()
         self._send(0)  # the pixels still hold whatever they were last sent
 
     def _close(self) -> None:
@@ -149,17 +153,24 @@ class Strip(Display):
         load = self._encoder.load(self._turn if self._height == 1 else 0)
         return load * self._chip.milliamps / 255
 
-    def _show(self) -> None:
-        turn = 1 - self._turn
+    def _pause(self) -> bool:
+        return self._spi is not None  # waking gives an RP2's SPI another clock
+
+    def _retime(self) -> None:
+        for sender, _ in self._senders:
+            sender.retime()
+
+    def _encode(self) -> None:
         if self._height == 1:
-            self._encoder.encode(turn)
+            self._encoder.encode(1 - self._turn)
         else:
             self._encoder.encode()
-            self._interleave(self._encoder.levels[0], self._frames[turn], self._height)
-        self._send(turn)
+            self._interleave(self._encoder.levels[0], self._frames[1 - self._turn], self._height)
+
+    def _show(self) -> None:
+        self._send(1 - self._turn)
 
     def _send(self, turn: int) -> None:
-        self._wait()
         self._turn = turn
         for sender, frames in self._senders:
             sender.send(frames[turn])

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
 _pack = _runtime.kernels("bits").pack
 _FULL = 65535
+_PWM_LAG_US = 1000  # a new duty begins with the next period
 _DUTY_ROUNDING = 2  # the most that a PWM counter's rounding takes from a pulse
 
 
@@ -61,6 +62,21 @@ class Switched:
             self._enable = self._wiring.pins.port.io().Output(self._wiring.enable, 1)
             if self._dims():
                 self._start_dimmer()
+
+    def pause(self) -> None:
+        """PWM freezes at either level when its clock stops, so a dimmed chain goes dark."""
+        if self._dimmer and self._duty != _FULL:
+            self._dimmer.write(0)
+            self._wiring.pins.port.sleep_us(_PWM_LAG_US)
+
+    def resume(self, light: "dict[str, Any]") -> None:
+        self._shifter.retime()
+        if self._dimmer:
+            self._dimmer.retime()
+            self._set_duty(self._duty)
+
+    def encode(self) -> None:
+        """Sending never waits, so `show` reads the canvas."""
 
     def show(self, wait: "Any") -> None:
         duty = self._wanted

@@ -1,5 +1,6 @@
 """Claims and feeds state machines through CircuitPython's `rp2pio` module."""
 
+import sys
 from array import array
 
 import microcontroller
@@ -13,6 +14,9 @@ if TYPE_CHECKING:
     from ledchain_pio._assembly import Program
 
 groups: "list[Group]" = []
+_RELEASE = ".".join([str(part) for part in sys.implementation.version[:3]])
+# These give a second user of a program the state machine of the first.
+_CAN_SHARE = _RELEASE not in ("9.2.2", "9.2.3", "9.2.4")
 
 
 class Machine:
@@ -22,7 +26,7 @@ class Machine:
         self.wiring = wiring
         self.sm: "Any" = None
         self._whole_words = program.pull_bits == 32
-        self._fed = False
+        self.fed = False
         self._word = array("I", [0])
 
     def put(self, word: int) -> None:
@@ -37,10 +41,10 @@ class Machine:
 
     def feed(self, buffer: "Any") -> None:
         self.sm.background_write(memoryview(buffer).cast("I") if self._whole_words else buffer)
-        self._fed = True
+        self.fed = True
 
     def feeding(self) -> bool:
-        return self._fed and self.sm.writing  # `writing` is True before the first write
+        return self.fed and self.sm.writing  # `writing` is True before the first write
 
 
 class Group:
@@ -58,6 +62,10 @@ class Group:
         channel: "int | None" = None,
         looping: bool = False,
     ) -> None:
+        if looping and not (_CAN_SHARE and hasattr(rp2pio.StateMachine, "pending_write")):
+            raise RuntimeError(
+                f"CircuitPython {_RELEASE} cannot scan with PIO: update it to 9.2.5 or later"
+            )
         self.program = program
         self.words = program.words
         self.machines = [Machine(program, wiring) for wiring in wirings]
@@ -65,7 +73,7 @@ class Group:
         self._array = array("H", program.words)
         self._init = array("H", program.init)
         for other in groups:
-            if other.words == self.words:
+            if _CAN_SHARE and other.words == self.words:
                 self._array = other._array
 
     def open(self) -> None:
@@ -77,6 +85,7 @@ class Group:
             raise RuntimeError(
                 f"no PIO block has {len(self.machines)} free state machine(s) and room for"
                 + f" {len(self._array)} instructions: deinit() another display"
+                + ("" if _CAN_SHARE else ", or update to CircuitPython 9.2.5 or later")
             )
 
     def starve(self) -> None:
@@ -90,6 +99,7 @@ class Group:
             if machine.sm is not None:
                 machine.sm.deinit()
                 machine.sm = None
+                machine.fed = False
         if self in groups:
             groups.remove(self)
 

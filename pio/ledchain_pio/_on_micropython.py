@@ -72,14 +72,13 @@ class Group:
         self.block: "int | None" = None
         self.loaded: "Any" = None
         self.channels: "list[Any]" = [None] * 16  # made now, so that a claim needs no memory
-        self.request: "Any" = program, number, channel
+        self.request = program, number, channel
 
     def open(self) -> None:
         from ledchain_pio._on_micropython_claim import claim
 
         groups.append(self)
         claim(self, *self.request)
-        self.request = None
 
     def starve(self) -> None:
         """Stop feeding. Every channel is disabled before any is aborted, or a chain restarts it."""

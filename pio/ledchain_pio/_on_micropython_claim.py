@@ -1,5 +1,8 @@
 """Finds state machines, program space and DMA channels for a group, and starts it."""
 
+import os
+from array import array
+
 import rp2
 from machine import Pin
 
@@ -18,8 +21,14 @@ if TYPE_CHECKING:
 
 def claim(group: "Group", program: "Program", number: "int | None", channel: "int | None") -> None:
     assembled = [_assemble(program, machine.wiring) for machine in group.machines]
+    blocks = _count_blocks(assembled[0], program)
+    if number is not None and number >= 4 * blocks:
+        raise ValueError(
+            f"state_machine={number}: use 0 to {4 * blocks - 1}."
+            " Those from 8 up need an RP2350 and MicroPython 1.26 or later"
+        )
     _claim_channels(group, channel)
-    for block in range(3) if number is None else (number // 4,):
+    for block in range(blocks) if number is None else (number // 4,):
         numbers = _load(group, block, assembled) and _choose(block, len(assembled), number)
         if numbers:
             for index, machine in enumerate(group.machines):
@@ -34,6 +43,32 @@ def claim(group: "Group", program: "Program", number: "int | None", channel: "in
     raise RuntimeError(
         f"no PIO block has {len(assembled)} free state machine(s) and room for"
         + f" {len(program.words)} instructions: deinit() another display"
+        + (". On an RP2350, MicroPython 1.26 adds a third block" if blocks < 3 else "")
+    )
+
+
+def _count_blocks(fields: "Any", program: "Program") -> int:
+    """The PIO blocks that `rp2` can load a program into.
+
+    Its form of a program is private: a list of the words, their offset in each block or -1, and
+    then settings. Before 1.26 an RP2350's third block has no offset, and overwrites a setting.
+    """
+    blocks = 0
+    if isinstance(fields, list) and len(fields) > 3 and _same_words(fields[0], program.words):
+        blocks = 3 if fields[1:4] == [-1] * 3 else 2 if fields[1:3] == [-1] * 2 else 0
+    if not blocks:
+        raise _unknown_form()
+    return blocks
+
+
+def _same_words(found: object, words: "list[int]") -> bool:
+    return isinstance(found, array) and list(found) == words
+
+
+def _unknown_form() -> RuntimeError:
+    return RuntimeError(
+        f"MicroPython {os.uname().release} keeps PIO programs in a form that this ledchain does"
+        " not know: update ledchain, or use MicroPython 1.25 to 1.28"
     )
 
 
@@ -70,10 +105,12 @@ def _load(group: "Group", block: int, assembled: "list[Any]") -> bool:
         except (OSError, ValueError):
             return False  # full, or no such block
     group.block = block
-    # `rp2` would load a copy for each set of pins, unless told where the words already are. Those
-    # offsets lie between the words and the last five fields, in every version.
+    # `rp2` would load a copy for each set of pins, unless told where the words already are.
+    offset = loaded[1 + block]
+    if not 0 <= offset < 32:
+        raise _unknown_form()
     for fields in assembled:
-        fields[1:-5] = loaded[1:-5]
+        fields[1 + block] = offset
     return True
 
 

@@ -50,8 +50,8 @@ class Loop:
 
     def pending(self) -> bool:
         """Whether the buffer before the last `play` is still in use."""
-        if self._pending:  # one buffer's start may be the other's end, so it does not count
-            self._pending = not 0 < self._data.read - self._pointer[0] <= self._size
+        if self._pending:  # the channel may rest at a buffer's start, but never at its end
+            self._pending = not 0 <= self._data.read - self._pointer[0] < self._size
         return self._pending
 
     def close(self) -> None:

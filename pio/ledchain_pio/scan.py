@@ -70,6 +70,8 @@ class Scanner:
     their `levels` for each row, and their `idle` levels. `clock` has `ticks_us` and `sleep_us`.
     """
 
+    runs_alone = True
+
     def __init__(
         self,
         backend: "Any",

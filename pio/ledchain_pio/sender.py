@@ -33,6 +33,11 @@ class Sender:
         self._group.open()
         self._machine.put(self._bits - 1)
 
+    def retime(self) -> None:
+        """Follow the processor's clock. Call only when not busy."""
+        self.close()
+        self.open()
+
     def busy(self) -> bool:
         """Whether a frame or its reset is still going out."""
         return not self._machine.tokens() or self._machine.feeding()

@@ -43,6 +43,10 @@ def levels(kernels):
     tables, scales = fenced(bytes(512)), array("H", [4096, 1232])
     kernels.tabulate(tables, array("H", range(0, 65536, 256)), scales, 128)
     kernels.Lookup(noise(60), fenced(bytes(48)), runs).run(tables, scales, 128)
+    for colours, step in ((3, 3), (4, -4)):  # whole pixels, to outputs that take turns
+        runs = [(n, 3, 4 + n, 4, 12 - n, step, 2, 20, 24) for n in range(colours)]
+        lookup = kernels.Lookup(noise(60), fenced(bytes(48)), [array("i", run) for run in runs])
+        lookup.run(noise(1024), None, 0)
 
 
 def power(kernels):

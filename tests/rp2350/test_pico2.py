@@ -8,7 +8,7 @@ import pytest
 import firmware_images
 from compiled import compiled_library
 from ledchain import chips, panels
-from ledchain_mocks.firmware import library_files
+from ledchain_mocks.firmware import DeviceError, library_files
 from ledchain_mocks.models import ChainModel, PanelModel, StripModel
 from rp2350 import install
 from rp2350.pico2 import Pico2, littlefs_image
@@ -112,3 +112,24 @@ panel.hold(3 / panel.refresh_rate)""")
         light = leds.scans[-1].light
         np.testing.assert_array_equal((light * 7 / light.max()).round(), wired)
     assert leds.refresh_rate == pytest.approx(pico2.evaluate("panel.refresh_rate"), rel=0.002)
+
+
+@pytest.mark.parametrize("number", [8, 11])
+def test_the_third_pio_block_is_refused_before_1_26(pico2, number):
+    with pytest.raises(DeviceError, match=rf"ValueError: state_machine={number}.*1\.26"):
+        pico2.run(f"Strip(2, 1, state_machine={number})")
+
+
+def test_a_ninth_strip_is_refused_before_1_26_and_harms_no_other(pico2):
+    leds = strip_models(pico2, range(9), 1)
+    pico2.run("strips = [Strip(pin, 1, auto_write=True) for pin in range(8)]")
+    with pytest.raises(DeviceError, match=r"RuntimeError: .*1\.26"):
+        pico2.run("Strip(8, 1)")
+    assert not leds[8].frames
+    pico2.run("""
+strips[0].deinit()
+strips[0] = Strip(8, 1, auto_write=True)
+for n, strip in enumerate(strips):
+    strip.fill(n + 1)
+    strip.wait()""")
+    assert [strip.pixels for strip in leds] == [[(0, 0, n)] for n in (0, 2, 3, 4, 5, 6, 7, 8, 1)]

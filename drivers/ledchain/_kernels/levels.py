@@ -21,7 +21,7 @@ class Lookup:
         self._runs = runs
 
     def run(self, tables: bytearray, scales: "Any", rounding: int) -> None:
-        source, levels = self._source, self._levels
+        source, levels = bytes(self._source), self._levels  # another thread may draw meanwhile
         for channel, count, start, step, to, to_step, rows, row_step, to_row_step in self._runs:
             table = 256 * channel
             for row in range(rows):

@@ -2,7 +2,7 @@
 
 import micropython
 
-from ledchain._kernels import levels_viper
+from ledchain._kernels.levels_viper import Lookup as Lookup
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,56 +12,20 @@ if TYPE_CHECKING:
 
 
 @micropython.viper
-def brightest(pixel: ptr8, grey):
+def brightest(read: ptr32, grey):
+    pixel = 0
     write = ptr8(grey)
     for index in range(int(len(grey))):
-        most = pixel[0]
-        if pixel[1] > most:
-            most = pixel[1]
-        if pixel[2] > most:
-            most = pixel[2]
-        if pixel[3] > most:
-            most = pixel[3]
+        pixel = read[0]
+        most = pixel & 255
+        if pixel >> 8 & 255 > most:
+            most = pixel >> 8 & 255
+        if pixel >> 16 & 255 > most:
+            most = pixel >> 16 & 255
+        if pixel >> 24 & 255 > most:
+            most = pixel >> 24 & 255
         write[index] = most
-        pixel = ptr8(uint(pixel) + 4)
-
-
-@micropython.viper
-def _look_up_fours(read: ptr8, write: ptr8, table: ptr8, run: ptr32, to_step: int):
-    """Neighbouring pixels to neighbouring columns, four at a time and so by fixed offsets."""
-    count = run[1]
-    table = ptr8(uint(table) + (run[0] << 8))
-    first_read = uint(read) + run[2]
-    first_write = uint(write) + run[4]
-    for row in range(run[6]):
-        read = ptr8(first_read + row * run[7])
-        write = ptr8(first_write + row * run[8])
-        end = uint(read) + (count << 2)
-        if to_step > 0:
-            while uint(read) != end:
-                write[0] = table[read[0]]
-                write[1] = table[read[4]]
-                write[2] = table[read[8]]
-                write[3] = table[read[12]]
-                read = ptr8(uint(read) + 16)
-                write = ptr8(uint(write) + 4)
-        else:
-            while uint(read) != end:
-                write = ptr8(uint(write) - 4)
-                write[4] = table[read[0]]
-                write[3] = table[read[4]]
-                write[2] = table[read[8]]
-                write[1] = table[read[12]]
-                read = ptr8(uint(read) + 16)
-
-
-class Lookup(levels_viper.Lookup):
-    """The same, but twice as fast on the runs of an ordinary colour panel."""
-
-    def __init__(self, source: "Any", levels: "Any", runs: "list[Any]") -> None:
-        super().__init__(source, levels, runs)
-        if all(run[1] % 4 == 0 and run[3] == 4 and abs(run[5]) == 1 for run in runs):
-            self._kernel = _look_up_fours
+        read = ptr32(uint(read) + 4)
 
 
 @micropython.viper

@@ -23,6 +23,15 @@ except ImportError:
         return time.monotonic_ns() // 1_000_000
 
 
+if not ON_LINUX:
+    try:
+        import atexit
+    except ImportError:
+        pass  # the small builds that lack it have no background output either
+    else:
+        atexit.register(_runtime.finish)  # the firmware frees state machines as code.py ends
+
+
 def ticks_us() -> int:
     return time.monotonic_ns() // 1000
 
@@ -37,7 +46,7 @@ def sleep_us(microseconds: int) -> None:
 
 
 def cpu_hz() -> int:
-    return microcontroller.cpu.frequency
+    return 0 if ON_LINUX else microcontroller.cpu.frequency
 
 
 def pio() -> "Any":

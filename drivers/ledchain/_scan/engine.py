@@ -34,7 +34,7 @@ class Scanned:
         if wiring.enable is None:
             raise ValueError("enable=None: grey levels and scanning need the chips' enable pin")
         if refresh_rate is not None:
-            _checks.number("refresh_rate", refresh_rate, 1, 1_000_000)
+            refresh_rate = _checks.number("refresh_rate", refresh_rate, 1, 1_000_000)
         self.geometry = geometry
         self.depth = depth
         self._canvas = canvas
@@ -49,17 +49,24 @@ class Scanned:
         )
         self._planes = _kernels.Planes(levels, frames, geometry.lanes, columns, depth)
         self._selection = _RowSelection(geometry, levels) if geometry.rows.outputs else None
+        self._frames = frames
+        self._wiring = wiring
+        self._asked = refresh_rate, settle_us
         self._scanner = _make_scanner(wiring, geometry, frames, depth, refresh_rate, settle_us)
-        # A narrow chain has up to 13 scans queued in its FIFO.
-        self.patience_ms = 200 + int(16_000 / (self._scanner.refresh_rate or 1))
+        self._scanning = False
         self._turn = 0
-        self._wanted = self._unit = 0
+        self._wanted = self._next_unit = self._unit = 0
         self._allowance: "int | None" = None  # the most that unit times load may be
         self._limited = False
 
     @property
     def refresh_rate(self) -> float:
         return self._scanner.refresh_rate
+
+    @property
+    def patience_ms(self) -> int:
+        """A narrow chain has up to 13 scans queued in its FIFO, and two frames may be due."""
+        return 200 + int(32_000 / (self._scanner.refresh_rate or 1))
 
     def admit(self, name: str, value: "Any") -> None:
         """A scan can meet every light setting."""
@@ -84,14 +91,54 @@ class Scanned:
         self._encoder.configure(light["gamma"], scales, budget)
 
     def open(self) -> None:
+        self._scanning = True
         self._scanner.open()
 
-    def show(self, wait: "Callable[[], None]") -> None:
+    def pause(self) -> None:
+        """Stop with zeros latched, which are dark even if enable floats."""
+        if self._scanning and self._scanner.runs_alone:
+            if self._unit:
+                spare, zeros = self._frames[1 - self._turn], bytes(self.geometry.columns)
+                for at in range(0, len(spare), len(zeros)):
+                    spare[at : at + len(zeros)] = zeros
+                self._scanner.play(1 - self._turn)
+            self._scanner.close()
+            self._scanning = False
+
+    def resume(self, light: "dict[str, Any]") -> None:
+        """Scan the same picture again, with timing for the clock as it is now."""
+        before = self._scanner
+        if not before.runs_alone:
+            before.retime()
+            return
+        refresh_rate, settle_us = self._asked
+        parts = self._wiring, self.geometry, self._frames, self.depth
+        try:
+            scanner = _make_scanner(*parts, refresh_rate, settle_us)
+        except ValueError:  # this clock is too slow for that rate
+            scanner = _make_scanner(*parts, None, settle_us)
+        self._scanner = scanner
+        unit = self._unit * scanner.frame // before.frame  # for the same light
+        self._unit = 0
+        self.relight(light)
+        try:
+            self.open()
+        except BaseException:
+            self.pause()
+            raise
+        if unit >= 16 * scanner.least or (unit and not self._limited):
+            self._unit = max(16 * scanner.least, min(unit, 16 * scanner.unit))
+            scanner.set_unit(self._unit)
+            scanner.play(self._turn)
+
+    def encode(self) -> None:
         if self._grey:
             _kernels.brightest(self._canvas, self._grey)
         self._encoder.encode()
-        unit = self._wanted if self._allowance is None else self._affordable_unit()
-        wait()
+        self._next_unit = self._wanted if self._allowance is None else self._affordable_unit()
+
+    def show(self, wait: "Callable[[], None]") -> None:
+        unit = self._next_unit
         turn = 1 - self._turn
         if self._selection:
             self._selection.around(self._planes, turn)

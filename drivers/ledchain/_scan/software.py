@@ -1,5 +1,6 @@
 """Scans from Python, where there is no PIO. It is lit only inside `show()` and `hold()`."""
 
+from ledchain import _gate
 from ledchain._shifter import Shifter
 
 TYPE_CHECKING = False
@@ -16,6 +17,8 @@ _TICKS_MASK = (1 << 30) - 1
 
 class SoftwareScanner:
     """The same methods as `ledchain_pio.scan.Scanner`. A tick is a microsecond."""
+
+    runs_alone = False
 
     def __init__(
         self,
@@ -46,6 +49,7 @@ class SoftwareScanner:
         self._unit = 16 * self.unit
         self._overhead_us = 0
         self._pass_us = 0
+        self._pass_job = self._lit_pass  # binding it each time would allocate
 
     @property
     def refresh_rate(self) -> "float | None":
@@ -61,12 +65,16 @@ class SoftwareScanner:
         self._enable = output(self._wiring.enable, self._dark)
         for index, gpio in enumerate(rows.gpios):
             self._row_pins[index] = output(gpio, rows.idle >> index & 1)
+        self.retime()
+        self._scan(self._dark)
+
+    def retime(self) -> None:
+        self._shifter.retime()
         started = self._port.ticks_us()
         for _ in range(16):
             self._enable.write(self._dark)
             self._port.sleep_us(0)
         self._overhead_us = self._since(started) // 16
-        self._scan(self._dark)
 
     def set_unit(self, unit: int) -> None:
         self._unit = unit
@@ -82,17 +90,26 @@ class SoftwareScanner:
     def hold(self, seconds: float) -> bool:
         left_us = int(seconds * 1_000_000)
         while left_us > 0:
-            self._scan(1 - self._dark)
-            left_us -= self._pass_us
+            if _gate.attempt(self._pass_job):
+                left_us -= self._pass_us
+            else:  # closed, or a callback that has interrupted another pass
+                self._port.sleep_us(left_us)
+                break
         return True
 
     def close(self) -> None:
         if self._enable:
             self._enable.close(self._dark)
+            self._enable = None
         for pin in self._row_pins:
             if pin:
                 pin.close()
         self._shifter.close()
+
+    def _lit_pass(self) -> bool:
+        if self._enable:
+            self._scan(1 - self._dark)
+        return bool(self._enable)
 
     def _pack(self) -> None:
         """A single chain takes bits, eight to a byte, with any spare ones first."""

@@ -17,6 +17,8 @@ class NeoPixelStrip(Strip):
 
     _encoder: "Any"
     _frames: "Any"
+    _blocking = True
+    _raw: "bytearray | None" = None
 
     def __init__(
         self, pin: "Any", count: int, order: str, chip: "chips.OneWire | None" = None
@@ -29,18 +31,22 @@ class NeoPixelStrip(Strip):
 
     def send(self, data: "Any") -> None:
         """Send bytes that are already in wire order."""
-        self._wait()
-        self._frames[0][:] = data
-        self._send(0)
-        self._wait()
+        self._raw = data
+        self._post()
 
     def _open(self) -> None:
         for sender, _ in self._senders:
             sender.open()
 
-    def _show(self) -> None:
-        super()._show()
-        self._wait()
+    def _erase(self) -> None:
+        self._raw = None
+        super()._erase()
+
+    def _encode(self) -> None:
+        if self._raw is None:
+            super()._encode()
+        else:
+            self._frames[1 - self._turn][:] = self._raw
 
 
 def release(pin: "Any") -> None:

@@ -44,7 +44,6 @@ class View(Display):
         self._bases = bases
         self._owns = owns
         self._roots = tuple(route[0] for route in routes)
-        self._patience_ms = max(root._patience_ms for root in self._roots)
         self._gathers = self._gathers_from(canvas)
         self._software_scans = [root for root in self._roots if _scans_in_software(root)]
 
@@ -150,13 +149,7 @@ class View(Display):
             gather.run()
         for root in self._roots:
             if not root._closed:
-                root._show()
-
-    def _busy(self) -> bool:
-        for root in self._roots:  # noqa: SIM110 - a generator would allocate
-            if not root._closed and root._busy():
-                return True
-        return False
+                root._post()
 
     def _adjust(self, name: str, value: "Any") -> None:
         self._check()

@@ -5,10 +5,7 @@ It reports no pixels: those come from the pins.
 """
 
 from ledchain._display import Display
-
-Driven: "Any" = Display
-if not hasattr(Display, "_start"):
-    Driven = __import__("ledchain._driven", None, None, ("Driven",)).Driven
+from ledchain._driven import Driven
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
