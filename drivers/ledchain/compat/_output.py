@@ -30,9 +30,9 @@ class NeoPixelStrip(Strip):
         self._encoder._rounding = 0  # Adafruit's brightness rounds down
 
     def send(self, data: "Any") -> None:
-        """Send bytes that are already in wire order."""
+        """Send bytes that are already in wire order. Call it inside the gate."""
         self._raw = data
-        self._post()
+        self._take_whole()
 
     def _open(self) -> None:
         for sender, _ in self._senders:
@@ -50,12 +50,15 @@ class NeoPixelStrip(Strip):
 
 
 def release(pin: "Any") -> None:
-    """Close whichever drop-in has `pin`, and leave its LEDs as they are."""
+    """Close whichever drop-in has `pin`, and leave its LEDs as they are. Inside the gate."""
     outlet = _outlet(pin)
     for display in list(_runtime.live):
         if isinstance(display, NeoPixelStrip) and display._outlet == outlet:
             display._closed = True
-            display._stop()
+            try:
+                display._drain()
+            finally:
+                display._stop()
 
 
 def _outlet(pin: "Any") -> "Any":

@@ -1,6 +1,6 @@
 """MicroPython's `neopixel`, on any runtime. docs/compatibility.md lists the differences."""
 
-from ledchain import _checks, _pins, _runtime, chips
+from ledchain import _checks, _gate, _pins, _runtime, chips
 from ledchain.compat._output import NeoPixelStrip, release
 
 TYPE_CHECKING = False
@@ -38,7 +38,9 @@ class NeoPixel:
             self.buf = bytearray(self.n * self.bpp)
         except MemoryError:
             raise MemoryError(f"n={n} does not fit in memory: use fewer pixels") from None
-        self._claim()
+        self._strip: "NeoPixelStrip | None" = None
+        self._send_job = self._send  # binding it for each frame would allocate
+        _gate.attempt(self._claim)  # or else the first write does it
 
     def __len__(self) -> int:
         return self.n
@@ -63,17 +65,29 @@ class NeoPixel:
 
     def write(self) -> None:
         """Send `buf`, and return once the LEDs show it."""
-        timing, last = self.timing, self._timing
-        same = timing is last or (isinstance(timing, _LISTS) and timing == last)
-        if self._strip._closed or not same or len(self.buf) != self._length:
-            self._claim()
-        self._strip.send(self.buf)
+        strip = _gate.attempt(self._send_job)
+        if strip is None:
+            _gate.leave(self._send_job)
+        else:
+            strip._wait()
 
     def deinit(self) -> None:
         """Go dark and free the pin, until the next `write()`. The original has no such method."""
-        self._strip.deinit()
+        if self._strip is not None:
+            self._strip.deinit()
 
-    def _claim(self) -> None:
+    def _send(self) -> NeoPixelStrip:
+        strip = self._strip
+        if strip is None or strip._closed or len(self.buf) != self._length or self._retimed():
+            strip = self._claim()
+        strip.send(self.buf)
+        return strip
+
+    def _retimed(self) -> bool:
+        timing, last = self.timing, self._timing
+        return not (timing is last or (isinstance(timing, _LISTS) and timing == last))
+
+    def _claim(self) -> NeoPixelStrip:
         """Take the pin, from any other NeoPixel. That one takes it back when it next writes."""
         count, spare = divmod(len(self.buf), self.bpp)
         if spare:
@@ -93,6 +107,7 @@ class NeoPixel:
         # A list may be changed in place.
         self._timing = self.timing[:] if isinstance(self.timing, list) else self.timing
         self._length = len(self.buf)
+        return self._strip
 
 
 def _nanoseconds(timing: "Any") -> "tuple[int, ...]":
