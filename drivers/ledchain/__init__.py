@@ -9,6 +9,8 @@
 Each name loads when it is first used, so a board holds only what its program needs.
 """
 
+from ledchain._heap import Packing
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -33,7 +35,8 @@ def __getattr__(name: str) -> "Any":
     # MicroPython asks here for submodules too, and gives up if this raises.
     path = "ledchain._" + name.lower() if is_class else "ledchain." + name
     try:
-        module = __import__(path, None, None, ("__name__",))
+        with Packing():
+            module = __import__(path, None, None, ("__name__",))
     except ImportError as error:
         if path not in str(error):
             raise

@@ -57,3 +57,20 @@ def test_a_piece_that_was_never_drawn_on_shows_without_allocating(newest_micropy
         "print(canvas[0][2], canvas[1][2], canvas[30, 19][2], canvas[31, 19][2])"
     )
     assert printed.split() == ["1", "9", "9", "1"]
+
+
+@pytest.mark.firmware
+def test_a_wall_of_four_panels_fits_from_source(boot):
+    printed = boot("micropython-1.28.0").run(
+        "from ledchain import layouts, panels\n"
+        "from ledchain_boards import wiring\n"
+        "panel = panels.hub75(64, 32, chained=4, depth=1, **wiring.hub75)\n"
+        "panel._engine.close()  # a running scan makes the emulator slow\n"
+        "a, b, c, d = (layouts.window(panel, 64 * n, 0, 64, 32) for n in range(4))\n"
+        "wall = layouts.tile([a, b, layouts.rotate(d, 180), layouts.rotate(c, 180)], across=2)\n"
+        "wall[0, 0], wall[64, 0], wall[0, 32], wall[127, 63] = 1, 2, 3, 4\n"
+        "wall._gathers[0].run()\n"
+        "print(*[panel[at][2] for at in ((0, 0), (64, 0), (255, 31), (128, 0))])",
+        timeout=120,
+    )
+    assert printed.split() == ["1", "2", "3", "4"]

@@ -102,10 +102,18 @@ class StripBypass:
     def _edges(self, frames: list[bytes]) -> _Edges:
         zero, one, period = self._pulses
         bits = np.stack([np.unpackbits(np.frombuffer(frame, np.uint8)) for frame in frames])
-        for index, levels in enumerate(bits.T.tolist()):
-            yield period - one if index else 0, [1] * len(frames)
-            yield zero, levels
-            yield one - zero, [0] * len(frames)
+        if isinstance(zero, int) and isinstance(one, int):
+            for index, levels in enumerate(bits.T.tolist()):
+                yield period - one if index else 0, [1] * len(frames)
+                yield zero, levels
+                yield one - zero, [0] * len(frames)
+            return
+        assert isinstance(zero, tuple) and isinstance(one, tuple)  # one lane, of unequal bits
+        low = 0
+        for bit in bits[0].tolist():
+            yield low, [1]
+            high, low = one if bit else zero
+            yield high, [0]
 
     def _split(self, data: bytes) -> list[bytes]:
         lanes = len(self._started.out_pins)
