@@ -1,13 +1,13 @@
 """Writing pixels."""
 
 import struct
-from builtins import int, tuple, type  # noqa: UP029 - a module's own names are found sooner
+from builtins import tuple, type  # a module's own names are found sooner
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_BLOCK = 256  # pixels; a long buffer may not fit in a fragmented heap
+_BLOCK = 1024  # a long buffer may not fit in a fragmented heap
 
 
 def direct(canvas: "Any", width: int) -> "Any":
@@ -17,17 +17,17 @@ def direct(canvas: "Any", width: int) -> "Any":
     return memoryview(canvas).cast("I")
 
 
-def set_pixel(display: "Any", key: "Any", colour: "Any") -> None:
+def set_pixel(display: "Any", key: "Any", colour: "Any", zero: int = 0) -> None:
     """`display[key] = colour`. Each check costs CircuitPython microseconds, so few are made."""
-    # NumPy's integers would wrap when shifted. The plus refuses a tuple, which CPython would take.
+    # `is zero` keeps out NumPy's integers, which wrap when shifted, and costs no call of `type`.
+    # The plus refuses a tuple as the key, which CPython would take.
     try:
         if type(colour) is tuple:
             red, green, blue = colour
-            bits = red | green | blue
-            if type(bits) is int and not bits >> 8:
+            if (red | green | blue) >> 8 is zero:
                 display._direct[+key] = red << 16 | green << 8 | blue
                 return
-        elif type(colour) is int and not colour >> 24:
+        elif colour >> 24 is zero:
             display._direct[+key] = colour
             return
     except (TypeError, ValueError, IndexError, OverflowError, NotImplementedError):
@@ -43,11 +43,19 @@ def get_pixel(canvas: bytearray, index: int, channels: int) -> "tuple[int, ...]"
 
 def fill(canvas: bytearray, start: int, count: int, rgb: int, white: int) -> None:
     """Give `count` pixels from `start` one colour."""
-    pen, at = (white << 24 | rgb).to_bytes(4, "little"), 4 * start
-    if count > _BLOCK:
-        block = pen * _BLOCK
-        while count > _BLOCK:
-            canvas[at : at + 4 * _BLOCK] = block
-            at += 4 * _BLOCK
-            count -= _BLOCK
-    canvas[at : at + 4 * count] = pen * count
+    pen = (white << 24 | rgb).to_bytes(4, "little")
+    if count <= 64:
+        canvas[4 * start : 4 * (start + count)] = pen * count
+    else:
+        repeat(canvas, 4 * start, 4 * (start + count), pen * 16)
+
+
+def repeat(canvas: bytearray, at: int, end: int, pattern: bytes) -> None:
+    """Cover the bytes from `at` to `end`. It never reads the canvas, where others may draw."""
+    block = pattern * (_BLOCK // len(pattern) or 1)
+    size = len(block)
+    while end - at >= size:
+        canvas[at : at + size] = block
+        at += size
+    if at < end:
+        canvas[at:end] = block[: end - at]

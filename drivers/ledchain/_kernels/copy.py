@@ -1,5 +1,7 @@
 """Copying a run of pixels."""
 
+from ledchain._kernels.canvas import repeat
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -15,7 +17,8 @@ def rotated(canvas: bytearray, rows: int, line: bytearray, start: int, width: in
     """Give every row the `width` pixels from `start` of `line`, with the first `by` moved last."""
     pixels = memoryview(line)[4 * start : 4 * (start + width)]
     head, tail = pixels[4 * by :], pixels[: 4 * by]
-    split, size = len(head), 4 * width
-    for at in range(0, rows * size, size):
-        canvas[at : at + split] = head
-        canvas[at + split : at + size] = tail
+    if rows > 1:
+        repeat(canvas, 0, 4 * rows * width, bytes(head) + bytes(tail))
+    else:
+        canvas[: len(head)] = head
+        canvas[len(head) : 4 * width] = tail
