@@ -1,11 +1,14 @@
 """Makes the file systems that firmware finds in its flash."""
 
 import errno
+import sys
 import tempfile
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from importlib import import_module, metadata
 from importlib.util import find_spec
 from pathlib import Path, PurePosixPath
+from types import ModuleType
 
 from littlefs import LittleFS, LittleFSError, UserContext
 
@@ -45,6 +48,7 @@ def fat(size: int, files: Mapping[str, bytes]) -> bytearray:
     """A CIRCUITPY drive of `size` bytes, holding `files`."""
     with warnings.catch_warnings(), tempfile.TemporaryDirectory() as folder:
         warnings.simplefilter("ignore")  # pyfatfs warns about its own dependencies
+        _import_pyfilesystem()
         from pyfatfs import PyFATException
         from pyfatfs.PyFat import PyFat
         from pyfatfs.PyFatFS import PyFatFS
@@ -67,6 +71,25 @@ def fat(size: int, files: Mapping[str, bytes]) -> bytearray:
     if any(drive[size:]):  # pyfatfs may write past the end
         raise _too_much(size, files)
     return bytearray(drive[:size])
+
+
+def _import_pyfilesystem() -> None:
+    """pyfatfs builds on `fs`, which imports `pkg_resources`, which setuptools has dropped.
+
+    It uses two functions, and only to find plugins. Lend it those for the length of its import.
+    """
+    stand_in = ModuleType("pkg_resources")
+    vars(stand_in).update(declare_namespace=lambda name: None, iter_entry_points=_entry_points)
+    sys.modules.setdefault("pkg_resources", stand_in)
+    try:
+        import_module("fs")
+    finally:
+        if sys.modules["pkg_resources"] is stand_in:
+            del sys.modules["pkg_resources"]
+
+
+def _entry_points(group: str, name: str | None = None) -> Iterator[metadata.EntryPoint]:
+    return (each for each in metadata.entry_points(group=group) if name in (None, each.name))
 
 
 def _too_much(size: int, files: Mapping[str, bytes]) -> ValueError:
