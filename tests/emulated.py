@@ -11,14 +11,14 @@ _WIRES = range(64)  # those beyond the chip's own are the outputs of a test's ga
 _TIDY = f"""
 def __tidy():
     import digitalio, gc, microcontroller, sys
-    for display in list(getattr(sys.modules.get("ledchain._runtime"), "live", ())):
-        display.deinit()
+    for driver in list(getattr(sys.modules.get("ledchain._core.driver"), "live", ())):
+        driver.display.deinit()
     for name in list(globals()):
         if name != "__name__":
             part = globals().pop(name)
             if not isinstance(part, type) and hasattr(part, "deinit"):
                 part.deinit()
-    part = display = None
+    part = driver = None
     for gpio in {_HEADER_PINS}:
         digitalio.DigitalInOut(getattr(microcontroller.pin, "GPIO%d" % gpio)).deinit()
     gc.collect()

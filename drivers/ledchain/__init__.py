@@ -9,36 +9,58 @@
 Each name loads when it is first used, so a board holds only what its program needs.
 """
 
-from ledchain._heap import Packing
+from ledchain._core.loading import Packing, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-    from ledchain._chain import Chain as Chain
-    from ledchain._display import Display as Display
-    from ledchain._panel import Panel as Panel
-    from ledchain._strip import Strip as Strip
+    from ledchain._core.display import Display as Display
+    from ledchain._registers.chain import Chain as Chain
+    from ledchain._registers.panel import Panel as Panel
+    from ledchain._strips.strip import Strip as Strip
 
 __version__ = "0.1.0"
+_LAZY = (
+    "Chain Display Panel Strip chips colours compat effects electrical images interop layouts"
+    " panels selftest sevensegment text"
+)
 
 
 def deinit_all() -> None:
     """Darken every display and free its pins, even one that no longer has a name."""
-    from ledchain import _runtime
+    from ledchain._core import driver as driver
 
-    _runtime.deinit_all()
+    driver.deinit_all()
 
 
-def __getattr__(name: str) -> "Any":
-    is_class = name in ("Chain", "Display", "Panel", "Strip")
-    # MicroPython asks here for submodules too, and gives up if this raises.
-    path = "ledchain._" + name.lower() if is_class else "ledchain." + name
-    try:
-        with Packing():
-            module = __import__(path, None, None, ("__name__",))
-    except ImportError as error:
-        if path not in str(error):
-            raise
-        raise AttributeError(f"ledchain has no {name!r}")
-    return getattr(module, name) if is_class else module
+def _load(name: str) -> object:
+    if name == "Strip":
+        from ledchain._strips.strip import Strip
+
+        return Strip
+    if name == "Display":
+        from ledchain._core.display import Display
+
+        return Display
+    if name == "Chain":
+        from ledchain._registers.chain import Chain
+
+        return Chain
+    with Packing():  # panels and layouts need the heap's largest blocks
+        if name == "Panel":
+            from ledchain._registers.panel import Panel
+
+            return Panel
+        return __import__("ledchain." + name, None, None, ("__name__",))
+
+
+if not TYPE_CHECKING:  # or a type checker would pass any name
+
+    def __getattr__(name: str) -> object:
+        # MicroPython asks here for submodules too, and gives up if this raises.
+        if name not in _LAZY.split():
+            raise AttributeError(f"ledchain has no {name!r}")
+        found = globals()[name] = whole(lambda: _load(name))
+        return found
+
+    def __dir__() -> "list[str]":
+        return sorted(set(globals()) | set(_LAZY.split()))

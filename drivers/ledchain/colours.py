@@ -1,14 +1,15 @@
 """Colours by hue, and palettes."""
 
-from ledchain import _colour, _runtime
-from ledchain._checks import NUMBERS, plain
+from ledchain._core import colour as _colour
+from ledchain._core.checks import NUMBERS, plain
 from ledchain._drawing.wheel import colour_at, turned
+from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._colour import Colour
+    from ledchain._types import Colour
 
 # Lists of colours, for a `Palette` or an effect. All but HEAT end as they begin, so they cycle.
 HEAT = (0x000000, 0x700000, 0xE02000, 0xFF7000, 0xFFC010, 0xFFF0A0)
@@ -44,14 +45,14 @@ class Palette:
         self._table = table = bytearray(1024)
         gaps = len(pens) - 1
         if smooth and gaps:
-            ramp = _runtime.kernels("mixing").ramp
+            ramp = pick("mixing").ramp
             for gap in range(gaps):
                 start, end = 255 * gap // gaps, 255 * (gap + 1) // gaps
                 ramp(table, start, end - start + 1, 1, 0, *(pens[gap] + pens[gap + 1]))
         else:
             cycle = b"".join([(white << 24 | rgb).to_bytes(4, "little") for rgb, white in pens])
             table[:] = (cycle * (256 // len(pens) + 1))[:1024]
-        self._lookup = _runtime.kernels("palette").Lookup(table)
+        self._lookup = pick("palette").Lookup(table)
 
     def __len__(self) -> int:
         return 256

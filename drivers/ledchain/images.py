@@ -8,17 +8,21 @@ while not player.done:
         display.show()
 """
 
-from ledchain import _bitmaps, _checks, _colour, _container, _turns
-from ledchain._container import Container, uint24
-from ledchain._display import _TICKS_MASK
-from ledchain._drawing.arguments import checked_display, pixels
+from ledchain._core import checks
+from ledchain._core import colour as _colour
+from ledchain._core.display import checked_display
+from ledchain._drawing.arguments import pixels
+from ledchain._media import bitmaps, turns
+from ledchain._media import container as _container
+from ledchain._media.container import Container, uint24
+from ledchain._ports import TICKS_MASK
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ledchain._colour import Colour
-    from ledchain._display import Display
+    from ledchain._core.display import Display
+    from ledchain._types import Colour
 
 _HEADER = "<HHHH"  # width, height, frames, plays
 _TABLE = _container.HEADER_SIZE + 8
@@ -63,7 +67,7 @@ class Image(Container):
         """Draw a frame with its top left at x, y. Transparent pixels leave the display as it is."""
         checked_display("display", display)
         x, y = pixels("x", x), pixels("y", y)
-        self._paint(display, x, y, _checks.whole("frame", frame, 0, self._frames - 1), None)
+        self._paint(display, x, y, checks.whole("frame", frame, 0, self._frames - 1), None)
         display._drawn()
 
     def _read_contents(self) -> None:
@@ -91,18 +95,18 @@ class Image(Container):
 
     def _borrow(self) -> _Buffers:
         """Each caller at once gets buffers of its own, which are kept for the next time."""
-        taken = _turns.take()
+        taken = turns.take()
         try:
             return self._spares.pop() if self._spares else _Buffers(self._pens)
         finally:
-            _turns.give(taken)
+            turns.give(taken)
 
     def _hand_back(self, buffers: _Buffers) -> None:
-        taken = _turns.take()
+        taken = turns.take()
         try:
             self._spares.append(buffers)
         finally:
-            _turns.give(taken)
+            turns.give(taken)
 
     def _describe(self, buffers: _Buffers, frame: int) -> bytearray:
         return self._load(_TABLE + _ENTRY_SIZE * frame, buffers.entry, _ENTRY_SIZE)
@@ -116,7 +120,7 @@ class Image(Container):
     def _load_palette(self, buffers: _Buffers, offset: int, colours: int) -> None:
         if offset != buffers.palette_offset or colours != buffers.colours:
             self._load(offset, buffers.palette, 4 * colours)
-            _bitmaps.fill(buffers.palette, colours, self._pens - colours, 0, 0)
+            bitmaps.fill(buffers.palette, colours, self._pens - colours, 0, 0)
             buffers.palette_offset, buffers.colours = offset, colours
 
     def _paint(
@@ -131,12 +135,12 @@ class Image(Container):
         if bits != 24 and (bits not in (1, 2, 4, 8) or len(palette) < 4 << bits):
             raise self._damaged("it has changed since it was opened")
         self._load_palette(buffers, uint24(entry, 8), colours)
-        key = _bitmaps.OPAQUE
+        key = bitmaps.OPAQUE
         if entry[15]:
             key = uint24(palette, 0) if bits == 24 else 0
             if background is not None:
                 rgb, white = _colour.rgb(background), _colour.white(background)
-                _bitmaps.clear(display, x, y, self._width, self._height, rgb, white)
+                bitmaps.clear(display, x, y, self._width, self._height, rgb, white)
         across, first = display._width, uint24(entry, 4)
         stride = self._width * bits + 7 >> 3
         left, right = max(0, -x), min(self._width, across - x)
@@ -152,7 +156,7 @@ class Image(Container):
                 offset = first + row * stride + (left * bits >> 3)
                 source = self._load(offset, buffers.pixels, (rows - 1) * stride + span)
                 at, canvas = (y + row) * across + x + left, display._canvas
-                _bitmaps.paint(
+                bitmaps.paint(
                     canvas, at, across, columns, rows, source, start, stride, bits, palette, key
                 )
                 row += rows
@@ -183,9 +187,9 @@ class Player:
         self._display = display
         self._image = image
         self._x, self._y = pixels("x", x), pixels("y", y)
-        self._plays = image._plays if plays is None else _checks.whole("plays", plays, 0, 65535)
+        self._plays = image._plays if plays is None else checks.whole("plays", plays, 0, 65535)
         self._background = None if background is None else _colour.frozen(background)
-        self._ticks_ms = display._roots[0]._ticks_ms
+        self._ticks_ms = display._roots[0]._driver.ticks_ms
         self._tick = 0
         self._frame = -1
         self._remaining_ms = 0
@@ -202,7 +206,7 @@ class Player:
         if self._done:
             return False
         image, before, now = self._image, self._frame, self._ticks_ms()
-        elapsed = 0 if before < 0 else (now - self._tick) & _TICKS_MASK
+        elapsed = 0 if before < 0 else (now - self._tick) & TICKS_MASK
         self._tick = now
         self._remaining_ms = max(self._remaining_ms - elapsed, -_MOST_CATCH_UP_MS)
         while self._remaining_ms <= 0:

@@ -1,14 +1,15 @@
 """Each firmware's own graphics on any display. docs/images.md has examples."""
 
-from ledchain import _checks, _runtime
-from ledchain._drawing.arguments import checked_display, pixels
+from ledchain._core import checks
+from ledchain._core.display import checked_display
+from ledchain._drawing.arguments import pixels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ledchain._colour import Colour
-    from ledchain._display import Display
+    from ledchain._core.display import Display
+    from ledchain._types import Colour
 
 
 def frame_buffer(display: "Display", colour: "Colour | None" = None) -> "Any":
@@ -18,10 +19,12 @@ def frame_buffer(display: "Display", colour: "Colour | None" = None) -> "Any":
     """
     checked_display("display", display)
     try:
-        _runtime.load("framebuf")
+        import framebuf  # noqa: F401
     except ImportError:
         raise RuntimeError("there is no framebuf module here: use it on MicroPython")
-    return _runtime.load("ledchain._framebuf_micropython").View(display, colour)
+    from ledchain._media.micropython.frame_buffer import View
+
+    return View(display, colour)
 
 
 def blit_bitmap(
@@ -38,7 +41,7 @@ def blit_bitmap(
     shader: a `displayio.Palette`, whose transparent entries are not drawn, or a `ColorConverter`.
     transparent: a value in the bitmap that is not drawn either.
     """
-    from ledchain._kernels.packed import put, widened
+    from ledchain._kernels.portable.packed import put, widened
 
     checked_display("display", display)
     x, y = pixels("x", x), pixels("y", y)
@@ -46,7 +49,7 @@ def blit_bitmap(
         raise TypeError(f"bitmap={bitmap!r}: use a displayio.Bitmap")
     if transparent is not None:
         most = (1 << bitmap.bits_per_value) - 1
-        transparent = _checks.whole("transparent", transparent, 0, most)
+        transparent = checks.whole("transparent", transparent, 0, most)
     if hasattr(shader, "is_transparent"):
         palette = [
             None if index == transparent or shader.is_transparent(index) else shader[index]

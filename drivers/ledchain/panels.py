@@ -5,8 +5,9 @@ Each takes the pins, and any other argument of `Panel`, by name:
     panel = panels.hub75(64, 32, **wiring.hub75)
 """
 
-from ledchain import _checks, chips
-from ledchain._panel import Panel
+from ledchain import chips
+from ledchain._core import checks
+from ledchain._registers.panel import Panel
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -53,7 +54,7 @@ def hub75(
 
     `data` is R1, G1, B1, R2, G2, B2. `address` is A upward; spare lines are held low.
     """
-    width = _checks.whole("width", width, 1, 1024) * _checks.whole("chained", chained, 1, 64)
+    width = checks.whole("width", width, 1, 1024) * checks.whole("chained", chained, 1, 64)
     if height not in (16, 32, 64):
         raise ValueError(f"height={height!r}: use 16, 32 or 64")
     _check_lines("data", options.get("data"), 6)
@@ -68,7 +69,7 @@ def p10(wide: int = 1, high: int = 1, *, address: "Any", **options: "Any") -> Pa
     `address` is A and B; further lines are left alone. The panel lights while enable is high, so
     pull enable down to ground with 4.7 kΩ: a pull-up would hold it lit.
     """
-    panels = _checks.whole("wide", wide, 1, 16) * _checks.whole("high", high, 1, 8)
+    panels = checks.whole("wide", wide, 1, 16) * checks.whole("high", high, 1, 8)
     _check_lines("address", address, 2)
     places = []
     for band in range(4 * high):  # of four rows

@@ -6,7 +6,11 @@ A 5 V serial out needs a divider before the pin: docs/wiring.md has the circuit.
     print(result)
 """
 
-from ledchain import _checks, _shifter
+import ledchain._ports as _ports
+from ledchain._core import checks
+from ledchain._ports import TICKS_MASK
+from ledchain._registers.shifter import Shifter
+from ledchain._registers.wiring import Wiring, check_chip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,7 +22,6 @@ _SLOW_HZ = 100_000  # for counting and for reading back
 _MARKER = b"\xb3\x8f\x0a\x65"  # it starts with a 1, whose delay is the length of the chain
 _TRIAL_BITS = 512  # that must come back right for a clock to pass
 _TIMED_BYTES = 128
-_TICKS_MASK = (1 << 30) - 1
 _DEFAULT_MOST = 64
 
 
@@ -64,13 +67,13 @@ def run(
     loopback: the pin on the last serial out. With `spi`, that is the bus's MISO instead.
     most: the longest chain to look for. The default is 64 chips, or twice `count`.
     """
-    _shifter.check_chip(chip)
-    longest = _checks.MOST_PIXELS // chip.outputs
-    expected = 1 if count is None else _checks.whole("count", count, 1, longest)
+    check_chip(chip)
+    longest = checks.MOST_PIXELS // chip.outputs
+    expected = 1 if count is None else checks.whole("count", count, 1, longest)
     if most is None:
         most = min(longest, max(_DEFAULT_MOST, 2 * expected))
-    _checks.whole("most", most, expected, longest)
-    wiring = _shifter.Wiring(chip, data, clock, latch, enable, spi)
+    most = checks.whole("most", most, expected, longest)
+    wiring = Wiring(chip, data, clock, latch, enable, spi)
     if spi is None and len(wiring.data) != 1:
         raise ValueError(f"data={data!r}: use one pin, and test each chain in turn")
     if (spi is None) == (loopback is None):
@@ -91,10 +94,10 @@ def run(
         probe.close()
 
 
-class _Probe(_shifter.Shifter):
+class _Probe(Shifter):
     """The drivers' own shifter, so that a pass holds for them, with a way to read back."""
 
-    def __init__(self, wiring: _shifter.Wiring, loopback: "int | str | None") -> None:
+    def __init__(self, wiring: Wiring, loopback: "int | str | None") -> None:
         self.slow_hz = wiring.baudrate = min(_SLOW_HZ, wiring.chip.fastest_hz(2))
         super().__init__(wiring)
         self._loopback = loopback
@@ -102,7 +105,7 @@ class _Probe(_shifter.Shifter):
         self._enable: "Any" = None
 
     def open(self) -> None:
-        io, enable = self._port.io(), self._wiring.enable
+        io, enable = _ports.io(), self._wiring.enable
         # Blinka drives a new output low at first, so there enable is left to its pull-up.
         if enable is not None and not getattr(self._port, "ON_LINUX", False):
             self._enable = io.Output(enable, 1)
@@ -145,7 +148,7 @@ class _Probe(_shifter.Shifter):
         zeros = bytes(_TIMED_BYTES)
         started = self._port.ticks_us()
         self.write(zeros)
-        return 8_000_000 * _TIMED_BYTES // max(1, (self._port.ticks_us() - started) & _TICKS_MASK)
+        return 8_000_000 * _TIMED_BYTES // max(1, (self._port.ticks_us() - started) & TICKS_MASK)
 
 
 def _examine(probe: _Probe, chip: "ShiftRegister", count: "int | None", zeros: bytes) -> Result:

@@ -7,18 +7,20 @@ e   c
  ddd  .
 """
 
-from ledchain import _checks, _colour, _runtime
-from ledchain._drawing.arguments import checked_display
+from ledchain._core import checks
+from ledchain._core import colour as _colour
+from ledchain._core.display import checked_display
+from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
 
-    from ledchain._colour import Colour
-    from ledchain._display import Display
+    from ledchain._core.display import Display
+    from ledchain._types import Colour
 
-_fill = _runtime.kernels("canvas").fill
+_fill = pick("canvas").fill
 _SEGMENTS = "abcdefg."
 _POINT = 1 << 7
 _FLOAT_DIGITS = 6  # all that a board's float can be trusted with
@@ -63,16 +65,16 @@ class Digits:
                 f"segments={segments!r}: use each of a to g once, with . for a decimal point"
                 " and - for each spare output"
             )
-        start = _checks.whole("start", start, 0, display._count - 1)
+        start = checks.whole("start", start, 0, display._count - 1)
         outputs = display._count - start
         room = outputs // len(segments)
         if not room:
             raise ValueError(f"a digit needs {len(segments)} outputs, and there are {outputs}")
         if count is not None:
-            count = _checks.whole("count", count, 1, room)
+            count = checks.whole("count", count, 1, room)
         if order is None:
             order = range(count or room)
-        places = [_checks.whole("order", place, 0, room - 1) for place in order]
+        places = [checks.whole("order", place, 0, room - 1) for place in order]
         if not places or len(set(places)) != len(places) or count not in (None, len(places)):
             raise ValueError(f"order={places}: use one place for each digit, and none twice")
         self._display = display
@@ -90,7 +92,7 @@ class Digits:
         decimals: places after the point. By default a float is rounded to fit.
         """
         rgb, white = self._display._dip(colour), _colour.white(colour)
-        value = _checks.plain(value)
+        value = checks.plain(value)
         string = self._spell(value, decimals)
         patterns = self._patterns(string)
         spare = len(self) - len(patterns)
@@ -111,12 +113,12 @@ class Digits:
             if decimals is not None:
                 raise ValueError(f"decimals={decimals!r} is for numbers: leave it out for a string")
             return value
-        if not isinstance(value, _checks.NUMBERS):
+        if not isinstance(value, checks.NUMBERS):
             raise TypeError(f"value={value!r}: use a number or a str")
         if value - value != 0:
             raise ValueError(f"value={value!r}: use a finite number")
         if decimals is not None:
-            return _fixed(value, _checks.whole("decimals", decimals, 0, len(self) - 1))
+            return _fixed(value, checks.whole("decimals", decimals, 0, len(self) - 1))
         most = min(len(self), _FLOAT_DIGITS + (value < 0)) if len(self._outputs) == 8 else 0
         for places in range(most - 1, 0, -1):
             string = _fixed(value, places)

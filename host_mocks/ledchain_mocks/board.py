@@ -7,6 +7,7 @@ import threading
 from collections.abc import Callable
 from typing import NamedTuple, Protocol
 
+from ledchain._core import driver
 from ledchain_mocks import _virtual_time
 from ledchain_mocks._soc import SoC
 from ledchain_mocks._soc.bypass import BypassHook
@@ -15,6 +16,7 @@ from ledchain_mocks._stand_in import Patches
 from ledchain_mocks.wires import Wires
 
 _RELEASES = {"micropython": "1.28.0", "circuitpython": "10.1.4", "blinka": "9.0.0"}
+_BOUND_TO_HARDWARE = ("ledchain._ports.", "ledchain_pio.micropython", "ledchain_pio.circuitpython")
 _one_at_a_time = threading.Lock()  # there is only one sys.modules
 
 
@@ -136,6 +138,13 @@ class VirtualBoard:
 
 def _forget_detection() -> None:
     """Make the device packages look at the runtime afresh, as they would after a reset."""
-    for name, forget in (("ledchain._runtime", "forget"), ("ledchain_boards", "_forget")):
-        if name in sys.modules:
-            getattr(sys.modules[name], forget)()
+    if boards := sys.modules.get("ledchain_boards"):
+        boards._forget()
+    driver.live.clear()
+    driver.ending = False
+    for name in list(sys.modules):
+        if name.startswith(_BOUND_TO_HARDWARE):
+            package, _, child = name.rpartition(".")
+            del sys.modules[name]
+            if package in sys.modules:
+                vars(sys.modules[package]).pop(child, None)

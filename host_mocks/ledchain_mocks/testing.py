@@ -3,15 +3,16 @@
 import os
 import time
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from itertools import zip_longest
 from pathlib import Path
 from types import FunctionType
 from typing import Any
 
+from ledchain import Display
 from ledchain_mocks._simulator.leds import ChainLeds, Facts, Leds, Levels, StripLeds
 from ledchain_mocks._simulator.letters import letters
 from ledchain_mocks._simulator.on_board import WatchedBoard, forgetting_imports, modules_under
-from ledchain_mocks._simulator.probe import describe_view
 from ledchain_mocks._simulator.scan import ScanLeds
 from ledchain_mocks._simulator.session import Limits, Session
 from ledchain_mocks._simulator.views import View
@@ -65,8 +66,11 @@ class LedBoard(WatchedBoard):
             if len(displays) != 1:
                 raise ValueError(f"there are {len(displays)} displays: give leds() the one meant")
             return Lights(dict(displays), None, self._monitor.settle)
-        view = View(Facts(**describe_view(display))) if hasattr(type(display), "_sources") else None
-        keys: list[Any] = view.keys if view else [getattr(display, "_probe_key", None)]
+        view = None
+        if isinstance(display, Display) and display._describe()["kind"] == "layout":
+            with suppress(KeyError):
+                view = View(Facts(**self._probe.describe(display)))
+        keys: list[Any] = view.keys if view else [self._probe.key(display)]
         if not all(key in displays for key in keys):
             raise ValueError(f"display={display!r}: use one that was made on this board")
         return Lights({key: displays[key] for key in keys}, view, self._monitor.settle)

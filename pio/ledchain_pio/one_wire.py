@@ -1,6 +1,6 @@
 """Pulses for one-wire strips, on one pin or on up to eight at once."""
 
-from ledchain_pio._assembly import ALWAYS, INVERTED, ISR, NULL, PINS, X_DEC, Y_DEC, Program, X, Y
+from ledchain_pio import ALWAYS, INVERTED, ISR, NULL, PINS, X_DEC, Y_DEC, Program, X, Y
 
 TICK_HZ = 16_000_000  # 20 ticks to a bit at 800 kbps
 LONGEST = 96  # ticks that the line can be held, in a program that fits a PIO block

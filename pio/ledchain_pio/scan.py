@@ -5,8 +5,7 @@ a count that it already holds. It reads its FIFO and waits for the other only wh
 either is starved the panel stalls dark.
 """
 
-from ledchain_pio import Wiring
-from ledchain_pio._assembly import (
+from ledchain_pio import (
     ALWAYS,
     INVERTED,
     ISR,
@@ -20,12 +19,11 @@ from ledchain_pio._assembly import (
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from ledchain_pio import Wiring
+    from ledchain_pio._types import Backend, Clock, Loop
     from ledchain_pio.scan_timing import Timing
 
 _FIFO_COLUMNS = 36
-_TICKS_MASK = (1 << 30) - 1
 _ROWS = 9  # where the row machine's part begins
 
 
@@ -66,60 +64,51 @@ def program(timing: "Timing", flag: int, dark: int, invert_data: bool, row_pins:
 class Scanner:
     """Repeats one of two `frames`, each a byte for every column of every bit of every row.
 
-    `pins` has the GPIO numbers `data`, `clock`, `latch` and `enable`. `rows` has the row `gpios`,
-    their `levels` for each row, and their `idle` levels. `clock` has `ticks_us` and `sleep_us`.
+    `pins` are the row machine's and the column machine's. `row_levels` has the row pins' levels for
+    each row. `inverted` says whether data and enable are. `clock` counts up to `ticks_mask`.
     """
-
-    runs_alone = True
 
     def __init__(
         self,
-        backend: "Any",
+        backend: "Backend",
         timing: "Timing",
         frames: "list[bytearray]",
-        columns: int,
-        pins: "Any",
-        rows: "Any",
-        invert_data: bool,
-        invert_enable: bool,
-        clock: "Any",
+        pins: "tuple[Wiring, Wiring]",
+        row_levels: "list[int]",
+        inverted: "tuple[bool, bool]",
+        clock: "Clock",
+        ticks_mask: int,
     ) -> None:
         self.unit, self.least, self.frame = timing.unit, timing.least, timing.frame
         self.refresh_rate = timing.refresh_rate
-        self._backend = backend
         self._timing = timing
         self._frames = frames
-        self._columns = columns
-        self._clock = clock
+        self._clock, self._ticks_mask = clock, ticks_mask
         self._played_us: "int | None" = None
         # Long enough for a pass to end, and for what is in the FIFOs to be shifted and lit.
-        queued = _FIFO_COLUMNS // columns + 3
+        queued = _FIFO_COLUMNS // timing.columns + 3
         self._drain_us = (
             timing.frame + queued * timing.longest_record
         ) * 1_000_000 // timing.hz + 1
-        self._records = [timing.records(rows.levels), timing.records(rows.levels)]
+        self._records = [timing.records(row_levels), timing.records(row_levels)]
         self._turn = 0
         self._playing_unit = 0
-        self._loops: "Any" = ()
+        self._loops: "tuple[Loop, ...]" = ()
         # Flags belong to a block, so two scanners must never share a program and its flags.
         taken = [group.words for group in backend.groups]
+        invert_data, invert_enable = inverted
         for flag in (4, 6, 0, 2):
-            code = program(timing, flag, 1 - invert_enable, invert_data, bool(rows.gpios))
+            code = program(timing, flag, 1 - invert_enable, invert_data, bool(pins[0].out))
             if code.words not in taken:
                 break
-        wirings = [
-            Wiring(rows.gpios, rows.idle, set=pins.latch, side=pins.enable),
-            Wiring(pins.data, side=pins.clock),
-        ]
-        self._group = backend.Group(code, wirings, looping=True)  # pyright: ignore
+        self._group = backend.Group(code, list(pins), None, None, True)  # pyright: ignore
 
     def open(self) -> None:
         self._group.open()
         rows, columns = self._group.machines
         rows.put(0)
-        columns.put(self._columns - 1)
-        loop = self._backend.loop
-        self._loops = loop(rows, self._records), loop(columns, self._frames)
+        columns.put(self._timing.columns - 1)
+        self._loops = self._group.loop(0, self._records), self._group.loop(1, self._frames)
 
     def set_unit(self, unit: int) -> None:
         """Light the lowest bit for `unit` / 16 ticks, from the next pass. Call when not busy."""
@@ -138,13 +127,14 @@ class Scanner:
     def busy(self) -> bool:
         """Whether the last change has yet to reach the LEDs."""
         if self._played_us is not None:
-            if (self._clock.ticks_us() - self._played_us) & _TICKS_MASK < self._drain_us:
+            if (self._clock.ticks_us() - self._played_us) & self._ticks_mask < self._drain_us:
                 return True
             self._played_us = None
         return self._loops[0].pending() or self._loops[1].pending()
 
-    def hold(self, seconds: float) -> bool:
-        return False
+    def pulses(self) -> "dict[str, int]":
+        high, low = self._timing.clock_high, self._timing.data_setup + 1
+        return {"clock period": high + low, "clock high": high, "latch pulse": self._timing.latch}
 
     def close(self) -> None:
         """Let the last frame be latched and the last pulse end whole, then stop."""

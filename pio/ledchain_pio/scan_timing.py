@@ -11,7 +11,7 @@ from array import array
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from ledchain_pio._types import Chip
 
 WORDS = 4  # in the record of one bit of one row: row pins, settle, lit, rest
 _LONGEST_INSTRUCTION = 8
@@ -22,11 +22,11 @@ _AMPLE_HZ = 2000
 
 
 class Timing:
-    """`chip` has the facts of a `ShiftRegister`; `columns` bits are clocked for each record."""
+    """`columns` bits are clocked for each record."""
 
     def __init__(
         self,
-        chip: "Any",
+        chip: "Chip",
         columns: int,
         rows: int,
         depth: int,
@@ -46,6 +46,7 @@ class Timing:
         self.latch = self._ticks(chip.latch_ns)
         self.latch_hold = max(1, self._ticks(chip.latch_hold_ns) - 5)
         self.least = self._ticks(chip.enable_ns)
+        self.columns = columns
         self._rows = rows
         self._depth = depth
         self._settle = self._ticks(int(settle_us * 1000)) if rows > 1 else 1

@@ -4,21 +4,20 @@ from ledchain_pio import Wiring
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-    from ledchain_pio._assembly import Program
+    from ledchain_pio import Program
+    from ledchain_pio._types import Backend, Buffer
 
 
 class Sender:
     """Sends frames of `length` bytes in the background.
 
-    `backend` is the runtime's `_on_*` module. `number` and `channel` name the state machine and
+    `number` and `channel` name the state machine and
     DMA channel, if they are not None.
     """
 
     def __init__(
         self,
-        backend: "Any",
+        backend: "Backend",
         program: "Program",
         gpios: "list[int]",
         length: int,
@@ -26,7 +25,7 @@ class Sender:
         channel: "int | None" = None,
     ) -> None:
         self._bits = length * 8 if len(gpios) == 1 else length
-        self._group = backend.Group(program, [Wiring(gpios)], number, channel)
+        self._group = backend.Group(program, [Wiring(gpios)], number, channel, False)
         self._machine = self._group.machines[0]
 
     def open(self) -> None:
@@ -42,7 +41,7 @@ class Sender:
         """Whether a frame or its reset is still going out."""
         return not self._machine.tokens() or self._machine.feeding()
 
-    def send(self, frame: "Any") -> None:
+    def send(self, frame: "Buffer") -> None:
         """Call only when not busy. Ctrl-C at any step can leave a token over, but lose none."""
         machine = self._machine
         while machine.tokens() > 1:

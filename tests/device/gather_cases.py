@@ -2,7 +2,8 @@
 
 from array import array
 
-from ledchain import _runtime
+from ledchain._kernels import pick
+from ledchain._kernels.portable import gather
 
 GAP = 0xFFFF
 LEDS, PIXELS, GUARD = 620, 600, 8
@@ -26,7 +27,7 @@ def gathered(kernels, route, source):
 
 def compare():
     """The names of the cases that differ, or that copy nothing."""
-    portable, tuned = _runtime.load("ledchain._kernels.gather"), _runtime.kernels("gather")
+    portable, tuned = gather, pick("gather")
     assert tuned is not portable
     picture = bytearray(4 * PIXELS)
     for at in range(len(picture)):

@@ -7,7 +7,7 @@ import gc
 from array import array
 from binascii import crc32
 
-from ledchain import _runtime
+from ledchain._kernels import pick
 
 GUARD = b"\xa5" * 64
 _fenced = []
@@ -200,5 +200,5 @@ def outcome(name, kernels):
 
 def outcomes(names):
     """By the name of the module that this runtime picks."""
-    modules = [(name, _runtime.kernels(name)) for name in names]
+    modules = [(name, pick(name)) for name in names]
     return {module.__name__.split(".")[-1]: outcome(name, module) for name, module in modules}

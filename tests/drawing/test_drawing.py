@@ -245,7 +245,7 @@ GOOD = {
 @pytest.mark.parametrize("name", GOOD)
 def test_each_method_obeys_auto_write_and_deinit(name):
     canvas, shown = numbered(2, 2), []
-    canvas._show = lambda: shown.append(canvas[:] if not canvas._closed else None)
+    canvas._post = lambda: shown.append(canvas[:] if not canvas._closed else None)
     canvas.auto_write = True
     getattr(canvas, name)(*GOOD[name])
     assert shown == [canvas[:]] != [numbered(2, 2)[:]]

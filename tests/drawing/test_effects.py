@@ -28,7 +28,7 @@ def light(pixels):
 @pytest.mark.parametrize("size", [(1, 1), (2, 1), (1, 7), (2, 2), (170, 1), (9, 5)])
 def test_an_effect_lights_and_moves_at_any_size_with_one_show_a_step(name, size):
     canvas, shown = Canvas(*size), []
-    canvas._show = lambda: shown.append(canvas[:])
+    canvas._post = lambda: shown.append(canvas[:])
     canvas.auto_write = True
     drawn = frames(name, canvas, 80)
     assert shown == drawn

@@ -31,7 +31,7 @@ def leds(view):
     """The LED of each pixel, row by row, as `show()` bears out."""
     view[:] = list(range(1, len(view) + 1))
     view.show()
-    sources = view._sources()
+    sources = view._describe()["sources"]
     for pixel, source in enumerate(sources):
         assert source is None or source[0][source[1]] == view[pixel]
     numbers = [source and source[1] for source in sources]
@@ -105,7 +105,7 @@ def test_nested_layouts_compose_and_touch_only_their_own_leds(data):
             indices = [at if at == kept or data.draw(st.booleans()) else None for at in order]
             view = layouts.remap(view, indices)
             wanted = [None if at is None else wanted[at] for at in indices]
-    assert view._sources() == wanted
+    assert view._describe()["sources"] == wanted
     assert all(view[at] == RED for at, source in enumerate(wanted) if source)
     leds(view)
     assert all(root[led] == RED for root, led in everything if (root, led) not in wanted)

@@ -65,7 +65,7 @@ def test_a_wall_of_four_panels_fits_from_source(boot):
         "from ledchain import layouts, panels\n"
         "from ledchain_boards import wiring\n"
         "panel = panels.hub75(64, 32, chained=4, depth=1, **wiring.hub75)\n"
-        "panel._engine.close()  # a running scan makes the emulator slow\n"
+        "panel._scan.close()  # a running scan makes the emulator slow\n"
         "a, b, c, d = (layouts.window(panel, 64 * n, 0, 64, 32) for n in range(4))\n"
         "wall = layouts.tile([a, b, layouts.rotate(d, 180), layouts.rotate(c, 180)], across=2)\n"
         "wall[0, 0], wall[64, 0], wall[0, 32], wall[127, 63] = 1, 2, 3, 4\n"

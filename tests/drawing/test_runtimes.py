@@ -72,5 +72,5 @@ def test_a_rainbow_loads_no_other_drawing_code():
     assert [name for name in loaded.split() if name.startswith("ledchain")] == [
         "ledchain._drawing",
         "ledchain._drawing.wheel",
-        "ledchain._kernels.copy_viper",
+        "ledchain._kernels.viper.copy",
     ]

@@ -8,7 +8,8 @@ import pytest
 
 import ledchain
 from compiled import ROOT, run_micropython
-from ledchain import _fonts, colours, effects, images, layouts, sevensegment, text
+from ledchain import colours, effects, images, layouts, sevensegment, text
+from ledchain._media import fonts as _fonts
 
 LIBRARY = str(Path(ledchain.__file__).parent)
 GOLDEN = ROOT / "tests/images/golden"

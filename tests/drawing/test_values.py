@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from compiled import run_micropython
-from ledchain import _checks, colours, effects, layouts, sevensegment, text
+from ledchain import colours, effects, layouts, sevensegment, text
+from ledchain._core import checks
 
 NAN = float("nan")
 ORANGE = (200, 100, 50, 0)
@@ -97,10 +98,10 @@ def test_numpy_s_integers_do_as_python_s(call, kind):
 
 
 def test_checks_return_python_s_numbers():
-    assert type(_checks.whole("n", np.uint8(3), 0, 9)) is int
-    assert type(_checks.number("n", np.float32(0.5), 0, 9)) is float
+    assert type(checks.whole("n", np.uint8(3), 0, 9)) is int
+    assert type(checks.number("n", np.float32(0.5), 0, 9)) is float
     with pytest.raises(TypeError, match=r"n=3\.0"):
-        _checks.whole("n", np.float32(3), 0, 9)
+        checks.whole("n", np.float32(3), 0, 9)
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -1,12 +1,10 @@
 """Displays while the processor's clock changes or stops, and on older firmware."""
 
-import sys
 
 import numpy as np
 import pytest
 
 from ledchain import Chain, Panel, Strip, chips, layouts
-from ledchain_mocks import VirtualBoard
 from ledchain_mocks.models import ChainModel, PanelModel, StripModel
 
 PULSES = ("T0H", "T0L", "T1H", "T1L")
@@ -115,7 +113,7 @@ def test_a_panel_keeps_its_light_and_the_chips_limits_across_a_change(board, mhz
 def test_a_rate_that_the_new_clock_cannot_reach_falls_back(board):
     import machine
 
-    panel = Panel(chips.CS8818, 8, 2, refresh_rate=200_000, **PANEL)
+    panel = Panel(chips.CS8818, 8, 2, refresh_rate=160_000, **PANEL)
     machine.freq(18_000_000)
     panel.show()
     assert panel.refresh_rate == pytest.approx(2000, rel=0.01)
@@ -168,26 +166,6 @@ def test_a_panel_can_be_closed_in_a_pause(either_board):
         panel.deinit()
     assert not light_over(leds, either_board.advance).any()
     assert either_board.claimed() == before
-
-
-@pytest.mark.parametrize("release", [(9, 2, 2), (9, 2, 4)])
-def test_circuitpython_that_cannot_share_a_program(monkeypatch, release):
-    with VirtualBoard(runtime="circuitpython") as board, monkeypatch.context() as patch:
-        patch.setattr(sys.implementation, "version", release)
-        strips = [Strip(pin, 1) for pin in (10, 11)]
-        assert sum(board.claimed().pio_words) == 2 * len(strips[0]._senders[0][0]._group.words)
-        with pytest.raises(RuntimeError, match=r"9\.2\.\d cannot scan .* 9\.2\.5 or later"):
-            Panel(chips.CS8818, 8, 2, **PANEL)
-
-
-def test_circuitpython_with_no_pending_write(monkeypatch):
-    with VirtualBoard(runtime="circuitpython"):
-        import rp2pio
-
-        monkeypatch.delattr(rp2pio.StateMachine.__mro__[1], "pending_write")
-        Strip(10, 1).show()
-        with pytest.raises(RuntimeError, match=r"9\.2\.5 or later"):
-            Panel(chips.CS8818, 8, 2, **PANEL)
 
 
 @pytest.mark.parametrize(

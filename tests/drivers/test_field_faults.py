@@ -12,7 +12,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from compiled import IMPORT_ROOTS
-from ledchain import Chain, Panel, Strip, _runtime, chips
+from ledchain import Chain, Panel, Strip, chips
+from ledchain._core.driver import live
 from ledchain_mocks import VirtualBoard
 from ledchain_mocks.models import ChainModel, PanelModel, StripModel
 
@@ -25,7 +26,16 @@ MAKERS = {
 ROW_NS = 1_000_000  # the time for one row of that panel
 DEVICE_CODE = tuple(str(root) for root in IMPORT_ROOTS)
 # These touch no hardware, so failing in them is the same as failing on the line that calls them.
-ARITHMETIC = ("_kernels", "_levels", "_checks", "_pulses", "_assembly", "geometry", "timing")
+ARITHMETIC = (
+    "_kernels",
+    "levels",
+    "checks",
+    "pulses",
+    "loading",
+    "pio/__init__",
+    "geometry",
+    "timing",
+)
 
 
 @contextmanager
@@ -65,7 +75,7 @@ def test_100_rounds_leave_nothing_claimed(either_board, kind):
     for _ in range(100):
         MAKERS[kind]().deinit()
     assert either_board.claimed() == before
-    assert _runtime.live == []
+    assert live == []
 
 
 @pytest.mark.parametrize("kind", MAKERS)
@@ -77,7 +87,7 @@ def test_a_constructor_that_runs_out_of_memory_at_any_line_claims_nothing(either
             MAKERS[kind]()
         if not outcome["raised"]:
             break
-        assert (either_board.claimed(), _runtime.live) == (before, []), step
+        assert (either_board.claimed(), live) == (before, []), step
     assert step > 100
 
 
@@ -232,10 +242,10 @@ def test_a_starved_scan_stalls_dark(either_board):
             panel.fill(255)
             panel.show()
             either_board.advance(delay_us * 1e-6)
-            panel._engine._scanner._group.starve()
+            panel._scan._scanner._group.starve()
             either_board.advance(0.005)
             assert not leds.lit
-            panel._darken = lambda: None  # nothing more can be shown
+            panel._driver.stop()  # nothing more can be shown
     assert 0 < leds.longest_lit_ns < ROW_NS
 
 

@@ -186,7 +186,7 @@ def test_a_constructor_short_of_memory_claims_nothing(newest_micropython):
 
 _SHORT_OF_MEMORY = """
 import gc, rp2
-from ledchain import Strip, _errors
+from ledchain import Strip
 Strip(2, 1).deinit()
 gc.collect()
 ballast = []

@@ -6,7 +6,7 @@ import pytest
 
 import ledchain_boards
 from ledchain import Strip, chips
-from ledchain._registers import RegisterDisplay
+from ledchain._registers.display import RegisterDisplay
 from ledchain_mocks import VirtualBoard
 from ledchain_mocks.models import ChainModel, PanelModel, StripModel
 

@@ -204,7 +204,7 @@ def test_buffers_are_most_of_what_a_board_spends(figures, newest_micropython):
     newest_micropython.run(
         "import gc\n"
         "from ledchain import Strip\n"
-        "Strip(range(8, 16), 1).deinit()\n"
+        "for _ in range(2): Strip(range(8, 16), 1).deinit()\n"
         "gc.collect(); before = gc.mem_free()\n"
         "strip = Strip(range(8, 16), 160)\n"
         "gc.collect(); spent = before - gc.mem_free()"

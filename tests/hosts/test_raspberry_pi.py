@@ -15,7 +15,7 @@ from ledchain import Chain, Strip, chips, panels
 @pytest.fixture
 def pi(tmp_path, monkeypatch):
     with virtual("blinka"):
-        module = importlib.import_module("ledchain._ports.circuitpython_linux_pi")
+        module = importlib.import_module("ledchain._ports.circuitpython.linux.pi")
         pi = SimpleNamespace(commands=[], tools=["pinctrl"], at_exit=[])
 
         def write(path, text):
@@ -124,7 +124,7 @@ def lit_percent(**light):
     with Chain(chips.CS8818, 1, output_milliamps=12.5, **light, **wiring.chain) as chain:
         chain.fill(255)
         chain.show()
-        return 100 - round(chain._engine._dimmer._pwm.duty_cycle / 655.35), chain.milliamps
+        return 100 - round(chain._driver.engine._dimmer._pwm.duty_cycle / 655.35), chain.milliamps
 
 
 @pytest.mark.parametrize("asked", [1, 1.6, 7, 25, 29, 57.9, 99.7])

@@ -8,7 +8,8 @@ import pytest
 
 import ledchain_boards
 from conformance.runtimes import every_virtual_runtime, virtual
-from ledchain import Chain, Strip, _strip_spi, chips
+from ledchain import Chain, Strip, chips
+from ledchain._strips import spi
 from ledchain.compat.mp_neopixel import NeoPixel
 from ledchain_mocks.models import StripModel
 
@@ -129,7 +130,7 @@ def test_a_bus_that_pauses_between_bytes_is_refused(on, part):
 def test_circuitpythons_ports_are_told_apart(on, monkeypatch, platform, part, longest):
     on(part)
     monkeypatch.setattr(sys, "platform", platform)
-    assert _strip_spi._longest_write() == longest
+    assert spi._longest_write() == longest
 
 
 def test_a_samd_never_clocks_a_chain_faster_than_its_chips_allow(on):
@@ -165,7 +166,7 @@ def test_the_rate_that_a_refusal_names_works(on, chip):
 def test_retiming_follows_the_clock_and_sends_nothing_while_no_pattern_fits(on):
     spi = stm32()
     strip = shown(spi, chips.WS2818)
-    ((sender, frames),) = strip._senders
+    ((sender, frames),) = strip._driver.engine._feeds
     spi.divide = lambda asked: 1e6
     spi.writes.clear()
     for attempt in (sender.retime, lambda: sender.send(frames[0])):

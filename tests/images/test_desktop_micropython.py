@@ -20,7 +20,8 @@ def result(code):
 
 def test_viper_and_portable_kernels_write_the_same_bytes():
     differing, changed = result("""
-from ledchain._kernels import packed, packed_viper
+from ledchain._kernels.portable import packed
+from ledchain._kernels.viper import packed
 differing = changed = 0
 for trial in range(600):
     bits = random.choice((1, 2, 4, 8, 16, 24))
@@ -48,7 +49,7 @@ print((differing, changed))
 def test_no_file_and_no_coordinate_reaches_outside_the_canvas(golden):
     opened, refused, spoiled = result(f"""
 import binascii
-from ledchain._display import Display
+from ledchain._core.display import Display
 memory = bytearray(b"\\xaa" * 12000)
 display = Display(9, 7, 3, memoryview(memory)[6000 : 6000 + 4 * 63])
 display._ticks_ms = int

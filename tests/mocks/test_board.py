@@ -78,7 +78,7 @@ def test_detection_is_forgotten_on_entry_reset_and_exit(monkeypatch):
     calls = []
     runtime = SimpleNamespace(forget=lambda: calls.append("runtime"))
     boards = SimpleNamespace(_forget=lambda: calls.append("boards"))
-    monkeypatch.setitem(sys.modules, "ledchain._runtime", runtime)
+    monkeypatch.setitem(sys.modules, "ledchain._core.loading", runtime)
     monkeypatch.setitem(sys.modules, "ledchain_boards", boards)
     with VirtualBoard() as board:
         board.soft_reset()

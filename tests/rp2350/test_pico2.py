@@ -34,7 +34,7 @@ def booted(request, tmp_path_factory):
     littlefs = tmp_path_factory.mktemp("pico2") / "littlefs.img"
     littlefs.write_bytes(littlefs_image(LIBRARIES[request.param]()))
     with closing(Pico2(firmware_images.path(IMAGE), littlefs)) as pico:
-        pico.run("from ledchain import Chain, Strip, _runtime, chips, panels")
+        pico.run("from ledchain import Chain, Strip, chips, deinit_all, panels")
         yield pico
 
 
@@ -42,7 +42,7 @@ def booted(request, tmp_path_factory):
 def pico2(booted):
     yield booted
     booted.wires.unwatch_all()
-    booted.run("for display in list(_runtime.live):\n    display.deinit()")
+    booted.run("deinit_all()")
 
 
 def strip_models(pico2, pins, count):

@@ -121,7 +121,7 @@ UNWAITED = """
     strip.show()
     time.sleep(0.0001)
 """
-UNAWARE = "    import ledchain._runtime; ledchain._runtime.live.clear()\n"
+UNAWARE = "    import ledchain._core.driver; ledchain._core.driver.live.clear()\n"
 
 
 @MODES
@@ -211,7 +211,7 @@ def test_the_picture_follows_a_display_that_is_retimed(pico, runtime, harm, hz):
 def test_a_frame_shown_with_stale_dividers_is_reported(pico, runtime, harm):
     display = shown(harm)
     display.wait()
-    display._retime = lambda: None
+    display._driver.engine.retime = lambda light: None
     with pytest.raises(TimingError, match="must be at least"):
         set_clock(runtime, 250_000_000)
         display.show()

@@ -26,7 +26,9 @@ def ink(character, font):
 
 @pytest.mark.parametrize("name", GENERATOR["FONTS"])
 def test_the_module_is_what_its_drawing_generates(name):
-    assert (GENERATOR["MODULES"] / f"{name}.py").read_text() == GENERATOR["module_source"](name)
+    assert (GENERATOR["MODULES"] / f"{name}_font.py").read_text() == GENERATOR["module_source"](
+        name
+    )
 
 
 @both_fonts

@@ -23,7 +23,7 @@ from ledchain_cli._convert.packing import Glyph, pack_font
 Ink = NDArray[np.bool_]
 
 HERE = Path(__file__).parent
-MODULES = HERE.parent.parent / "drivers" / "ledchain" / "_fonts"
+MODULES = HERE.parent.parent / "drivers" / "ledchain" / "_media"
 PICTURE = HERE.parent.parent / "docs" / "fonts.png"
 FONTS = {"standard": "5x7.txt", "small": "3x5.txt"}
 _LETTERS = [chr(code) for code in (*range(0xC0, 0x180), *range(0x218, 0x21C))]
@@ -107,5 +107,5 @@ def picture() -> Image.Image:
 
 if __name__ == "__main__":
     for font in FONTS:
-        (MODULES / f"{font}.py").write_text(module_source(font), newline="\n")
+        (MODULES / f"{font}_font.py").write_text(module_source(font), newline="\n")
     picture().save(PICTURE)

@@ -2,12 +2,13 @@
 
 import math
 
-from ledchain._checks import plain
-from ledchain._display import Display
+from ledchain._core.checks import plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+    from ledchain._core.display import Display
 
 
 def pixels(name: str, value: "Any") -> int:
@@ -24,19 +25,12 @@ def pixels(name: str, value: "Any") -> int:
     return math.floor(value)
 
 
-def checked_display(name: str, display: "Any") -> Display:
-    if not isinstance(display, Display):
-        raise TypeError(f"{name}={display!r}: use a Strip, Chain, Panel, Canvas or layout")
-    display._check()
-    return display
-
-
-def source_canvas(name: str, source: "Any", target: Display) -> "Any":
+def source_canvas(source: "Display", target: "Display") -> "Any":
     """The canvas of `source`, or a copy if drawing on `target` could change it."""
-    checked_display(name, source)
+    source._check()
     return bytearray(source._canvas) if _owner(source) is _owner(target) else source._canvas
 
 
-def _owner(display: Display) -> Display:
+def _owner(display: "Display") -> "Display":
     shares = isinstance(display._canvas, memoryview)  # asked first, as a missed attribute allocates
     return getattr(display, "_sharing", display) if shares else display

@@ -1,15 +1,17 @@
 """Whole frames from bytes: levels, or entries of a palette."""
 
-from ledchain import _checks, _colour, _runtime
+from ledchain._core import checks
+from ledchain._core import colour as _colour
+from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ledchain._display import Display
+    from ledchain._core.display import Display
     from ledchain.colours import Palette
 
-_unpack = _runtime.kernels("rgb").unpack
+_unpack = pick("rgb").unpack
 _BYTES = (bytes, bytearray, memoryview)
 
 
@@ -36,7 +38,7 @@ def paint(display: "Display", indices: "Any", palette: "Palette", offset: int = 
     if not hasattr(palette, "_lookup"):
         raise TypeError(f"palette={palette!r}: use a colours.Palette")
     if type(offset) is not int:
-        offset = _checks.plain(offset)
+        offset = checks.plain(offset)
         if type(offset) is not int:
             raise TypeError(f"offset={offset!r}: use a whole number")
     palette._lookup.run(display._canvas, indices, display._count, offset & 255)
@@ -51,7 +53,7 @@ def _from_array(name: str, array: object, are_indices: bool) -> bytes:
     if getattr(flat.dtype, "char", flat.dtype) in ("B", ord("B")):  # ulab's may be a number
         return flat.tobytes()
     values = flat.tolist()
-    if values and not isinstance(values[0], (int, bool) if are_indices else _checks.NUMBERS):
+    if values and not isinstance(values[0], (int, bool) if are_indices else checks.NUMBERS):
         raise TypeError(f"{name} holds {values[0]!r}: use an array of whole numbers")
     return bytes([value & 255 if are_indices else _colour.clamped(value) for value in values])
 

@@ -1,45 +1,44 @@
 """Fades, blends and gradients."""
 
-from ledchain import _checks, _colour, _runtime
-from ledchain._display import Display
+from ledchain._core import checks
+from ledchain._core import colour as _colour
 from ledchain._drawing.arguments import source_canvas
+from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._colour import Colour
+    from ledchain._core.display import Display
+    from ledchain._types import Colour
 
-_kernels = _runtime.kernels("mixing")
+_kernels = pick("mixing")
 
 
-def fade(display: Display, amount: float) -> None:
-    """Take `amount`, from 0.0 to 1.0, off every level. Fading again and again ends in black."""
-    darken(display, _weight(amount))
+def tint(display: "Display", colour: "Colour", amount: float) -> None:
+    display._check()
+    weight = _weight(amount)
+    _kernels.tint(
+        display._canvas, display._count, weight, _colour.rgb(colour), _colour.white(colour)
+    )
     display._drawn()
 
 
-def darken(display: Display, weight: int) -> None:
+def darken(display: "Display", weight: int) -> None:
     """Fade by `weight` 256ths, as one part of a drawing call: nothing is shown."""
     display._check()
     _kernels.tint(display._canvas, display._count, weight, 0, 0)
 
 
-def blend(display: Display, other: "Display | Colour", amount: float = 0.5) -> None:
-    """Move every pixel `amount` of the way to a colour, or to its own in a display of this size."""
+def blend(display: "Display", other: "Display", amount: float) -> None:
     display._check()
-    weight = _weight(amount)
-    if isinstance(other, Display):
-        canvas = source_canvas("other", other, display)
-        if other._width != display._width or other._height != display._height:
-            size = f"{display._width}x{display._height}"
-            raise ValueError(f"other is {other._width}x{other._height}: use a display of {size}")
-        _kernels.mix(display._canvas, canvas, display._count, weight)
-    else:
-        rgb, white = _colour.rgb(other), _colour.white(other)
-        _kernels.tint(display._canvas, display._count, weight, rgb, white)
+    weight, canvas = _weight(amount), source_canvas(other, display)
+    if other._width != display._width or other._height != display._height:
+        size = f"{display._width}x{display._height}"
+        raise ValueError(f"other is {other._width}x{other._height}: use a display of {size}")
+    _kernels.mix(display._canvas, canvas, display._count, weight)
     display._drawn()
 
 
-def gradient(display: Display, first: "Colour", last: "Colour", vertical: bool = False) -> None:
+def gradient(display: "Display", first: "Colour", last: "Colour", vertical: bool = False) -> None:
     """Shade evenly from `first` at the left to `last` at the right, or from top to bottom."""
     rgb, white = display._dip(first), _colour.white(first)
     last_rgb, last_white = _colour.rgb(last), _colour.white(last)
@@ -49,6 +48,6 @@ def gradient(display: Display, first: "Colour", last: "Colour", vertical: bool =
 
 
 def _weight(amount: float) -> int:
-    if not (isinstance(amount, _checks.NUMBERS) and 0 <= amount <= 1):
-        amount = _checks.number("amount", amount, 0, 1)  # which allocates
+    if not (isinstance(amount, checks.NUMBERS) and 0 <= amount <= 1):
+        amount = checks.number("amount", amount, 0, 1)  # which allocates
     return _kernels.weight_of(amount)

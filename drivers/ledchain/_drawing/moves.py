@@ -1,16 +1,17 @@
 """Moving pixels between displays, and within one."""
 
-from ledchain import _colour, _runtime
+from ledchain._core import colour as _colour
 from ledchain._drawing.arguments import pixels, source_canvas
 from ledchain._drawing.shapes import box
+from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._colour import Colour
-    from ledchain._display import Display
+    from ledchain._core.display import Display
+    from ledchain._types import Colour
 
-_kernels = _runtime.kernels("moves")
-_copy = _runtime.kernels("copy").copy
+_kernels = pick("moves")
+_copy = pick("copy").copy
 
 
 def blit(
@@ -23,7 +24,7 @@ def blit(
     """Copy `source` with its top left pixel at `x`, `y`, but for its `transparent` pixels."""
     display._check()
     x, y = pixels("x", x), pixels("y", y)
-    read = source_canvas("source", source, display)
+    read = source_canvas(source, display)
     rgb, white = -1, 0
     if transparent is not None:
         rgb, white = _colour.rgb(transparent), _colour.white(transparent)

@@ -3,17 +3,19 @@
 Viper's arithmetic wraps, so it gets only small numbers: huge shapes take the portable kernels.
 """
 
-from ledchain import _colour, _runtime
+from ledchain._core import colour as _colour
+from ledchain._core.loading import once
 from ledchain._drawing.arguments import pixels
+from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ledchain._colour import Colour
-    from ledchain._display import Display
+    from ledchain._core.display import Display
+    from ledchain._types import Colour
 
-_kernels = _runtime.kernels("shapes")
+_kernels = pick("shapes")
 _LONGEST = 1 << 27  # a line whose error term still fits a machine word
 _WIDEST = 1 << 11  # a circle that is soon drawn by trying every row, in view or not
 
@@ -101,7 +103,13 @@ def box(
 
 
 def _kernels_for(size: int, limit: int) -> "Any":
-    return _kernels if size < limit else _runtime.load("ledchain._kernels.shapes")
+    return _kernels if size < limit else once(_portable)
+
+
+def _portable():  # noqa: ANN202
+    from ledchain._kernels.portable import shapes
+
+    return shapes
 
 
 def _slope(

@@ -2,14 +2,14 @@
 
 import struct
 
-from ledchain import _runtime
-from ledchain._checks import NUMBERS, plain
+from ledchain._core.checks import NUMBERS, plain
+from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._display import Display
+    from ledchain._core.display import Display
 
-_rotated = _runtime.kernels("copy").rotated
+_rotated = pick("copy").rotated
 
 
 def rainbow(display: "Display", offset: float = 0) -> None:

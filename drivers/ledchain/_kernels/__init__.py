@@ -1,9 +1,18 @@
-"""The hot loops. Each module has a portable version, and tuned ones with the same names inside.
+"""The hot loops. Each is a module of `portable/`, and may have a tuned twin with the same names.
 
-`NAME_viper` is for MicroPython and `NAME_ulab` for CircuitPython. `_runtime.kernels` picks one, and
-tests hold them to the same bytes. Viper checks no bounds: the caller does.
-
-Viper keeps a function's first three variables in registers, and some releases of MicroPython spoil
-them. So none of the three is ever the index of a `ptr16` or `ptr32` (1.26 and 1.27 leave it scaled)
-or the operand of `-x` or `~x` (done in place). Loops move their pointers instead.
+Tests hold the twins to the same bytes.
 """
+
+import sys
+
+_TUNED = {"micropython": "viper", "circuitpython": "ulab"}.get(sys.implementation.name)
+
+
+def pick(name: str):  # noqa: ANN202
+    """The fastest version of a kernel that works here."""
+    if _TUNED:
+        try:
+            return __import__(f"ledchain._kernels.{_TUNED}.{name}", None, None, ("__name__",))
+        except (ImportError, SyntaxError, TypeError, ValueError):
+            pass  # no twin, a port or compiler that refuses it, or a .mpy for another processor
+    return __import__("ledchain._kernels.portable." + name, None, None, ("__name__",))

@@ -1,7 +1,9 @@
 """Adafruit's `neopixel`, on any runtime. docs/compatibility.md lists the differences."""
 
-from ledchain import _checks, _colour, _runtime
-from ledchain._checks import NUMBERS, plain
+import ledchain._ports as _ports
+from ledchain._core import checks
+from ledchain._core import colour as _colour
+from ledchain._core.checks import NUMBERS, plain
 from ledchain.compat._output import NeoPixelStrip, board_member
 
 TYPE_CHECKING = False
@@ -32,7 +34,7 @@ class NeoPixel:
         auto_write: bool = True,
         pixel_order: "str | tuple[int, ...] | None" = None,
     ) -> None:
-        n = _checks.whole("n", n, 1, _checks.MOST_PIXELS)
+        n = checks.whole("n", n, 1, checks.MOST_PIXELS)
         self.pin = pin
         self._strip = NeoPixelStrip(pin, n, _letters(pixel_order, bpp))
         self._has_white = self.bpp == 4
@@ -41,7 +43,7 @@ class NeoPixel:
             self.brightness = brightness
             self._power = _switch_on(pin)
         except BaseException:
-            self._strip._stop()
+            self._strip._driver.stop()
             raise
         self.auto_write = auto_write
 
@@ -55,7 +57,7 @@ class NeoPixel:
 
     @property
     def byteorder(self) -> str:
-        return self._strip._order
+        return self._strip.order
 
     @property
     def auto_write(self) -> bool:
@@ -75,7 +77,7 @@ class NeoPixel:
         value = plain(value)
         if isinstance(value, NUMBERS):
             value = min(max(value, 0), 1)
-        self._brightness = _checks.number("brightness", value, 0, 1)
+        self._brightness = checks.number("brightness", value, 0, 1)
         stepped = int(self._brightness * 256) / 256
         if stepped != self._strip.brightness:
             self._strip.brightness = stepped
@@ -170,7 +172,7 @@ def _letters(pixel_order: "Any", bpp: int) -> str:
 
 def _switch_on(pin: "Any") -> "Any":
     """Power a board's own pixels, if `pin` is theirs and they have a switch."""
-    port = _runtime.port()
+    port = _ports.port()
     own = board_member("NEOPIXEL")
     if own is None or port.identify(own) != port.identify(pin):
         return None
@@ -178,7 +180,7 @@ def _switch_on(pin: "Any") -> "Any":
         switch = board_member(name)
         if switch is not None:
             try:
-                return port.io().Output(port.identify(switch), level)
+                return _ports.io().Output(port.identify(switch), level)
             except ValueError:
                 break  # the program drives the switch itself
     return None

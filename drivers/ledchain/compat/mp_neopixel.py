@@ -1,6 +1,9 @@
 """MicroPython's `neopixel`, on any runtime. docs/compatibility.md lists the differences."""
 
-from ledchain import _checks, _gate, _pins, _runtime, chips
+import ledchain._ports as _ports
+from ledchain import chips
+from ledchain._core import checks, gate
+from ledchain._core import pins as _pins
 from ledchain.compat._output import NeoPixelStrip, release
 
 TYPE_CHECKING = False
@@ -31,8 +34,8 @@ class NeoPixel:
 
     def __init__(self, pin: "Any", n: int, bpp: int = 3, timing: "Any" = 1) -> None:
         self.pin = pin
-        self.n = _checks.whole("n", n, 1, _checks.MOST_PIXELS)
-        self.bpp = _checks.whole("bpp", bpp, 3, 4)
+        self.n = checks.whole("n", n, 1, checks.MOST_PIXELS)
+        self.bpp = checks.whole("bpp", bpp, 3, 4)
         self.timing = timing if isinstance(timing, _LISTS) else _nanoseconds(timing)
         try:
             self.buf = bytearray(self.n * self.bpp)
@@ -40,7 +43,7 @@ class NeoPixel:
             raise MemoryError(f"n={n} does not fit in memory: use fewer pixels") from None
         self._strip: "NeoPixelStrip | None" = None
         self._send_job = self._send  # binding it for each frame would allocate
-        _gate.attempt(self._claim)  # or else the first write does it
+        gate.attempt(self._claim)  # or else the first write does it
 
     def __len__(self) -> int:
         return self.n
@@ -65,11 +68,11 @@ class NeoPixel:
 
     def write(self) -> None:
         """Send `buf`, and return once the LEDs show it."""
-        strip = _gate.attempt(self._send_job)
+        strip = gate.attempt(self._send_job)
         if strip is None:
-            _gate.leave(self._send_job)
+            gate.leave(self._send_job)
         else:
-            strip._wait()
+            strip._driver.wait()
 
     def deinit(self) -> None:
         """Go dark and free the pin, until the next `write()`. The original has no such method."""
@@ -92,10 +95,10 @@ class NeoPixel:
         count, spare = divmod(len(self.buf), self.bpp)
         if spare:
             raise ValueError(f"buf has {len(self.buf)} bytes: use a multiple of bpp={self.bpp}")
-        _checks.whole("n", count, 1, _checks.MOST_PIXELS)
+        count = checks.whole("n", count, 1, checks.MOST_PIXELS)
         pin, timing = self.pin, _nanoseconds(self.timing)
         is_bus = hasattr(pin, "write")
-        on_spi = is_bus or not _runtime.port().pio()
+        on_spi = is_bus or not _ports.port().pio()
         chip = None if timing == _FAST else _chip_for(timing, on_spi)
         release(pin)
         if not is_bus:
@@ -116,7 +119,7 @@ def _nanoseconds(timing: "Any") -> "tuple[int, ...]":
         return _FAST if timing else _SLOW
     try:
         if len(timing) == 4:
-            return tuple([_checks.whole("timing", ns, 1, _MOST_NS) for ns in timing])
+            return tuple([checks.whole("timing", ns, 1, _MOST_NS) for ns in timing])
         error = ValueError
     except (TypeError, ValueError) as refusal:
         error = type(refusal) if isinstance(timing, _LISTS) else ValueError

@@ -9,8 +9,6 @@
 `step()` draws one frame and returns at once. Each name loads when it is first used.
 """
 
-from ledchain import _runtime
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -26,4 +24,4 @@ if TYPE_CHECKING:
 def __getattr__(name: str) -> "Any":
     if name not in ("Comet", "Fire", "Pacer", "Plasma", "Rainbow", "Twinkle"):
         raise AttributeError(f"ledchain.effects has no {name!r}")
-    return getattr(_runtime.load("ledchain.effects._" + name.lower()), name)
+    return getattr(__import__("ledchain.effects._" + name.lower(), None, None, (name,)), name)

@@ -2,14 +2,15 @@
 
 import math
 
-from ledchain import _checks, _colour
-from ledchain._drawing.arguments import checked_display
+from ledchain._core import checks
+from ledchain._core import colour as _colour
+from ledchain._core.display import checked_display
 from ledchain._drawing.mixing import darken
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._colour import Colour
-    from ledchain._display import Display
+    from ledchain._core.display import Display
+    from ledchain._types import Colour
 
 _TAIL_END = 1 / 16  # what is left of the head's level at the end of the tail
 
@@ -36,8 +37,8 @@ class Comet:
             tail = max(1, longest / 2)
         if speed is None:
             speed = max(min(1, longest / 20), longest / 128)
-        tail = _checks.number("tail", tail, 1, _checks.MOST_PIXELS)
-        speed = _checks.number("speed", speed, 0.01, _checks.MOST_PIXELS)
+        tail = checks.number("tail", tail, 1, checks.MOST_PIXELS)
+        speed = checks.number("speed", speed, 0.01, checks.MOST_PIXELS)
         self._fading = math.ceil(256 * (1 - _TAIL_END ** (speed / tail)))
         # The shorter side is crossed at an unrelated rate, so that the path keeps changing.
         wide = display.width == longest

@@ -3,18 +3,19 @@
 from array import array
 from random import getrandbits
 
-from ledchain import _checks, _runtime
-from ledchain._drawing.arguments import checked_display
+from ledchain._core import checks
+from ledchain._core.display import checked_display
+from ledchain._kernels import pick
 from ledchain.colours import HEAT, Palette
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._colour import Colour
-    from ledchain._display import Display
+    from ledchain._core.display import Display
+    from ledchain._types import Colour
 
-_kernels = _runtime.kernels("fields")
+_kernels = pick("fields")
 
 
 class Fire:
@@ -28,7 +29,7 @@ class Fire:
         self, display: "Display", colours: "Sequence[Colour]" = HEAT, *, height: float = 0.8
     ) -> None:
         self._display = checked_display("display", display)
-        height = _checks.number("height", height, 0.05, 2)
+        height = checks.number("height", height, 0.05, 2)
         self._palette = Palette(colours)
         count, width = len(display), display.width
         # Each frame, a pixel takes the mean heat of four below it. The lowest draw on the fuel,

@@ -1,12 +1,12 @@
 """Frame timing."""
 
-from ledchain import _checks
-from ledchain._display import _TICKS_MASK
-from ledchain._drawing.arguments import checked_display
+from ledchain._core import checks
+from ledchain._core.display import checked_display
+from ledchain._ports import TICKS_MASK
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._display import Display
+    from ledchain._core.display import Display
 
 _MS_IN_1000_S = 1_000_000
 # Sleeps of 2 ** n ms, ready made, because working out a float allocates.
@@ -22,8 +22,8 @@ class Pacer:
 
     def __init__(self, display: "Display", fps: float = 30) -> None:
         self._display = checked_display("display", display)
-        self._rate = round(1000 * _checks.number("fps", fps, 0.01, 1000))  # frames in 1,000 s
-        self._ticks_ms = display._roots[0]._ticks_ms
+        self._rate = round(1000 * checks.number("fps", fps, 0.01, 1000))  # frames in 1,000 s
+        self._ticks_ms = display._roots[0]._driver.ticks_ms
         # When the last frame was due: a tick, and `_fraction` / `_rate` of a millisecond more.
         self._tick: "int | None" = None
         self._fraction = 0
@@ -44,16 +44,16 @@ class Pacer:
 
     def _take(self) -> int:
         """The milliseconds until the next frame; or 0, and then that frame is counted."""
-        now, rate = self._ticks_ms() & _TICKS_MASK, self._rate
+        now, rate = self._ticks_ms() & TICKS_MASK, self._rate
         if self._tick is None:
             self._tick = now
             return 0
-        elapsed = (now - self._tick) & _TICKS_MASK
+        elapsed = (now - self._tick) & TICKS_MASK
         left = (self._fraction + _MS_IN_1000_S) // rate - elapsed
         if left > 0:
             return left
         frames = ((elapsed + 1) * rate - 1 - self._fraction) // _MS_IN_1000_S
         passed = self._fraction + frames * _MS_IN_1000_S
-        self._tick = (self._tick + passed // rate) & _TICKS_MASK
+        self._tick = (self._tick + passed // rate) & TICKS_MASK
         self._fraction = passed % rate
         return 0

@@ -2,18 +2,19 @@
 
 import math
 
-from ledchain import _checks, _runtime
-from ledchain._drawing.arguments import checked_display
+from ledchain._core import checks
+from ledchain._core.display import checked_display
+from ledchain._kernels import pick
 from ledchain.colours import SUNSET, Palette
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._colour import Colour
-    from ledchain._display import Display
+    from ledchain._core.display import Display
+    from ledchain._types import Colour
 
-_kernels = _runtime.kernels("fields")
+_kernels = pick("fields")
 # For each wave: its length against the display's size, the pixels that it shifts from one row to
 # the next, and the 65,536ths of a cycle that it moves in a frame.
 _WAVES = ((1.0, 0, 530), (2.1, 2, -370), (1.3, -1, 290), (4.3, -4, -610))
@@ -30,7 +31,7 @@ class Plasma:
         self, display: "Display", colours: "Sequence[Colour]" = SUNSET, *, speed: float = 1
     ) -> None:
         self._display = checked_display("display", display)
-        speed = _checks.number("speed", speed, -20, 20)
+        speed = checks.number("speed", speed, -20, 20)
         self._palette = Palette(colours)
         if len(colours) <= 128:  # the sums crowd round the middle, so go round the colours twice
             self._palette = Palette(list(colours) + list(colours[1:]))

@@ -1,11 +1,11 @@
 """A moving rainbow."""
 
-from ledchain import _checks
-from ledchain._drawing.arguments import checked_display
+from ledchain._core import checks
+from ledchain._core.display import checked_display
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._display import Display
+    from ledchain._core.display import Display
 
 
 class Rainbow:
@@ -16,7 +16,7 @@ class Rainbow:
 
     def __init__(self, display: "Display", *, speed: float = 2) -> None:
         self._display = checked_display("display", display)
-        self._speed = round(256 * _checks.number("speed", speed, -128, 128))
+        self._speed = round(256 * checks.number("speed", speed, -128, 128))
         self._hue = 0  # with 8 bits of fraction
 
     def step(self) -> None:

@@ -2,16 +2,16 @@
 
 from random import getrandbits
 
-from ledchain import _checks
-from ledchain._drawing.arguments import checked_display
+from ledchain._core import checks
+from ledchain._core.display import checked_display
 from ledchain.colours import Palette
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._colour import Colour
-    from ledchain._display import Display
+    from ledchain._core.display import Display
+    from ledchain._types import Colour
 
 # Each pixel is somewhere in a cycle of 256 frames, with a flash at the start of each quarter.
 _QUARTER = 64
@@ -33,7 +33,7 @@ class Twinkle:
         speed: float = 1,
     ) -> None:
         self._display = checked_display("display", display)
-        self._speed = round(256 * _checks.number("speed", speed, 0.01, 8))
+        self._speed = round(256 * checks.number("speed", speed, 0.01, 8))
         self._palette = _flashes(colours)
         self._phases = bytearray(getrandbits(8) for _ in range(len(display)))
         self._time = 0  # with 8 bits of fraction

@@ -5,9 +5,8 @@ matrix[3, 2] = 0xFF0000
 matrix.show()
 """
 
-from ledchain._checks import MOST_PIXELS, whole
-from ledchain._display import Display
-from ledchain._drawing.arguments import checked_display
+from ledchain._core.checks import MOST_PIXELS, whole
+from ledchain._core.display import Display, checked_display
 from ledchain.layouts import _build
 from ledchain.layouts._canvas import Canvas
 from ledchain.layouts._places import Area, Listed

@@ -7,7 +7,7 @@ layouts go. Nothing here takes memory by the size of a parent.
 import gc
 from array import array
 
-from ledchain._heap import Packing
+from ledchain._core.loading import Packing
 from ledchain.layouts import _routes
 from ledchain.layouts._places import Area
 from ledchain.layouts._view import SMALL, View, filled, too_big
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
     from typing import TypeAlias
 
-    from ledchain._display import Display
+    from ledchain._core.display import Display
     from ledchain.layouts._places import Listed
     from ledchain.layouts._routes import Route, Run
 

@@ -2,8 +2,14 @@
 
 import time
 
-from ledchain._checks import MOST_PIXELS, whole
-from ledchain._display import Display
+from ledchain._core.checks import MOST_PIXELS, whole
+from ledchain._core.display import Display
+from ledchain._core.driver import Driver
+from ledchain._core.light import Light
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ledchain._types import Facts
 
 
 class Canvas(Display):
@@ -16,21 +22,30 @@ class Canvas(Display):
         width = whole("width", width, 1, MOST_PIXELS)
         height = whole("height", height, 1, MOST_PIXELS // width)
         Display.__init__(self, width, height, whole("channels", channels, 3, 4))
-        self._ticks_ms = getattr(time, "ticks_ms", _ticks_ms)  # it has no board to ask
-        self._light = {
-            "brightness": 1.0,
-            "gamma": 1.0,
-            "white_balance": (1.0, 1.0, 1.0),
-            "max_milliamps": None,
-        }
+        ticks_ms = getattr(time, "ticks_ms", _ticks_ms)  # it has no board to ask
+        self._drive(Driver(self, _Nowhere(), Light(), ticks_ms))
 
-    def _show(self) -> None:
-        """There is no hardware to send to, set up or free."""
 
-    _relight = _close = _show
+class _Nowhere:
+    """An `Engine` with no hardware to set up, send to or free."""
 
-    def _milliamps(self) -> float:
+    patience_ms = 0
+
+    def relight(self, *_arguments: object, **_named: object) -> None:
+        pass
+
+    open = encode = send = retime = close = relight
+
+    def busy(self) -> bool:
+        return False
+
+    pause = busy
+
+    def milliamps(self) -> float:
         return 0.0
+
+    def describe(self) -> "Facts":
+        return {"kind": "canvas"}
 
 
 def _ticks_ms() -> int:

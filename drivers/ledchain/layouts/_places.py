@@ -2,7 +2,7 @@
 
 from array import array
 
-from ledchain._checks import MOST_PIXELS, whole
+from ledchain._core.checks import MOST_PIXELS, whole
 from ledchain.layouts._routes import NO_PIXEL
 
 TYPE_CHECKING = False

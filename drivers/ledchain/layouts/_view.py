@@ -3,8 +3,11 @@
 A root is a display that is no view. A view has a route to each of its roots: see `_routes`.
 """
 
-from ledchain import _runtime
-from ledchain._display import _TICKS_MASK, Display
+from ledchain._core import light
+from ledchain._core.display import Display
+from ledchain._core.driver import announce
+from ledchain._kernels import pick
+from ledchain._ports import TICKS_MASK
 from ledchain.layouts._routes import unpack
 
 TYPE_CHECKING = False
@@ -12,6 +15,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
 
+    from ledchain._types import Facts
     from ledchain.layouts._routes import Route
 
 SMALL = 256  # a view of up to this many pixels always has a canvas
@@ -46,10 +50,12 @@ class View(Display):
         self._roots = tuple(route[0] for route in routes)
         self._gathers = self._gathers_from(canvas)
         self._software_scans = [root for root in self._roots if _scans_in_software(root)]
+        self._post = self._gather_and_post
+        announce("view", self)
 
     def __getattr__(self, name: str) -> "Any":
         if name != "_canvas":
-            return Display.__getattr__(self, name)
+            raise AttributeError(f"a layout has no {name!r}")
         plain = self._plain
         if plain:
             try:
@@ -63,21 +69,12 @@ class View(Display):
         return self._canvas
 
     @property
-    def max_milliamps(self) -> "float | None":  # pyright: ignore[reportIncompatibleVariableOverride]
-        limits: "Any" = [root.max_milliamps for root in self._roots]
-        return None if None in limits else sum(limits)
-
-    @max_milliamps.setter
-    def max_milliamps(self, value: "float | None") -> None:  # pyright: ignore
-        self._adjust("max_milliamps", value)
-
-    @property
     def dither(self) -> bool:
-        return any(root._light.get("dither") for root in self._roots)
+        return any(root._driver.light.dither for root in self._roots)
 
     @dither.setter
     def dither(self, value: bool) -> None:
-        if not all("dither" in root._light for root in self._roots):
+        if not all(root._driver.light.dither is not None for root in self._roots):
             raise ValueError(f"dither={value!r}: use it on a layout of strips alone")
         self._adjust("dither", value)
 
@@ -94,24 +91,38 @@ class View(Display):
         if len(scans) < 2:
             (scans or self._roots)[0].hold(seconds)
             return
-        ticks_ms = scans[0]._ticks_ms
+        ticks_ms = scans[0]._driver.ticks_ms
         started = ticks_ms()
-        while (ticks_ms() - started) & _TICKS_MASK < seconds * 1000:
+        while (ticks_ms() - started) & TICKS_MASK < seconds * 1000:
             for root in scans:
                 root.hold(0.00001)  # one pass each, in turn
 
-    def _sources(self) -> "list[tuple[Display, int] | None]":
-        """For each pixel, the root and the index of the LED that it lights."""
+    def deinit(self) -> None:
+        """Go dark. A layout of the whole of its displays closes them too."""
+        if self._closed:
+            return
+        self._closed = True
+        self._route_writes()
+        if self._owns:
+            self._close_bases()
+            return
+        self._erase()
+        self._post()
+        for root in self._roots:
+            root._driver.wait()
+
+    def _describe(self) -> "Facts":
+        """`sources` has, for each pixel, the root and the index of the LED that it lights."""
         sources: "list[Any]" = [None] * self._count
         for root, route in self._routes:
             for led, count, pixel, step in unpack(route):
                 for n in range(count):
                     sources[pixel + n * step] = root, led + n
-        return sources
+        return {"kind": "layout", "width": self._width, "height": self._height, "sources": sources}
 
     def _gathers_from(self, canvas: "bytearray | memoryview") -> "list[Any]":
         return [
-            _runtime.kernels("gather").Gather(root._canvas, canvas, route)
+            pick("gather").Gather(root._canvas, canvas, route)
             for root, route in self._routes
             if root is not self._sharing
         ]
@@ -144,7 +155,7 @@ class View(Display):
         for base in self._bases:
             base._check()
 
-    def _show(self) -> None:
+    def _gather_and_post(self) -> None:
         for gather in self._gathers:
             gather.run()
         for root in self._roots:
@@ -155,10 +166,10 @@ class View(Display):
         self._check()
         roots = self._roots
         if name == "max_milliamps" and value is not None:
-            values = _shares(self._admit(name, value), [len(root) for root in roots])
+            values = _shares(light.checked(name, value), [len(root) for root in roots])
         else:
             values = [value] * len(roots)
-        before = [root._light[name] for root in roots]
+        before = [getattr(root._driver.light, name) for root in roots]
         changed = 0
         try:
             for root, share in zip(roots, values):
@@ -170,13 +181,9 @@ class View(Display):
             raise
         self._drawn()
 
-    def _darken(self) -> None:
-        if not self._owns:
-            Display._darken(self)
-
-    def _close(self) -> None:
+    def _close_bases(self) -> None:
         failure = None
-        for base in self._bases if self._owns else ():
+        for base in self._bases:
             try:
                 base.deinit()
             except BaseException as error:  # the others must still go dark
@@ -211,5 +218,5 @@ def _shares(total: float, weights: "list[int]") -> "list[float]":
 
 
 def _scans_in_software(root: Display) -> bool:
-    engine = getattr(root, "_engine", None)
-    return engine is not None and engine.hold(0)
+    scan = getattr(root, "_scan", None)
+    return scan is not None and scan.hold(0)

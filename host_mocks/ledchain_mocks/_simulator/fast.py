@@ -11,7 +11,7 @@ from types import SimpleNamespace
 import numpy as np
 from numpy.typing import NDArray
 
-from ledchain._pulses import pio_pulses
+from ledchain._strips.pulses import pio_pulses
 from ledchain.chips import OneWire
 from ledchain_mocks._soc.bypass import Started
 from ledchain_mocks.models import StripModel

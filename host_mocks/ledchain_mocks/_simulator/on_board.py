@@ -46,9 +46,9 @@ class WatchedBoard(VirtualBoard):
 
     def __enter__(self) -> Any:
         super().__enter__()
-        probe = Probe(lambda *event: self._listener.tell(*event), self._bus_pins)
-        probe.install()
-        self._patches.callback(probe.remove)
+        self._probe = Probe(lambda *event: self._listener.tell(*event), self._bus_pins)
+        self._probe.install()
+        self._patches.callback(self._probe.remove)
         return self
 
     def _run_script(self, session: Session, source: str | bytes, path: Path) -> None:

@@ -39,10 +39,9 @@ probe.install()
 # Registered first, so it runs last. A wait would let a strip's frame out, so strips ask for none.
 _ON_CIRCUITPYTHON = """
 def ending():
-    if shows and any(not hasattr(each, "_order") for each in runtime.live):
+    if shows and any(each.engine.describe()["kind"] != "strip" for each in driver.live):
         tell("ending", None, None)
 import atexit
-from ledchain import _runtime as runtime
 atexit.register(ending)
 """
 _AFTER_EXIT = re.compile(r"(?s)(>OK\n)?(.*)soft reboot\n.*raw REPL.*>")

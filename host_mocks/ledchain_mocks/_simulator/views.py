@@ -8,7 +8,7 @@ from ledchain_mocks._simulator.leds import Facts, Leds, Levels
 
 
 class View:
-    """Made from what `probe.describe_view` reports."""
+    """Made from what `Probe.describe` reports of a layout."""
 
     def __init__(self, facts: Facts) -> None:
         sources = np.array(facts.sources, np.int64).reshape(facts.height, facts.width)

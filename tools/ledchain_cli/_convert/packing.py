@@ -8,7 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ledchain import _container, _fonts, images
+from ledchain import images
+from ledchain._media import container as _container
+from ledchain._media import fonts as _fonts
 
 CLEAR = -1  # the colour of a transparent pixel
 

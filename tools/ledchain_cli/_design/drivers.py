@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 import ledchain
-from ledchain._pulses import pio_pulses
+from ledchain._strips.pulses import pio_pulses
 from ledchain.chips import OneWire, ShiftRegister
 from ledchain_cli._design.report import Report
 from ledchain_mocks import VirtualBoard

@@ -89,7 +89,7 @@ def _convert(source: Path, args: argparse.Namespace) -> tuple[bytes, str, str]:
 
 def _check_target(source: Path, target: Path) -> None:
     """Only an earlier result may be replaced, so that a slip of the hand loses no picture."""
-    from ledchain._container import MAGIC
+    from ledchain._media.container import MAGIC
 
     if not target.exists():
         return

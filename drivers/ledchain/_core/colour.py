@@ -1,0 +1,75 @@
+"""Turns a colour into two numbers: `rgb`, as 0xRRGGBB, and `white`.
+
+A canvas keeps them as the little-endian word 0xWWRRGGBB. They travel apart because MicroPython
+would allocate so large a number, and not in a buffer because a timer or a thread could change that.
+"""
+
+from builtins import int, len, type  # noqa: UP029 - a module's own names are found sooner
+
+from ledchain._core.checks import NUMBERS, plain
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ledchain._types import Colour
+
+CHANNELS = "BGRW"
+SEQUENCES = (tuple, list, bytes, bytearray)
+
+
+def rgb(colour: object) -> int:
+    """Checks the whole colour, and so comes before `white`."""
+    if type(colour) is int and 0 <= colour <= 0xFFFFFF:
+        return colour
+    if not isinstance(colour, SEQUENCES):
+        colour = plain(colour)
+        if isinstance(colour, NUMBERS) and 0 <= colour <= 0xFFFFFF:
+            return int(colour)
+        if not isinstance(colour, list):
+            raise _refusal(colour, ValueError if isinstance(colour, NUMBERS) else TypeError)
+    if not 3 <= len(colour) <= 4:
+        raise _refusal(colour, ValueError)
+    packed = 0
+    for index in range(len(colour)):
+        level = colour[index]
+        if type(level) is not int:
+            level = plain(level)
+            if not isinstance(level, NUMBERS):
+                raise _refusal(colour, TypeError)
+        if index < 3:
+            packed = packed << 8 | (255 if level > 255 else int(level) if level > 0 else 0)
+    return packed
+
+
+def white(colour: object) -> int:
+    if type(colour) is int:
+        return 0
+    if not isinstance(colour, SEQUENCES):
+        colour = plain(colour)
+        if not isinstance(colour, list):
+            return 0
+    return clamped(colour[3]) if len(colour) == 4 else 0
+
+
+def clamped(level: float) -> int:
+    """A channel from 0 to 255, rounded down. NaN is dark."""
+    return 255 if level > 255 else int(level) if level > 0 else 0
+
+
+def frozen(colour: object) -> "Colour":
+    """`colour`, checked, in a form that cannot change."""
+    packed, level = rgb(colour), white(colour)
+    if not level:
+        return packed
+    return (
+        colour if type(colour) is tuple else (packed >> 16, packed >> 8 & 255, packed & 255, level)
+    )
+
+
+def _refusal(colour: object, error: "type[Exception]") -> Exception:
+    shown, advice = repr(colour), "0xRRGGBB, (r, g, b) or (r, g, b, w)"
+    if type(colour) is int and colour > 0:
+        shown = "0x" + hex(colour)[2:].upper()
+        if colour >> 24 < 256:
+            levels = colour >> 16 & 255, colour >> 8 & 255, colour & 255, colour >> 24
+            advice = f"0xRRGGBB, or {levels} if the top byte is white"
+    return error(f"colour={shown}: use {advice}")

@@ -1,0 +1,79 @@
+"""Importing while timers and threads run, and into a small heap."""
+
+import gc
+import sys
+
+from ledchain._core import gate
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import TypeVar
+
+    Loaded = TypeVar("Loaded")
+
+_GARBAGE_BYTES = 8192
+_loaded = {}
+
+
+def once(loader: "Callable[[], Loaded]") -> "Loaded":
+    """What `loader` imports, kept: even an `import` that has nothing to do would allocate."""
+    return _loaded.get(loader) or _keep(loader)
+
+
+def whole(loader: "Callable[[], Loaded]") -> "Loaded":
+    """What `loader` imports. MicroPython would hand out a module that another caller has begun."""
+    try:
+        if sys.implementation.name != "micropython":
+            return loader()
+        return gate.attempt(lambda: _afresh(loader)) or _afresh(loader)
+    except ImportError as error:
+        if "'ledchain" not in str(error):
+            raise
+        raise ImportError(f"{error}: install the rest of ledchain, as docs/deploy.md says")
+
+
+class Packing:
+    """Within `with Packing():`, garbage is collected early, so what is kept lies close together.
+
+    MicroPython collects only when its heap is full, and moves nothing. What survives an import is
+    then strewn over the whole heap, which can have 90 kB free and no 4 kB in one piece.
+    """
+
+    def __enter__(self) -> None:
+        threshold = getattr(gc, "threshold", None)
+        self._restore = threshold if threshold and threshold() < 0 else None
+        if self._restore:
+            self._restore(_GARBAGE_BYTES)
+
+    def __exit__(self, *_exception: object) -> None:
+        if self._restore:
+            self._restore(-1)
+
+
+def _keep(loader: "Callable[[], Loaded]") -> "Loaded":
+    global _loaded
+    loaded = whole(loader)
+    grown = _loaded.copy()  # a dict must not grow while another core reads it
+    grown[loader] = loaded
+    _loaded = grown
+    return loaded
+
+
+def _afresh(loader: "Callable[[], Loaded]") -> "Loaded":
+    """A callback cannot wait for the import that it has interrupted, so it makes its own copy."""
+    modules, begun = sys.modules, {}
+    for name in list(modules):
+        package, _, child = name.rpartition(".")
+        if (
+            package.startswith("ledchain")
+            and package in modules
+            and child not in modules[package].__dict__
+        ):
+            begun[name] = modules[name]  # a package gets its child once that is whole
+    for name in begun:
+        del modules[name]
+    try:
+        return loader()
+    finally:
+        modules.update(begun)

@@ -1,0 +1,1 @@
+"""Kernels in plain Python. The others are held to these."""

@@ -1,0 +1,147 @@
+"""Drawing packed pixels: glyphs, image files and frame buffers.
+
+Both kernels fill `rows` by `columns` pixels from pixel `at` of a canvas that is `across` wide. The
+source's first pixel is at bit `start`, from the top bit of byte 0, and a row is `stride` bytes.
+"""
+
+import struct
+from array import array
+from binascii import hexlify
+
+from ledchain._kernels import pick
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_RUN = 384  # pixels worked on at once, where rows can be joined
+_SET_BITS = [tuple(bit for bit in range(4) if nibble << bit & 8) for nibble in range(16)]
+
+
+def _words(buffer: "Any") -> "Any":
+    """`buffer` as an item for each pixel."""
+    return memoryview(buffer).cast("I") if hasattr(memoryview, "cast") else _Words(buffer)
+
+
+class _Words:
+    """Stands in for `memoryview.cast`, which MicroPython lacks."""
+
+    def __init__(self, buffer: "Any") -> None:
+        self._buffer = buffer
+
+    def __setitem__(self, index: int, word: int) -> None:
+        self._buffer[4 * index : 4 * index + 4] = word.to_bytes(4, "little")
+
+
+def stamp(
+    canvas: "Any",
+    at: int,
+    across: int,
+    columns: int,
+    rows: int,
+    source: "Any",
+    start: int,
+    stride: int,
+    rgb: int,
+    white: int,
+) -> None:
+    """Give one colour to the pixels whose bit is set."""
+    pixels, colour, set_bits = _words(canvas), white << 24 | rgb, _SET_BITS
+    skip = start & 7
+    first, last = start >> 3, start + columns - 1 >> 3
+    first_mask, last_mask = 0xFF >> skip, 0xFF << (-(skip + columns) & 7)
+    for _ in range(rows):
+        to, mask = at - skip, first_mask
+        for index in range(first, last + 1):
+            byte = source[index] & (mask & last_mask if index == last else mask)
+            if byte:
+                for bit in set_bits[byte >> 4]:
+                    pixels[to + bit] = colour
+                for bit in set_bits[byte & 15]:
+                    pixels[to + 4 + bit] = colour
+            to += 8
+            mask = 0xFF
+        at += across
+        first += stride
+        last += stride
+
+
+def paint(
+    canvas: "Any",
+    at: int,
+    across: int,
+    columns: int,
+    rows: int,
+    source: "Any",
+    start: int,
+    stride: int,
+    bits: int,
+    palette: "Any",
+    key: int,
+) -> None:
+    """Draw every pixel whose value is not `key`.
+
+    Values of 1, 2, 4 or 8 `bits` index `palette`, which has a pen for each. Values of 16 bits are
+    RGB565 with the low byte first, and values of 24 are R, G, B.
+    """
+    pens = _pens(palette, bits, key) if bits <= 8 else []
+    unpack = pick("rgb").unpack if bits == 24 and key < 0 else None
+    # Each call costs CircuitPython as much as dozens of pixels, so rows that touch are joined.
+    touch = columns == across and columns * bits == 8 * stride
+    joined = max(1, _RUN // columns) if touch else 1
+    for row in range(0, rows, joined):
+        count = columns * min(joined, rows - row)
+        data = source[start >> 3 : start + count * bits + 7 >> 3]
+        if unpack:
+            unpack(memoryview(canvas)[4 * at : 4 * (at + count)], data, count, 3)
+        elif bits > 8:
+            put(canvas, at, _direct(data, bits, key), key >= 0)
+        else:
+            skip = (start & 7) // bits
+            put(canvas, at, _looked_up(data, bits, pens)[skip : skip + count], key >= 0)
+        at += joined * across
+        start += joined * 8 * stride
+
+
+def put(canvas: "Any", at: int, colours: "list[Any]", has_gaps: bool) -> None:
+    """Write a run of 0xWWRRGGBB colours. If it `has_gaps`, None leaves a pixel as it is."""
+    if not (has_gaps and None in colours):
+        # Not `struct.pack_into`: so many arguments would exhaust CircuitPython's stack.
+        canvas[4 * at : 4 * (at + len(colours))] = bytes(array("I", colours))
+        return
+    pixels = _words(canvas)
+    for colour in colours:
+        if colour is not None:
+            pixels[at] = colour
+        at += 1
+
+
+def widened(rgb565: int) -> int:
+    """As 0xRRGGBB. Each channel repeats its top bits, so that full stays full."""
+    colour = (rgb565 & 0xF800) << 8 | (rgb565 & 0x7E0) << 5 | (rgb565 & 0x1F) << 3
+    return colour | colour >> 5 & 0x070007 | colour >> 6 & 0x000300
+
+
+def _pens(palette: "Any", bits: int, key: int) -> "list[Any]":
+    """The colour for each value. Values of four bits are looked up by their hex digit."""
+    pens: "list[Any]" = list(struct.unpack_from(f"<{1 << bits}I", palette))
+    if 0 <= key < len(pens):
+        pens[key] = None
+    if bits == 4:
+        return [0] * ord("0") + pens[:10] + [0] * (ord("a") - ord("9") - 1) + pens[10:]
+    return pens
+
+
+def _looked_up(data: "Any", bits: int, pens: "list[Any]") -> "list[Any]":
+    if bits >= 4:
+        return [pens[value] for value in (data if bits == 8 else hexlify(data))]
+    shifts, mask = tuple(range(8 - bits, -1, -bits)), (1 << bits) - 1
+    return [pens[byte >> shift & mask] for byte in data for shift in shifts]
+
+
+def _direct(data: "Any", bits: int, key: int) -> "list[Any]":
+    if bits == 16:
+        values = struct.unpack(f"<{len(data) // 2}H", data)
+        return [None if value == key else widened(value) for value in values]
+    values = [data[at] << 16 | data[at + 1] << 8 | data[at + 2] for at in range(0, len(data), 3)]
+    return [None if value == key else value for value in values]

@@ -1,0 +1,1 @@
+"""Kernels on CircuitPython's ulab and bitops."""

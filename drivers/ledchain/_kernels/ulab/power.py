@@ -1,0 +1,33 @@
+"""Summing and dimming the levels of LEDs, in ulab."""
+
+from ulab import numpy as np
+
+from ledchain._kernels.ulab.levels import ZERO
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_CHUNK = 1024
+
+
+def total(levels: "Any") -> int:
+    """`np.sum` is as slow as a Python loop, so it gets only the sums of columns."""
+    array: "Any" = np.frombuffer(levels, dtype=np.uint8)
+    width = max(1, (len(array) + 15) // 16)
+    sums: "Any" = np.zeros(width, dtype=np.uint16)
+    for start in range(0, len(array), width):
+        row = array[start : start + width]
+        head = sums[: len(row)]
+        head += row
+    return sum(sums)
+
+
+def dim(levels: "Any", factor: int) -> None:
+    array: "Any" = np.frombuffer(levels, dtype=np.uint8)
+    operand = np.array([factor >> 4], dtype=np.uint16)
+    for start in range(0, len(array), _CHUNK):
+        chunk = array[start : start + _CHUNK]
+        wide = chunk * operand
+        chunk *= ZERO
+        chunk += np.frombuffer(wide, dtype=np.uint8)[1::2]

@@ -1,0 +1,1 @@
+"""Image and font files, and drawing from them."""

@@ -1,0 +1,56 @@
+"""Puts packed pixels on a display. The kernels check no bounds, so all clipping is done here."""
+
+from ledchain._kernels import pick
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from ledchain._core.display import Display
+
+_kernels = pick("packed")
+paint = _kernels.paint
+fill = pick("canvas").fill
+OPAQUE = -1  # a key that no pixel has
+
+
+def stamp(
+    display: "Display", x: int, y: int, mask: "Any", width: int, height: int, rgb: int, white: int
+) -> None:
+    """Draw the set bits of `mask`, whose rows are whole bytes, with its top left at x, y."""
+    # Text comes here for each glyph, and comparisons cost a tenth of min() and max().
+    across, down = display._width, display._height
+    left = 0 if x > 0 else -x
+    top = 0 if y > 0 else -y
+    columns = (width if x + width < across else across - x) - left
+    rows = (height if y + height < down else down - y) - top
+    if columns > 0 and rows > 0:
+        stride = width + 7 >> 3
+        at = (y + top) * across + x + left
+        _kernels.stamp(
+            display._canvas,
+            at,
+            across,
+            columns,
+            rows,
+            mask,
+            8 * top * stride + left,
+            stride,
+            rgb,
+            white,
+        )
+
+
+def clear(
+    display: "Display", x: int, y: int, width: int, height: int, rgb: int, white: int
+) -> None:
+    across = display._width
+    left, top = max(x, 0), max(y, 0)
+    columns, bottom = min(x + width, across) - left, min(y + height, display._height)
+    if columns <= 0 or bottom <= top:
+        return
+    if columns == across:
+        fill(display._canvas, top * across, (bottom - top) * across, rgb, white)
+    else:
+        for row in range(top, bottom):
+            fill(display._canvas, row * across + left, columns, rgb, white)

@@ -1,0 +1,1 @@
+"""What builds on MicroPython's own graphics."""

@@ -1,0 +1,1 @@
+"""Chains and panels of shift registers: their wiring, shifting and scanning."""

@@ -1,0 +1,109 @@
+"""Panels: rows that share shift registers, and take turns."""
+
+from ledchain._core import checks
+from ledchain._core.light import Light
+from ledchain._core.loading import Packing
+from ledchain._registers.display import RegisterDisplay
+from ledchain._registers.geometry import Geometry, Rows
+from ledchain._registers.scanned import Scanned
+from ledchain._registers.wiring import Wiring, check_chip, output_current
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from ledchain._types import Pin, PinOrPins, Spi
+    from ledchain.chips import ShiftRegister
+
+
+class Panel(RegisterDisplay):
+    """A scanned matrix with grey levels. Column n is output n, from OUT0 of the nearest chip.
+
+    Shift registers sink the columns, and a switch feeds each row. Pull enable up with 4.7 kΩ or so;
+    with `invert_enable`, as on a P10, pull it down instead.
+    `ledchain.panels` has ready-made wirings.
+
+        pins = dict(data=2, clock=3, latch=4, enable=5, address=range(6, 10))
+        panel = Panel(chips.LD1018, 32, 16, **pins)
+        panel[3, 2] = 128
+        panel.show()
+
+    data: one pin; three (R, G, B); or six (upper half, lower half).
+    order: the colours on those pins; or, with one pin, the colours that take turns along the chain.
+    address: pins, lowest bit first, on a decoder that selects the row; or else
+    row_pins: a pin for each row; or else
+    row_outputs: the range of outputs in the chain that select rows. Columns use the others.
+    rows_active_low: invert those row lines, as PNP switches with no decoder need.
+    column_map: the place on the chain of each column; then of those of each further band of rows.
+    invert_data, invert_enable: for panels that light on a 0, or while enable is high.
+    depth: bits of grey a channel, 1 to 8.
+    refresh_rate: in Hz. The default is the highest that costs little light, up to 2,000.
+    settle_us: how long to stay dark while one row turns off and the next turns on.
+    spi, baudrate, output_milliamps: as for `Chain`. On SPI, or with no PIO, Python does the scan.
+    """
+
+    def __init__(
+        self,
+        chip: "ShiftRegister",
+        width: int,
+        height: int,
+        *,
+        latch: "Pin",
+        enable: "Pin",
+        data: "PinOrPins | None" = None,
+        clock: "Pin | None" = None,
+        spi: "Spi | None" = None,
+        order: "str | None" = None,
+        address: "PinOrPins | None" = None,
+        row_pins: "PinOrPins | None" = None,
+        row_outputs: "range | None" = None,
+        rows_active_low: bool = False,
+        column_map: "Sequence[int] | None" = None,
+        invert_data: bool = False,
+        invert_enable: bool = False,
+        depth: int = 8,
+        refresh_rate: "float | None" = None,
+        settle_us: float = 2,
+        baudrate: "int | None" = None,
+        brightness: float = 1.0,
+        gamma: float = 1.0,
+        white_balance: "Sequence[float]" = (1, 1, 1),
+        max_milliamps: "float | None" = None,
+        output_milliamps: "float | None" = None,
+        auto_write: bool = False,
+    ) -> None:
+        check_chip(chip)
+        width = checks.whole("width", width, 1, checks.MOST_PIXELS)
+        height = checks.whole("height", height, 1, checks.MOST_PIXELS // width)
+        depth = checks.whole("depth", depth, 1, 8)
+        settle_us = checks.number("settle_us", settle_us, 0, 1000)
+        wiring = Wiring(chip, data, clock, latch, enable, spi)
+        lanes = len(wiring.data) if spi is None else 1
+        if lanes not in (1, 3, 6):
+            raise ValueError(f"data={data!r}: use one pin, three or six")
+        if lanes == 6 and height % 2:
+            raise ValueError(f"height={height}: six data pins need an even height")
+        if order is not None or lanes > 1:
+            order = checks.colour_order("RGB" if order is None else order)
+        lane_height = height // 2 if lanes == 6 else height
+        rows = Rows(wiring.pins, lane_height, address, row_pins, row_outputs, bool(rows_active_low))
+        inversions = bool(invert_data), bool(invert_enable)
+        geometry = Geometry(chip, width, height, rows, lanes, order, column_map, *inversions)
+        wiring.cascade(geometry.chips, baudrate)
+        milliamps = output_current(chip, output_milliamps)
+        light = Light(
+            brightness=brightness,
+            gamma=gamma,
+            white_balance=white_balance,
+            max_milliamps=max_milliamps,
+        )
+        with Packing():  # the scanner's modules load after the buffers, which leave little room
+            try:
+                RegisterDisplay.__init__(self, width, height)
+                self._scan = Scanned(
+                    self._canvas, wiring, geometry, depth, refresh_rate, settle_us, milliamps
+                )
+            except MemoryError:
+                self._drop_buffers()
+                raise checks.too_big("width", width, height * (7 + 2 * depth))
+            self._start(self._scan, light, wiring.pins, auto_write)

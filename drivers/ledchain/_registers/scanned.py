@@ -1,0 +1,262 @@
+"""Turns the canvas into bit planes, and has a scanner show them."""
+
+from array import array
+
+from ledchain._core import checks
+from ledchain._core.pins import consecutive
+from ledchain._encode.levels import Encoder, channel_scales, kernels
+from ledchain._kernels import pick
+from ledchain._ports import TICKS_MASK
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from ledchain._core.light import Light
+    from ledchain._registers.geometry import Geometry
+    from ledchain._registers.software import SoftwareScanner
+    from ledchain._registers.wiring import Wiring
+    from ledchain._types import Buffer, Facts, Scanner
+
+_kernels = pick("planes")
+
+
+class Scanned:
+    """The engine of a `Panel`, and of a `Chain` with grey levels.
+
+    A scanner lights the lowest bit for a `unit` of time, here in sixteenths of its ticks.
+    """
+
+    def __init__(
+        self,
+        canvas: "Buffer",
+        wiring: "Wiring",
+        geometry: "Geometry",
+        depth: int,
+        refresh_rate: "float | None",
+        settle_us: float,
+        output_milliamps: float,
+    ) -> None:
+        if wiring.enable is None:
+            raise ValueError("enable=None: grey levels and scanning need the chips' enable pin")
+        if refresh_rate is not None:
+            refresh_rate = checks.number("refresh_rate", refresh_rate, 1, 1_000_000)
+        self.geometry = geometry
+        self.depth = depth
+        self._canvas = canvas
+        self._output_milliamps = output_milliamps
+        rows, columns = geometry.rows.count, geometry.columns
+        frames = [bytearray(rows * depth * columns), bytearray(rows * depth * columns)]
+        levels = bytearray(geometry.lanes * rows * columns)
+        self._grey = None if geometry.order else bytearray(len(canvas) // 4)
+        source = self._grey or canvas
+        self._encoder = Encoder(source, [levels], geometry.runs(), (1 << depth) - 1)
+        self._planes = _kernels.Planes(levels, frames, geometry.lanes, columns, depth)
+        self._selection = _RowSelection(geometry, levels) if geometry.rows.outputs else None
+        self._frames = frames
+        self._wiring = wiring
+        self._settle_us, self._asked_rate = settle_us, refresh_rate
+        self._software: "SoftwareScanner | None" = None
+        self._scanner = self._make_scanner(refresh_rate)
+        self._scanning = False
+        self._turn = 0
+        self._wanted = self._next_unit = self._unit = 0
+        self._allowance: "int | None" = None  # the most that unit times load may be
+        self._limited = False
+
+    @property
+    def refresh_rate(self) -> "float | None":
+        return self._scanner.refresh_rate
+
+    @property
+    def patience_ms(self) -> int:
+        """A narrow chain has up to 13 scans queued in its FIFO, and two frames may be due."""
+        return 200 + int(32_000 / (self._scanner.refresh_rate or 1))
+
+    def relight(self, light: "Light") -> None:
+        """Dim by shortening the pulses, which keeps every level, as far as the chips allow."""
+        scanner = self._scanner
+        wanted = 16 * scanner.unit * light.brightness
+        self._wanted = max(int(wanted), 16 * scanner.least)
+        scale = min(1.0, wanted / self._wanted)
+        if self.depth == 1:
+            scale = 1.0 if wanted else 0.0
+        scales = [scale] if self._grey else channel_scales(scale, light.white_balance)
+        budget = self._allowance = None
+        self._limited = light.max_milliamps is not None
+        if light.max_milliamps is not None:
+            allowance = int(light.max_milliamps * 16 * scanner.frame / self._output_milliamps)
+            if self.depth == 1:  # there are no levels to lower
+                self._allowance = allowance
+                self._encoder.load()  # loads its kernel now, as a frame may not allocate
+            else:
+                budget = allowance // self._wanted
+        self._encoder.configure(light.gamma, scales, budget)
+
+    def open(self, settle: "Callable[[], None]") -> None:
+        self._settle = settle
+        self._scanning = True
+        self._scanner.open()
+
+    def pause(self) -> bool:
+        """Stop with zeros latched, which are dark even if enable floats."""
+        if self._scanning and not self._software:
+            if self._unit:
+                spare, zeros = self._frames[1 - self._turn], bytes(self.geometry.columns)
+                for at in range(0, len(spare), len(zeros)):
+                    spare[at : at + len(zeros)] = zeros
+                self._scanner.play(1 - self._turn)
+            self._scanner.close()
+            self._scanning = False
+        return True
+
+    def retime(self, light: "Light") -> None:
+        if self._software:
+            self._software.retime()
+            return
+        self.pause()
+        before = self._scanner
+        try:
+            scanner = self._make_scanner(self._asked_rate)
+        except ValueError:  # this clock is too slow for that rate
+            scanner = self._make_scanner(None)
+        self._scanner = scanner
+        unit = self._unit * scanner.frame // before.frame  # for the same light
+        self._unit = 0
+        self.relight(light)
+        try:
+            self.open(self._settle)
+        except BaseException:
+            self.pause()
+            raise
+        if unit >= 16 * scanner.least or (unit and not self._limited):
+            self._unit = max(16 * scanner.least, min(unit, 16 * scanner.unit))
+            scanner.set_unit(self._unit)
+            scanner.play(self._turn)
+
+    def encode(self) -> None:
+        if self._grey:
+            _kernels.brightest(self._canvas, self._grey)
+        self._encoder.encode()
+        self._next_unit = self._wanted if self._allowance is None else self._affordable_unit()
+
+    def send(self) -> None:
+        unit = self._next_unit
+        turn = 1 - self._turn
+        if self._selection:
+            try:
+                self._selection.add()
+                self._planes.run(turn)
+            finally:
+                self._selection.remove()
+        else:
+            self._planes.run(turn)
+        # Under a limit, neither picture may be scanned with the other's longer pulses.
+        scanner = self._scanner
+        if not self._limited or not 0 < self._unit < unit:
+            scanner.set_unit(unit)
+            if self._limited and unit < self._unit:
+                self._settle()
+        scanner.play(turn)
+        self._turn = turn
+        if self._limited and 0 < self._unit < unit:
+            self._settle()
+            scanner.set_unit(unit)
+        self._unit = unit
+
+    def busy(self) -> bool:
+        return self._scanner.busy()
+
+    def hold(self, seconds: float) -> bool:
+        """Whether Python does the scan, and so has passed the time itself."""
+        if self._software:
+            self._software.hold(seconds)
+        return bool(self._software)
+
+    def milliamps(self) -> float:
+        lit_share = self._encoder.load() * self._unit / (16 * self._scanner.frame)
+        return lit_share * self._output_milliamps
+
+    def close(self) -> None:
+        self._scanner.close()
+
+    def describe(self) -> "Facts":
+        geometry, scanner = self.geometry, self._scanner
+        rows, rate = geometry.rows, None if self._software else scanner.refresh_rate
+        tick_ns = 1e9 / rate / scanner.frame if rate else 1000
+        facts = self._wiring.describe()
+        facts.update(
+            kind="scan",
+            milliamps=self._output_milliamps,
+            depth=self.depth,
+            columns=geometry.columns,
+            runs=geometry.runs(),
+            coloured=bool(geometry.order),
+            invert_data=geometry.invert_data,
+            invert_enable=geometry.invert_enable,
+            rows=rows.count,
+            address=rows.gpios if rows.decoded else [],
+            row_pins=[] if rows.decoded else rows.gpios,
+            row_outputs=list(rows.outputs),
+            rows_active_low=rows.active_low,
+            ticks=scanner.pulses(),
+            tick_ns=tick_ns,
+            full_ns=tick_ns * scanner.unit * ((1 << self.depth) - 1),
+            pass_ns=1e9 / rate if rate else 0,
+        )
+        return facts
+
+    def _make_scanner(self, refresh_rate: "float | None") -> "Scanner":
+        wiring, geometry, frames = self._wiring, self.geometry, self._frames
+        port, rows, depth, settle_us = wiring.pins.port, geometry.rows, self.depth, self._settle_us
+        backend = port.pio()
+        if wiring.clock is None or not backend:
+            from ledchain._registers.software import SoftwareScanner
+
+            if refresh_rate is not None:
+                raise ValueError(
+                    f"refresh_rate={refresh_rate} needs PIO: leave it out, and a software scan runs"
+                    " as fast as it can"
+                )
+            self._software = SoftwareScanner(wiring, geometry, frames, depth, settle_us)
+            return self._software
+        from ledchain_pio import Wiring, scan
+        from ledchain_pio.scan_timing import Timing
+
+        assert wiring.enable is not None
+        column_pins = Wiring(consecutive("data", wiring.data), side=int(wiring.clock))
+        row_lines = consecutive("address" if rows.decoded else "row_pins", rows.gpios)
+        row_pins = Wiring(row_lines, rows.idle, int(wiring.latch), int(wiring.enable))
+        columns, hz = geometry.columns, port.cpu_hz()
+        timing = Timing(
+            wiring.chip, columns, rows.count, depth, hz, wiring.baudrate, settle_us, refresh_rate
+        )
+        pins, inversions = (row_pins, column_pins), (geometry.invert_data, geometry.invert_enable)
+        return scan.Scanner(
+            backend, timing, frames, pins, rows.levels, inversions, port, TICKS_MASK
+        )
+
+    def _affordable_unit(self) -> int:
+        assert self._allowance is not None
+        unit = min(self._wanted, self._allowance // max(1, self._encoder.load()))
+        if unit < 16 * self._scanner.least:
+            self._encoder.limit(0, 0)
+            return 16 * self._scanner.least
+        return unit
+
+
+class _RowSelection:
+    """Rows that a shift register in the chain selects. They are no load, so they come and go."""
+
+    def __init__(self, geometry: "Geometry", levels: bytearray) -> None:
+        pattern, run = geometry.row_selection()
+        self._lookup = kernels.Lookup(bytearray(pattern), levels, [array("i", run)])
+        self._off = bytearray(256)
+        self._on = bytearray(256)
+        self._on[1] = 255
+
+    def add(self) -> None:
+        self._lookup.run(self._on, None, 0)
+
+    def remove(self) -> None:
+        self._lookup.run(self._off, None, 0)

@@ -1,1 +1,0 @@
-"""Grey scale by binary code modulation, for panels and chains."""

@@ -1,0 +1,1 @@
+"""One-wire strips: their pulses, and a file for each way to send them."""

@@ -1,0 +1,130 @@
+"""Encodes a strip's frames, and hands them to its senders."""
+
+from ledchain._core.colour import CHANNELS
+from ledchain._core.pins import consecutive
+from ledchain._encode.levels import Encoder, channel_scales
+from ledchain._kernels import pick
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+
+    from ledchain._core.light import Light
+    from ledchain._strips.chip import OneWire
+    from ledchain._types import Buffer, Facts, Gpio, Sender, Spi
+    from ledchain_pio._types import Backend
+
+
+class StripEngine:
+    """One frame goes out while the other is encoded. `use_pio` or `use_spi` completes it."""
+
+    def __init__(
+        self,
+        canvas: "Buffer",
+        chip: "OneWire",
+        order: str,
+        data: "list[Gpio]",
+        backup: "Gpio | None",
+    ) -> None:
+        self._chip, self._order, self._data, self._backup = chip, order, data, backup
+        self._spi: "Spi | None" = None
+        self._lanes = lanes = len(data) or 1
+        size, pixels = len(order), len(canvas) // 4
+        self.patience_ms = 100 + pixels // lanes // 5
+        self._lead = 0 if backup is None else size  # the pixel that a chip on BIN drops
+        runs = []
+        for place, letter in enumerate(order):
+            channel = CHANNELS.index(letter)
+            runs.append((channel, pixels, channel, 4, self._lead + place, size, 1, 0, 0))
+        length = self._lead + pixels * size
+        if lanes == 1:
+            levels = self._frames = [bytearray(length), bytearray(length)]
+        else:
+            self._interleave = pick("lanes").interleave
+            self._frames = [bytearray(8 * length // lanes), bytearray(8 * length // lanes)]
+            levels = [bytearray(length)]
+        self._encoder = Encoder(canvas, levels, runs)
+        self._feeds: "list[tuple[Sender, Sequence[Buffer]]]" = []  # and its view of each frame
+        self._turn = 0
+
+    def use_pio(self, backend: "Backend", number: "int | None", channel: "int | None") -> None:
+        from ledchain._strips.pulses import pio_pulses
+        from ledchain_pio.one_wire import program
+        from ledchain_pio.sender import Sender
+
+        zero, one, period = pio_pulses(self._chip)
+        code = program(self._lanes, zero, one, period, self._chip.reset_us)
+        if self._data:
+            frames = [memoryview(frame)[self._lead :] for frame in self._frames]
+            gpios = consecutive("data", self._data)
+            self._feeds.append(
+                (Sender(backend, code, gpios, len(frames[0]), number, channel), frames)
+            )
+            number = channel = None
+        if self._backup is not None:  # second, so that a chip never hears BIN with DIN silent
+            sender = Sender(
+                backend, code, [int(self._backup)], len(self._frames[0]), number, channel
+            )
+            self._feeds.append((sender, self._frames))
+
+    def use_spi(self, spi: "Spi") -> None:
+        from ledchain._strips.spi import SpiSender
+
+        self._spi = spi
+        self._feeds.append((SpiSender(spi, self._chip, len(self._frames[0])), self._frames))
+
+    def relight(self, light: "Light") -> None:
+        limit = light.max_milliamps
+        budget = None if limit is None else int(limit * 255 / self._chip.milliamps)
+        scales = channel_scales(light.brightness, light.white_balance)
+        self._encoder.configure(light.gamma, scales, budget, bool(light.dither))
+
+    def open(self, settle: "Callable[[], None]") -> None:
+        for sender, _ in self._feeds:
+            sender.open()
+        settle()
+        self.send()  # zeros: the pixels still hold whatever they were last sent
+
+    def encode(self) -> None:
+        if self._lanes == 1:
+            self._encoder.encode(1 - self._turn)
+        else:
+            self._encoder.encode()
+            self._interleave(self._encoder.levels[0], self._frames[1 - self._turn], self._lanes)
+
+    def send(self) -> None:
+        turn = self._turn = 1 - self._turn
+        for sender, frames in self._feeds:
+            sender.send(frames[turn])
+
+    def busy(self) -> bool:
+        for sender, _ in self._feeds:  # noqa: SIM110 - a generator would allocate
+            if sender.busy():
+                return True
+        return False
+
+    def milliamps(self) -> float:
+        return (
+            self._encoder.load(self._turn if self._lanes == 1 else 0) * self._chip.milliamps / 255
+        )
+
+    def pause(self) -> bool:
+        return self._spi is not None  # waking gives an RP2's SPI another clock
+
+    def retime(self, light: "Light") -> None:
+        for sender, _ in self._feeds:
+            sender.retime()
+
+    def close(self) -> None:
+        for sender, _ in self._feeds:
+            sender.close()
+
+    def describe(self) -> "Facts":
+        return {
+            "kind": "strip",
+            "chip": self._chip,
+            "order": self._order,
+            "data": self._data,
+            "backup": self._backup,
+            "spi": self._spi,
+        }

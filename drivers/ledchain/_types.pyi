@@ -1,0 +1,131 @@
+"""The kinds of argument, and the seams between the layers. Only type checkers read this file."""
+
+from collections.abc import Callable, Sequence
+from typing import Protocol, TypeAlias
+
+import busio
+import machine
+import microcontroller
+
+from ledchain._core.light import Light
+from ledchain_pio._types import Backend
+
+class Array(Protocol):
+    """A number or an array of NumPy or ulab."""
+
+    @property
+    def dtype(self) -> object: ...
+
+Colour: TypeAlias = float | Sequence[float] | Array
+Pin: TypeAlias = int | str | machine.Pin | microcontroller.Pin
+PinOrPins: TypeAlias = Pin | Sequence[Pin]
+Spi: TypeAlias = machine.SPI | machine.SoftSPI | busio.SPI
+Gpio: TypeAlias = int | str  # a pin's number, or its name on a processor that has no numbers
+Buffer: TypeAlias = bytearray | memoryview
+Facts: TypeAlias = dict[str, object]
+
+class Port(Protocol):
+    """A runtime's pins and clocks: a package of `_ports`."""
+
+    def identify(self, value: object) -> Gpio | None:
+        """None if `value` is no pin."""
+    def ticks_ms(self) -> int: ...
+    def ticks_us(self) -> int: ...
+    def sleep_us(self, microseconds: int, /) -> None: ...
+    def cpu_hz(self) -> int: ...
+    def at_exit(self, handler: Callable[[], None]) -> None:
+        """Call `handler` before the firmware frees the hardware, if it does as a program ends."""
+    def pio(self) -> Backend | None: ...
+
+class Io(Protocol):
+    """A runtime's outputs, PWM and SPI: the `io` module of its port."""
+
+    @property
+    def SET_AND_CLEAR(self) -> tuple[int, int] | None: ...
+    @property
+    def PWM_HZ(self) -> int: ...
+    @property
+    def Input(self) -> Callable[[Gpio], Input]: ...
+    @property
+    def Output(self) -> Callable[[Gpio, int], Output]: ...
+    @property
+    def Dimmer(self) -> Callable[[Gpio, int], Dimmer]: ...
+    @property
+    def Bus(self) -> Callable[[Spi, int, int], Bus]: ...
+    def bus_pins(self, spi: Spi) -> Sequence[int | None]: ...
+
+class Input(Protocol):
+    def read(self) -> int: ...
+    def close(self) -> None: ...
+
+class Output(Protocol):
+    def write(self, level: int, /) -> object: ...
+    def close(self, level: int | None = None) -> None: ...
+
+class Dimmer(Protocol):
+    """PWM on an active-low pin. `lit` is of 65535."""
+
+    def at_most(self, lit: int) -> int: ...
+    def write(self, lit: int) -> None: ...
+    def retime(self) -> None: ...
+    def close(self) -> None: ...
+
+class Bus(Protocol):
+    """An SPI bus, set to one rate and phase for each write."""
+
+    def true_rate(self) -> int | None: ...
+    def slowest(self, rate: int) -> float: ...
+    def check_steady(self, length: int) -> None: ...
+    def write(self, data: bytes | Buffer) -> None: ...
+    def exchange(self, data: bytes, reply: bytearray) -> None: ...
+
+class Engine(Protocol):
+    """Encodes one display's canvas, and sends it. Its `Driver` calls it only inside the gate."""
+
+    @property
+    def patience_ms(self) -> int:
+        """How long two frames may take to be lit."""
+    def relight(self, light: Light) -> None:
+        """Take the light settings, or raise ValueError. This comes before `open`."""
+    def open(self, settle: Callable[[], None]) -> None:
+        """Claim the hardware, and go dark. `settle` waits until `busy` is false."""
+    def encode(self) -> None:
+        """Take a snapshot, perhaps while the last frame is still going out."""
+    def send(self) -> None:
+        """Send that snapshot. The engine is not busy."""
+    def busy(self) -> bool: ...
+    def milliamps(self) -> float: ...
+    def pause(self) -> bool:
+        """Make the LEDs safe while clocks stand. True if `retime` must follow."""
+    def retime(self, light: Light) -> None:
+        """Go on with the same picture, timed for the processor's clock as it is now."""
+    def close(self) -> None:
+        """Free whatever was claimed, however far `open` got."""
+    def describe(self) -> Facts:
+        """The kind of display, its chip and its pins."""
+
+class Sender(Protocol):
+    """Puts a strip's frames on a wire."""
+
+    def open(self) -> None: ...
+    def send(self, frame: Buffer) -> None: ...
+    def busy(self) -> bool: ...
+    def retime(self) -> None: ...
+    def close(self) -> None: ...
+
+class Scanner(Protocol):
+    """Shows one of two buffers of bit planes, row by row. Times are in its own ticks."""
+
+    unit: int  # the lowest bit's pulse at full brightness
+    least: int  # the shortest pulse
+    frame: int  # one pass
+    @property
+    def refresh_rate(self) -> float | None: ...
+    def open(self) -> None: ...
+    def set_unit(self, unit: int) -> None:
+        """In sixteenths of a tick."""
+    def play(self, which: int) -> None: ...
+    def busy(self) -> bool: ...
+    def pulses(self) -> dict[str, int]:
+        """The lengths that the chips set limits to, by name."""
+    def close(self) -> None: ...

@@ -1,0 +1,124 @@
+"""Feeds and frees state machines through MicroPython's `rp2` module."""
+
+import rp2
+from machine import Pin
+
+from ledchain_pio.micropython.claim import claim, pack_ctrl
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from array import array
+    from collections.abc import Callable, Sequence
+
+    from ledchain_pio import Program, Wiring
+    from ledchain_pio._types import Buffer, Loop
+    from ledchain_pio.micropython.claim import DMA
+
+groups: "list[Group]" = []
+
+
+class Machine:
+    """One state machine, and the DMA channel that feeds it; or two, if it loops."""
+
+    # These are the state machine's and the channel's own methods, for speed.
+    put: "Callable[[int], object]"
+    tokens: "Callable[[], int]"
+    take_token: "Callable[[], object]"
+    feeding: "Callable[[], bool]"
+    data: "DMA"
+
+    def __init__(self, program: "Program", wiring: "Wiring") -> None:
+        self.wiring = wiring
+        self.idle = program.idle
+        self.size = 0 if program.pull_bits == 8 else 2  # of a transfer, as a power of two
+        self.sm: "rp2.StateMachine | None" = None
+        self.control: "DMA | None" = None
+
+    def feed(self, buffer: "Buffer") -> None:
+        data = self.data
+        data.read = buffer
+        data.count = len(buffer) >> self.size
+        data.active(1)
+
+    def stop(self) -> None:
+        """Halt, and hold each pin at its first level. The side pin, often enable, is first."""
+        if self.sm is None:
+            return
+        wiring = self.wiring
+        if wiring.side is not None:
+            Pin(wiring.side, Pin.OUT, value=self.idle)
+        self.sm.active(0)
+        self.sm = None
+        if wiring.set is not None:
+            Pin(wiring.set, Pin.OUT, value=0)
+        for index in range(len(wiring.out)):
+            Pin(wiring.out[index], Pin.OUT, value=wiring.out_levels >> index & 1)
+
+
+class Group:
+    """State machines of one PIO block that run `program`, one for each of `wirings`.
+
+    `open` claims them, the first being `number` and its DMA channel `channel` unless those are
+    None. `close` frees whatever was claimed, however far `open` got.
+    """
+
+    def __init__(
+        self,
+        program: "Program",
+        wirings: "list[Wiring]",
+        number: "int | None" = None,
+        channel: "int | None" = None,
+        looping: bool = False,
+    ) -> None:
+        self.words = program.words
+        self.machines = [Machine(program, wiring) for wiring in wirings]
+        self.looping = looping
+        self.block: "int | None" = None
+        self.loaded: "list[int]" = []  # the program, in `rp2`'s own form
+        self.channels: "list[DMA | None]" = [None] * 16  # made now, so that a claim needs no memory
+        self.request = program, number, channel
+
+    def open(self) -> None:
+        groups.append(self)
+        claim(self, *self.request)
+
+    def loop(self, index: int, buffers: "Sequence[bytearray | array[int]]") -> "Loop":
+        from ledchain_pio.micropython import loop
+
+        return loop.Loop(self.machines[index], buffers, groups)
+
+    def starve(self) -> None:
+        """Stop feeding. Every channel is disabled before any is aborted, or a chain restarts it."""
+        for dma in self.channels:
+            if dma:
+                dma.ctrl = pack_ctrl(dma, False, dma.channel)
+        for dma in self.channels:
+            if dma:
+                dma.active(0)
+
+    def close(self) -> None:
+        for machine in self.machines:
+            machine.stop()
+        self.starve()
+        self.release_channels(())
+        self.unload()
+        if self in groups:
+            groups.remove(self)
+
+    def release_channels(self, kept: "Sequence[DMA]") -> None:
+        for index in range(len(self.channels)):
+            dma = self.channels[index]
+            if dma and dma not in kept:
+                self.channels[index] = dma.close()  # None, in one step
+
+    def sharer(self, block: int) -> "Group | None":
+        """Another group that has the same program in `block`."""
+        for other in groups:
+            if other is not self and other.block == block and other.words == self.words:
+                return other
+        return None
+
+    def unload(self) -> None:
+        if self.block is not None and not self.sharer(self.block):
+            self.block = rp2.PIO(self.block).remove_program(self.loaded)  # None, in one step
+        self.block = None
