@@ -52,7 +52,7 @@ class Palette:
         else:
             cycle = b"".join([(white << 24 | rgb).to_bytes(4, "little") for rgb, white in pens])
             table[:] = (cycle * (256 // len(pens) + 1))[:1024]
-        self._lookup = pick("palette").Lookup(table)
+        self._lookup = pick("frames").Lookup(table)
 
     def __len__(self) -> int:
         return 256

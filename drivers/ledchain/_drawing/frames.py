@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from ledchain._core.display import Display
     from ledchain.colours import Palette
 
-_unpack = pick("rgb").unpack
+_unpack = pick("frames").unpack
 _BYTES = (bytes, bytearray, memoryview)
 
 

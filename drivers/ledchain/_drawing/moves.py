@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from ledchain._types import Colour
 
 _kernels = pick("moves")
-_copy = pick("copy").copy
+_copy = pick("frames").copy
 
 
 def blit(

@@ -9,7 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._core.display import Display
 
-_rotated = pick("copy").rotated
+_rotated = pick("frames").rotated
 
 
 def rainbow(display: "Display", offset: float = 0) -> None:

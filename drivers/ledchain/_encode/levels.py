@@ -94,7 +94,7 @@ class Encoder:
 
 
 def _power():  # noqa: ANN202 - its type is the kernel's
-    return pick("power")
+    return pick("wire")
 
 
 def channel_scales(brightness: float, white_balance: "tuple[float, ...]") -> "list[float]":

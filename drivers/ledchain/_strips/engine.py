@@ -40,7 +40,7 @@ class StripEngine:
         if lanes == 1:
             levels = self._frames = [bytearray(length), bytearray(length)]
         else:
-            self._interleave = pick("lanes").interleave
+            self._interleave = pick("wire").interleave
             self._frames = [bytearray(8 * length // lanes), bytearray(8 * length // lanes)]
             levels = [bytearray(length)]
         self._encoder = Encoder(canvas, levels, runs)

@@ -21,7 +21,7 @@ _PERIODS = range(3, 17)  # SPI bits to a bit
 _SLOWEST_HZ, _FASTEST_HZ = 500_000, 12_600_000
 _PHASE = 1  # in phase 0 an RP2040 pauses between bytes
 _USE_PIO = "use the firmware's own neopixel module, or an RP2040 or RP2350"
-_expand = pick("patterns").expand
+_expand = pick("wire").expand
 
 
 class SpiSender:

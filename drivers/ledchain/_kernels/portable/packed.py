@@ -85,7 +85,7 @@ def paint(
     RGB565 with the low byte first, and values of 24 are R, G, B.
     """
     pens = _pens(palette, bits, key) if bits <= 8 else []
-    unpack = pick("rgb").unpack if bits == 24 and key < 0 else None
+    unpack = pick("frames").unpack if bits == 24 and key < 0 else None
     # Each call costs CircuitPython as much as dozens of pixels, so rows that touch are joined.
     touch = columns == across and columns * bits == 8 * stride
     joined = max(1, _RUN // columns) if touch else 1

@@ -1,4 +1,4 @@
-"""Interleaving parallel strips, in viper."""
+"""From levels to a wire, in viper."""
 
 import micropython
 
@@ -7,6 +7,38 @@ if TYPE_CHECKING:
     from typing import Any
 
     from ledchain._kernels.viper.types import ptr8, ptr32, uint
+
+
+@micropython.viper
+def total(levels) -> int:
+    read = ptr8(levels)
+    load = 0
+    end = uint(read) + int(len(levels))
+    while uint(read) != end:
+        load += read[0]
+        read = ptr8(uint(read) + 1)
+    return load
+
+
+@micropython.viper
+def dim(levels, factor: int):
+    level = ptr8(levels)
+    end = uint(level) + int(len(levels))
+    while uint(level) != end:
+        level[0] = level[0] * factor >> 12
+        level = ptr8(uint(level) + 1)
+
+
+@micropython.viper
+def expand(source, target: ptr8, patterns):
+    size = int(len(patterns)) >> 8
+    values = ptr8(source)
+    first = uint(ptr8(patterns))
+    for index in range(int(len(source))):
+        pattern = ptr8(first + values[index] * size)
+        for at in range(size):
+            target[at] = pattern[at]
+        target = ptr8(uint(target) + size)
 
 
 @micropython.viper

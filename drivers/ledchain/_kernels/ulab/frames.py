@@ -1,6 +1,10 @@
-"""From R, G, B bytes to a canvas, in ulab."""
+"""Whole frames, in ulab."""
 
 from ulab import numpy as np
+
+from ledchain._kernels.portable.frames import Lookup as Lookup
+from ledchain._kernels.portable.frames import copy as copy
+from ledchain._kernels.portable.frames import rotated as rotated
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

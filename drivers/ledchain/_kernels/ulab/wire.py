@@ -1,8 +1,14 @@
-"""Summing and dimming the levels of LEDs, in ulab."""
+"""From levels to a wire, with ulab and CircuitPython's built-in transposer."""
 
 from ulab import numpy as np
 
+from ledchain._kernels.portable.wire import expand as expand
 from ledchain._kernels.ulab.levels import ZERO
+
+try:
+    from bitops import bit_transpose as interleave
+except ImportError:  # some ports have ulab without it
+    from ledchain._kernels.portable.wire import interleave as interleave
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,10 +1,12 @@
-"""Copying a run of pixels, in viper."""
+"""Whole frames, in viper."""
 
 import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels.viper.types import ptr32, uint
+    from typing import Any
+
+    from ledchain._kernels.viper.types import ptr8, ptr32, uint
 
 
 @micropython.viper
@@ -37,3 +39,34 @@ def rotated(write: ptr32, rows: int, read: ptr32, start: int, width: int, by: in
             write[0] = read[0]
             write = ptr32(uint(write) + 4)
             read = ptr32(uint(read) + 4)
+
+
+@micropython.viper
+def unpack(canvas: ptr32, data: ptr8, count: int, size: int):
+    count = int(data) + count * size  # the end, in a variable that has a register
+    if size == 4:
+        while count - int(data):
+            canvas[0] = ((data[3] << 8 | data[0]) << 8 | data[1]) << 8 | data[2]
+            canvas = ptr32(uint(canvas) + 4)
+            data = ptr8(uint(data) + 4)
+    while count - int(data):
+        canvas[0] = (data[0] << 8 | data[1]) << 8 | data[2]
+        canvas = ptr32(uint(canvas) + 4)
+        data = ptr8(uint(data) + 3)
+
+
+@micropython.viper
+def _look_up(canvas: ptr32, indices: ptr8, table: ptr32, count: int, offset: int):
+    end = uint(indices) + count
+    while uint(indices) != end:
+        canvas[0] = table[indices[0] + offset & 255]
+        canvas = ptr32(uint(canvas) + 4)
+        indices = ptr8(uint(indices) + 1)
+
+
+class Lookup:
+    def __init__(self, table: "Any") -> None:
+        self._table = table
+
+    def run(self, canvas: "Any", indices: "Any", count: int, offset: int) -> None:
+        _look_up(canvas, indices, self._table, count, offset)

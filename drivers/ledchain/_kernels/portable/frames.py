@@ -1,0 +1,55 @@
+"""Whole frames: from another canvas, from R, G, B bytes, or from a palette's indices."""
+
+from array import array
+from struct import pack_into, unpack_from
+
+from ledchain._kernels.portable.canvas import repeat
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_CHUNK = 512
+_CAN_CAST = hasattr(memoryview, "cast")  # which saves a copy
+
+
+def copy(canvas: "Any", to: int, source: "Any", start: int, count: int) -> None:
+    """Copy `count` pixels from `start` of `source`, which may be the canvas itself."""
+    pixels = memoryview(source)[4 * start : 4 * (start + count)]
+    memoryview(canvas)[4 * to : 4 * (to + count)] = pixels
+
+
+def rotated(canvas: bytearray, rows: int, line: bytearray, start: int, width: int, by: int) -> None:
+    """Give every row the `width` pixels from `start` of `line`, with the first `by` moved last."""
+    pixels = memoryview(line)[4 * start : 4 * (start + width)]
+    head, tail = pixels[4 * by :], pixels[: 4 * by]
+    if rows > 1:
+        repeat(canvas, 0, 4 * rows * width, bytes(head) + bytes(tail))
+    else:
+        canvas[: len(head)] = head
+        canvas[len(head) : 4 * width] = tail
+
+
+def unpack(canvas: "Any", data: "Any", count: int, size: int) -> None:
+    """`data` has `count` pixels of `size` bytes: 3, or 4 with white."""
+    at = 0
+    for to in range(0, 4 * count, 4):
+        white = data[at + 3] if size == 4 else 0
+        pack_into("4B", canvas, to, data[at + 2], data[at + 1], data[at], white)
+        at += size
+
+
+class Lookup:
+    """`table` is a canvas of 256 pixels."""
+
+    def __init__(self, table: bytearray) -> None:
+        self._words = unpack_from("256i", table) * 2
+
+    def run(self, canvas: "Any", indices: "Any", count: int, offset: int) -> None:
+        """Give pixel n the colour at `indices[n] + offset`, wrapping round."""
+        words = self._words[offset : offset + 256] if offset else self._words
+        canvas, indices = memoryview(canvas), memoryview(indices)
+        for start in range(0, count, _CHUNK):
+            colours = array("i", [words[index] for index in indices[start : start + _CHUNK]])
+            pixels = memoryview(colours).cast("B") if _CAN_CAST else bytes(colours)
+            canvas[4 * start : 4 * start + len(pixels)] = pixels
