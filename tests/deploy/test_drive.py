@@ -10,6 +10,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from installs import OLD_INSTALL
 from ledchain_cli._deploy import discovery
 from ledchain_cli._deploy.install import MANIFEST
 from ledchain_cli.main import main
@@ -91,7 +92,7 @@ def test_installs_the_library_and_script_and_nothing_else(drive, capsys):
     portable = {
         path: data
         for path, data in firmware.library_files().items()
-        if not any(word in path for word in ("viper", "micropython", "_linux"))
+        if not any(f"/{folder}/" in path for folder in ("viper", "thumb", "micropython", "linux"))
     }
     installed = contents(drive)
     assert installed.pop(MANIFEST).decode().split() == sorted(portable)
@@ -113,6 +114,84 @@ def test_removes_its_own_stale_files(drive, library):
     assert main(["deploy"]) == 0
     assert contents(drive).keys() == {*USERS, *library, MANIFEST, "lib/ledchain/notes.py"}
     assert not (drive / "lib/ledchain/draw").exists()
+
+
+@pytest.mark.parametrize("route", ["mip", "deploy"])
+def test_removes_the_released_layout(drive, library, route):
+    old = dict(OLD_INSTALL)
+    if route == "deploy":
+        old = {path.replace(".py", ".mpy"): content for path, content in old.items()}
+        old["lib/ledchain/_a/b/only_recorded.mpy"] = b""
+        old[MANIFEST] = "".join(f"{path}\n" for path in old).encode()
+    put(drive, old)
+    assert main(["deploy"]) == 0
+    assert contents(drive).keys() == {*USERS, *library, MANIFEST}
+    assert sorted(os.listdir(drive / "lib/ledchain")) == ["__init__.py", "deployed.txt", "draw"]
+
+
+def test_the_room_that_an_old_layout_frees_counts(drive, library, monkeypatch):
+    put(drive, OLD_INSTALL)
+    monkeypatch.setattr(shutil, "disk_usage", lambda _root: SimpleNamespace(free=0))
+    assert main(["deploy"]) == 0
+
+
+def test_minimal_takes_away_the_rest_and_a_plain_deploy_brings_it_back(drive, refusal):
+    assert "give it a SCRIPT" in refusal("--minimal")
+    Path("show.py").write_text("from ledchain import Strip")
+    assert main(["deploy", "show.py"]) == 0
+    whole = contents(drive)
+    (drive / MANIFEST).unlink()
+    assert main(["deploy", "show.py", "--minimal"]) == 0
+    assert (drive / "lib/ledchain/__init__.py").exists()
+    assert not (drive / "lib/ledchain/panels.py").exists()
+    assert main(["deploy", "show.py"]) == 0
+    assert contents(drive) == whole
+
+
+@pytest.mark.parametrize(
+    ("files", "reason"),
+    [
+        ({"show.py": b"getattr(x, input())"}, "show.py has `getattr` on line 1"),
+        ({"show.py": b"import a", "a.py": b"\neval(x)"}, "a.py has `eval` on line 2"),
+        ({"show.py": b"import other"}, "the source of other is not beside"),
+        ({"show.py": b"import a", "a.mpy": b"M"}, "the source of a.mpy is not beside"),
+    ],
+)
+def test_minimal_says_why_it_installs_everything(drive, library, capsys, files, reason):
+    put(Path(), files)
+    assert main(["deploy", "show.py", "--minimal"]) == 0
+    assert reason in capsys.readouterr().out
+    assert contents(drive).keys() >= library.keys()
+
+
+def test_minimal_keeps_what_the_boards_boot_py_uses(drive, library):
+    put(drive, {"boot.py": b"from ledchain.draw import text"})
+    assert main(["deploy", "show.py", "--minimal"]) == 0
+    assert contents(drive).keys() >= library.keys()
+
+
+def test_brings_the_scripts_own_files_and_names_those_that_it_lacks(drive, library, capsys):
+    script = b"import scenes, other, absent, time\nshow('here.ledimg', 'there.ledimg', 'no.ledimg')"
+    own = {"scenes.py": b"font = '/a/big.ledfont'", "a/big.ledfont": b"F", "here.ledimg": b"I"}
+    put(Path(), own | {"show.py": script, "unused.py": b""})
+    put(drive, {"there.ledimg": b""})
+    assert main(["deploy", "show.py"]) == 0
+    assert contents(drive).items() >= own.items()
+    assert not (drive / "unused.py").exists()
+    printed = capsys.readouterr().out
+    assert "own files: a/big.ledfont, here.ledimg, scenes.py\n" in printed
+    assert f"nor on {drive}: no.ledimg, the module absent\n" in printed
+    assert "write code.py" in printed.splitlines()[-2]
+
+
+def test_asks_before_replacing_one_of_the_scripts_files(drive, library, refusal):
+    script = b"import scenes\nopen('score.txt', 'w')"
+    put(Path(), {"show.py": script, "scenes.py": b"new = 1", "score.txt": b"0"})
+    put(drive, {"scenes.py": b"old = 1", "score.txt": b"99"})
+    assert "Replace scenes.py on" in refusal("show.py")
+    assert main(["deploy", "show.py", "--yes"]) == 0
+    assert contents(drive).items() >= {"scenes.py": b"new = 1", "score.txt": b"99"}.items()
+    assert main(["deploy", "show.py"]) == 0
 
 
 def test_a_damaged_manifest_costs_no_other_file(drive, library):

@@ -1,6 +1,6 @@
 """`ledchain deploy` to release firmware, through the real mpremote.
 
-The emulator takes about a second for each kB, so a library of two modules stands in for the whole.
+The emulator takes about a second for each kB, so two modules mostly stand in for the library.
 """
 
 import sys
@@ -8,6 +8,10 @@ import sys
 import pytest
 
 import firmware_images
+from compiled import ROOT
+from installs import OLD_INSTALL
+from ledchain import chips
+from ledchain_mocks.models import StripModel
 
 pytestmark = pytest.mark.firmware
 
@@ -79,3 +83,21 @@ def test_a_pin_that_the_board_lacks_never_reaches_boot_py(boot):
     result = deploy(pico, "--blank-pin", 77)
     assert "--blank-pin 77: ValueError" in result.stdout
     assert pico.evaluate("__import__('os').listdir()") == []
+
+
+def test_a_minimal_deploy_replaces_the_released_layout_on_a_full_pico_w(boot):
+    pico = boot(firmware_images.PICO_W[-1], OLD_INSTALL)
+    pico.run(
+        "import os\nwith open('log', 'wb') as log:\n while os.statvfs('/')[3] > 2:"
+        "\n  log.write(bytes(4096)); log.flush()",
+        timeout=60,
+    )
+    command = [sys.executable, "-m", "ledchain_cli", "deploy", str(ROOT / "examples/rainbow.py")]
+    result = pico.command(lambda port: [*command, "--minimal", "--port", port])
+    assert result.returncode == 0, result.stdout
+    assert not [name for name in installed(pico) if name.endswith(".py") or name == "_scan"]
+
+    strip = StripModel(pico.wires, chips.WS2818, 60, data=2)
+    pico.start("import main")
+    pico.run_until(lambda: strip.frame_count > 2 or pico.finished, 5)
+    assert len(set(strip.pixels)) > 30, pico.finish()

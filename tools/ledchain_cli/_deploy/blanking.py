@@ -53,9 +53,14 @@ def code(levels: Mapping[int, int]) -> str:
     return "import machine\n" + "".join(drives)
 
 
+def without_block(boot: bytes) -> bytes:
+    """The user's own part of `boot`."""
+    return _BLOCK.sub(b"", boot.removeprefix(_BYTE_ORDER_MARK), count=1)
+
+
 def with_block(boot: bytes, levels: Mapping[int, int]) -> bytes:
     """`boot` with the block for `levels` at its top, in place of any earlier one."""
-    users = _BLOCK.sub(b"", boot.removeprefix(_BYTE_ORDER_MARK), count=1)
+    users = without_block(boot)
     if b"# --- ledchain blanking:" in users:
         raise CommandError(
             "boot.py has a stray `ledchain blanking` marker, so its block cannot be told from "

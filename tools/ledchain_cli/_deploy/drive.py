@@ -27,6 +27,13 @@ class Drive:
         contents = {path: self.read(path) for path in paths}
         return {path: Stored.of(data) for path, data in contents.items() if data is not None}
 
+    def sizes(self, folder: str) -> dict[str, int]:
+        files = (path for path in (self._root / folder).rglob("*") if path.is_file())
+        return {path.relative_to(self._root).as_posix(): path.stat().st_size for path in files}
+
+    def exists(self, path: str) -> bool:
+        return (self._root / path).exists()
+
     def read(self, path: str) -> bytes | None:
         try:
             return (self._root / path).read_bytes()
@@ -53,7 +60,8 @@ class Drive:
         file.unlink()
         self._flush_folder(file.parent)
         with suppress(OSError):
-            file.parent.rmdir()
+            for folder in Path(path).parents[:-1]:
+                (self._root / folder).rmdir()
 
     def space(self) -> tuple[int, int]:
         block = os.statvfs(self._root).f_frsize if hasattr(os, "statvfs") else _FAT_SECTOR

@@ -6,12 +6,15 @@ from collections.abc import Iterable, Mapping
 from pathlib import PurePosixPath
 from typing import NamedTuple, Protocol
 
+from ledchain_cli._deploy.released import RELEASED
 from ledchain_cli.errors import CommandError
 
 # Lists what deploy has put in lib/, so that a later version can tell its own files from the user's.
 MANIFEST = "lib/ledchain/deployed.txt"
 # Each file is written here and then renamed, so none is ever seen half-written.
 PARTIAL = "lib/ledchain/deploy.part"
+_PACKAGES = ("lib/ledchain", "lib/ledchain_pio", "lib/ledchain_boards")
+_FOLDER_BLOCKS = 2  # in littlefs
 
 
 class Stored(NamedTuple):
@@ -32,6 +35,14 @@ class Storage(Protocol):
         """Those of `paths` that exist."""
         ...
 
+    def sizes(self, folder: str) -> dict[str, int]:
+        """The size of every file in `folder` and below it, if there is such a folder."""
+        ...
+
+    def exists(self, path: str) -> bool:
+        """Whether there is such a file or folder."""
+        ...
+
     def read(self, path: str) -> bytes | None:
         """The content, or None if there is no such file."""
         ...
@@ -41,7 +52,7 @@ class Storage(Protocol):
         ...
 
     def remove(self, path: str) -> None:
-        """Remove a file, and its folder if that leaves it empty."""
+        """Remove a file, and the folders that this leaves empty."""
         ...
 
     def space(self) -> tuple[int, int]:
@@ -49,32 +60,49 @@ class Storage(Protocol):
         ...
 
 
-def install(storage: Storage, library: Mapping[str, bytes], startup: Mapping[str, bytes]) -> None:
-    """Write what differs of `library`, remove what it supersedes, and write `startup` last."""
-    recorded = _recorded(storage, library)
-    # A .py wins the import over a .mpy, and either would linger beside the other.
-    twins = {_with_suffix(path, suffix) for path in library for suffix in (".py", ".mpy")}
-    stored = storage.survey(sorted({*recorded, *twins, *startup, PARTIAL}))
-    stale = sorted(stored.keys() - {*library, *startup, PARTIAL})
-    modules, programs = _changed(library, stored), _changed(startup, stored)
-    _check_space(storage, modules | programs, stored)
+def install(
+    storage: Storage,
+    library: Mapping[str, bytes],
+    program: Mapping[str, bytes],
+    spare: Iterable[str] = (),
+) -> None:
+    """Remove the modules that `library` supersedes, write what differs of it, then `program`.
 
-    steps = [*modules.items(), *((path, None) for path in stale), *programs.items()]
+    `spare` names modules that are ledchain's too, and go unless `library` has them.
+    """
+    sizes = {path: size for folder in _PACKAGES for path, size in storage.sizes(folder).items()}
+    record = storage.read(MANIFEST) or b""
+    # A .py wins the import over a .mpy, and either would linger beside the other.
+    ours = {
+        _with_suffix(path, suffix)
+        for path in (*library, *spare, *RELEASED, *_recorded(record))
+        for suffix in (".py", ".mpy")
+    }
+    stale = sorted((sizes.keys() & ours) - library.keys())
+    alike = [path for path, data in library.items() if sizes.get(path) == len(data)]
+    stored = storage.survey([*alike, *program])
+    sizes |= {path: found.size for path, found in stored.items()}
+    modules, programs = _changed(library, stored), _changed(program, stored)
+    manifest = {} if record == _manifest(library) else {MANIFEST: _manifest(library)}
+    _check_space(storage, manifest | modules | programs, [*stale, PARTIAL], sizes)
+
+    # Removing comes first, as a board may have no room for two layouts. Once the old record's
+    # files are gone, the new record can take its place.
+    steps = [*((path, None) for path in stale), *modules.items(), *programs.items()]
     try:
-        if PARTIAL in stored:
+        if PARTIAL in sizes:
             storage.remove(PARTIAL)
-        if not recorded >= library.keys():
-            recorded |= library.keys()
-            storage.write(MANIFEST, _manifest(recorded))
         for number, (path, content) in enumerate(steps, 1):
             verb = "remove" if content is None else "write"
             print(f"[{number}/{len(steps)}] {verb} {path}", flush=True)
             if content is None:
                 storage.remove(path)
-            else:
-                storage.write(path, content)
-        if recorded != library.keys():
-            storage.write(MANIFEST, _manifest(library))
+                continue
+            if manifest:
+                storage.write(*manifest.popitem())
+            storage.write(path, content)
+        if manifest:
+            storage.write(*manifest.popitem())
     except OSError as error:
         if error.errno == errno.ENOSPC:
             raise CommandError(f"{storage.name} is full: make room, and deploy again") from None
@@ -85,18 +113,16 @@ def install(storage: Storage, library: Mapping[str, bytes], startup: Mapping[str
             ) from None
         raise
     written = len(modules) + len(programs)
-    unchanged = len(library) + len(startup) - written
+    unchanged = len(library) + len(program) - written
     print(f"{storage.name}: {written} written, {len(stale)} removed, {unchanged} unchanged")
 
 
-def _recorded(storage: Storage, library: Iterable[str]) -> set[str]:
+def _recorded(record: bytes) -> set[str]:
     """The manifest's modules. A damaged one must not point deploy at any other file."""
-    packages = {PurePosixPath(path).parts[:2] for path in library}
-    lines = (storage.read(MANIFEST) or b"").decode(errors="replace").splitlines()
     return {
         path.as_posix()
-        for path in map(PurePosixPath, lines)
-        if path.parts[:2] in packages
+        for path in map(PurePosixPath, record.decode(errors="replace").splitlines())
+        if "/".join(path.parts[:2]) in _PACKAGES
         and path.suffix in (".py", ".mpy")
         and all(part.isidentifier() for part in path.with_suffix("").parts)
     }
@@ -115,7 +141,7 @@ def _changed(files: Mapping[str, bytes], stored: Mapping[str, Stored]) -> dict[s
 
 
 def _check_space(
-    storage: Storage, changed: Mapping[str, bytes], stored: Mapping[str, Stored]
+    storage: Storage, changed: Mapping[str, bytes], removed: Iterable[str], sizes: Mapping[str, int]
 ) -> None:
     if not changed:
         return
@@ -124,14 +150,25 @@ def _check_space(
     def blocks(size: int) -> int:
         return -(-size // block)
 
-    before = {path: blocks(found.size) for path, found in stored.items()}
+    def held(path: str) -> int:
+        """littlefs keeps a small file in its folder's blocks, so removing it frees none."""
+        size = sizes.get(path, 0)
+        return blocks(size) if size > block // 8 else 0
+
     after = {path: blocks(len(content)) for path, content in changed.items()}
-    growth = sum(max(0, count - before.get(path, 0)) for path, count in after.items())
-    new_folders = {PurePosixPath(path).parent for path in changed.keys() - stored.keys()}
+    growth = sum(max(0, count - held(path)) for path, count in after.items())
+    new_folders = _folders(changed) - _folders(sizes)
     # While a file is replaced, its old and new content both take room.
-    needed = (growth + len(new_folders) + max(after.values()) - before.get(PARTIAL, 0)) * block
+    overlap = max(count if path in sizes else 1 for path, count in after.items())
+    freed = sum(map(held, removed))
+    needed = (growth + _FOLDER_BLOCKS * len(new_folders) + overlap - freed) * block
     if needed > free:
         raise CommandError(
             f"{storage.name} is too full: this needs {-(-needed // 1000)} kB and "
-            f"{free // 1000} kB is free. Delete some files from it; nothing was changed."
+            f"{free // 1000} kB is free. Delete some files from it, or deploy a script with "
+            "--minimal; nothing was changed."
         )
+
+
+def _folders(paths: Iterable[str]) -> set[PurePosixPath]:
+    return {folder for path in paths for folder in PurePosixPath(path).parents[:-1]}

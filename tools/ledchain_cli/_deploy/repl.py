@@ -40,6 +40,18 @@ def survey(path):
   for chunk in chunks(path):
    digest.update(chunk)
   return size(path), binascii.hexlify(digest.digest()).decode()
+def walk(folder):
+ if size(folder) is not None:
+  for entry in os.ilistdir(folder):
+   path = folder + "/" + entry[0]
+   if entry[1] == 0x4000:
+    walk(path)
+   else:
+    print(entry[3] if len(entry) > 3 else size(path), path)
+def remove(path):
+ os.remove(path)
+ while (path := path[:max(0, path.rfind("/"))]) and not os.listdir(path):
+  os.rmdir(path)
 def make_folders(path):
  for end in range(len(path)):
   if path[end] == "/" and size(path[:end]) is None:
@@ -54,6 +66,13 @@ def finish(path):
  partial.close()
  make_folders(path)
  os.rename({PARTIAL!r}, path)
+"""
+_TRY_VIPER = r"""
+try:
+ exec("@micropython.viper\ndef viper(): pass")
+ viper = True
+except SyntaxError:
+ viper = False
 """
 
 
@@ -93,8 +112,20 @@ class Repl:
             found += self.evaluate(f"[survey(path) for path in {batch!r}]")
         return {path: Stored(*facts) for path, facts in zip(paths, found, strict=True) if facts}
 
+    def sizes(self, folder: str) -> dict[str, int]:
+        lines = re.findall(r"^(\d+) (.+?)\r?$", self.run(f"walk({folder!r})"), re.M)
+        return {path: int(size) for size, path in lines}
+
+    def exists(self, path: str) -> bool:
+        return self.evaluate(f"size({path!r})") is not None
+
+    def has_viper(self) -> bool:
+        """Whether the firmware can compile viper code. Some ports are built without."""
+        self.run(_TRY_VIPER)
+        return self.evaluate("viper")
+
     def read(self, path: str) -> bytes | None:
-        if self.evaluate(f"size({path!r})") is None:
+        if not self.exists(path):
             return None
         return bytes.fromhex(
             self.run(f"for chunk in chunks({path!r}): print(binascii.hexlify(chunk).decode())")
@@ -109,8 +140,7 @@ class Repl:
             self.run(call)
 
     def remove(self, path: str) -> None:
-        folder = path.rpartition("/")[0]
-        self.run(f"os.remove({path!r})\nif not os.listdir({folder!r}): os.rmdir({folder!r})")
+        self.run(f"remove({path!r})")
 
     def space(self) -> tuple[int, int]:
         _, block, _, _, free_blocks = self.evaluate("os.statvfs(os.getcwd())[:5]")

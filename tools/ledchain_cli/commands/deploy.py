@@ -1,17 +1,26 @@
 """Install the library on a board, and optionally a script to run at boot.
 
+The script's own modules, images and fonts go with it.
+
 With neither --port nor --path, it uses the one board that is plugged in. It writes only what has
 changed, so if it is interrupted, run it again.
 """
 
 import argparse
-import ast
 import sys
 from pathlib import Path
 
 from ledchain_cli._deploy import blanking
 from ledchain_cli._deploy.drive import Drive
-from ledchain_cli._deploy.install import install
+from ledchain_cli._deploy.install import Storage, Stored, install
+from ledchain_cli._deploy.library import (
+    CIRCUITPYTHON,
+    MICROPYTHON,
+    MICROPYTHON_WITHOUT_VIPER,
+    Library,
+    TooDynamic,
+)
+from ledchain_cli._deploy.own_files import OwnFiles
 from ledchain_cli._deploy.precompile import precompile
 from ledchain_cli.errors import CommandError
 
@@ -24,7 +33,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     board.add_argument("--port", help="a MicroPython board's serial port")
     board.add_argument("--path", metavar="DRIVE", help="a mounted CIRCUITPY drive")
     parser.add_argument(
-        "-y", "--yes", action="store_true", help="change main.py, code.py or boot.py without asking"
+        "-y", "--yes", action="store_true", help="replace your files on the board without asking"
+    )
+    parser.add_argument(
+        "--minimal", action="store_true", help="install only the modules that SCRIPT can reach"
     )
     parser.add_argument("--source", action="store_true", help="copy .py files; do not precompile")
     parser.add_argument(
@@ -40,22 +52,24 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from ledchain_cli._deploy.discovery import find_board
 
-    script = None if args.script is None else _read_script(args.script)
+    if args.minimal and args.script is None:
+        raise CommandError("--minimal installs what a script can reach: give it a SCRIPT")
+    own = None if args.script is None else OwnFiles(Path(args.script))
     dark = blanking.dark_levels(args.blank_pin)
-    blanking.check_polarity(args.blank_pin, script)
+    blanking.check_polarity(args.blank_pin, own.script if own else None)
     if "" in (args.path, args.port):
         raise CommandError("--path or --port is empty: name a board, or leave the option out")
     board = Path(args.path).expanduser() if args.path else args.port or find_board()
     try:
         if isinstance(board, str):
-            _to_micropython(board, script, dark, args)
+            _to_micropython(board, own, dark, args)
         elif dark:
             raise CommandError(
                 "--blank-pin is for MicroPython. CircuitPython floats its pins when a program "
                 "ends, so fit a resistor that pulls enable to its dark level: up, or down on a P10."
             )
         else:
-            _to_circuitpython(board, script, args)
+            _to_circuitpython(board, own, args)
     except BrokenPipeError:
         raise
     except OSError as error:
@@ -64,11 +78,10 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _to_micropython(
-    port: str, script: bytes | None, dark: dict[int, int], args: argparse.Namespace
+    port: str, own: OwnFiles | None, dark: dict[int, int], args: argparse.Namespace
 ) -> None:
     from ledchain_cli._deploy.repl import connect
 
-    library = _library_without("circuitpython", "_ulab")
     with connect(port) as board:
         startup = {}
         if dark:
@@ -82,51 +95,86 @@ def _to_micropython(
             startup["boot.py"] = blanking.with_block(boot or b"", dark)
             if boot not in (None, startup["boot.py"]):
                 _confirm(f"Put blanking at the top of boot.py on {port}?", args.yes)
-        if script is not None:
-            startup["main.py"] = script
-            if board.read("main.py") not in (None, script):
+        if own:
+            if board.read("main.py") not in (None, own.script):
                 _confirm(f"Replace main.py on {port}?", args.yes)
+            startup = _bring(own, board, args.yes) | startup | {"main.py": own.script}
+        sources = _sources()
+        runtime = MICROPYTHON if board.has_viper() else MICROPYTHON_WITHOUT_VIPER
+        library = _choose(Library(sources, runtime), own if args.minimal else None, board)
         if not args.source:
             library = precompile(library, board.evaluate("getattr(sys.implementation, '_mpy', 0)"))
-        install(board, library, startup)
+        install(board, library, startup, spare=sources)
 
 
-def _to_circuitpython(root: Path, script: bytes | None, args: argparse.Namespace) -> None:
+def _to_circuitpython(root: Path, own: OwnFiles | None, args: argparse.Namespace) -> None:
     drive = Drive(root)
     if drive.read("boot_out.txt") is None:
         print(f"Note: {root} has no boot_out.txt, so it may not be a CIRCUITPY drive.")
     startup = {}
-    if script is not None:
-        startup["code.py"] = script
+    if own:
         # CircuitPython runs the first that it finds of code.txt, code.py, main.txt and main.py.
         if drive.read("code.txt") is not None:
             raise CommandError(f"code.txt on {root} would run instead of your script: rename it")
         code = drive.read("code.py")
-        if code not in (None, script):
+        if code not in (None, own.script):
             _confirm(f"Replace code.py on {root}?", args.yes)
         elif code is None and (displaced := drive.survey(["main.txt", "main.py"])):
             _confirm(f"Add code.py to {root}, to run instead of {next(iter(displaced))}?", args.yes)
-    install(drive, _library_without("micropython", "_viper", "_linux"), startup)
+        startup = _bring(own, drive, args.yes) | {"code.py": own.script}
+    sources = _sources()
+    library = _choose(Library(sources, CIRCUITPYTHON), own if args.minimal else None, drive)
+    install(drive, library, startup, spare=sources)
 
 
-def _library_without(*words: str) -> dict[str, bytes]:
-    """The device packages, less the modules whose names mark them for the other runtime."""
+def _sources() -> dict[str, bytes]:
     from ledchain_mocks.firmware import library_files
 
-    files = library_files().items()
-    return {path: data for path, data in files if not any(word in path for word in words)}
+    return library_files()
 
 
-def _read_script(name: str) -> bytes:
+def _bring(own: OwnFiles, board: Storage, yes: bool) -> dict[str, bytes]:
+    """The script's own files that are to be on the board. Says which, and which are lacking."""
+    stored = board.survey(own.files)
+    files = dict(own.files)
+    for path in sorted(own.written & stored.keys()):
+        print(f"Keeping {path} on {board.name}, as the script writes to it.")
+        del files[path]
+    if files:
+        print(f"The script's own files: {', '.join(sorted(files))}")
+    endings = ("", ".py", ".mpy")
+    lacking = [path for path in sorted(own.missing_files) if not board.exists(path)] + [
+        f"the module {name}"
+        for name in sorted(own.missing_modules)
+        if not any(board.exists(root + name + end) for root in ("", "lib/") for end in endings)
+    ]
+    if lacking:
+        print(f"Note: found neither beside the script nor on {board.name}: {', '.join(lacking)}")
+    differing = [
+        path for path in sorted(files) if stored.get(path) not in (None, Stored.of(files[path]))
+    ]
+    if differing:
+        _confirm(f"Replace {', '.join(differing)} on {board.name}?", yes)
+    return files
+
+
+def _choose(library: Library, only_for: OwnFiles | None, board: Storage) -> dict[str, bytes]:
+    """All of `library`, or what `only_for` and the board's boot.py can reach."""
+    if only_for is None:
+        return library.files
+    program = only_for.sources
+    if b"ledchain" in (boot := blanking.without_block(board.read("boot.py") or b"")):
+        program["the board's boot.py"] = boot
+    compiled = [path for path in only_for.files if path.endswith(".mpy")]
     try:
-        # MicroPython takes the byte order mark that some editors write for part of a name.
-        script = Path(name).read_bytes().removeprefix(b"\xef\xbb\xbf")
-        ast.parse(script)
-    except OSError as error:
-        raise CommandError(f"cannot read {name}: {error.strerror}") from None
-    except (SyntaxError, ValueError) as error:
-        raise CommandError(f"{name} is not valid Python: {error}") from None
-    return script
+        if unread := [*compiled, *sorted(only_for.missing_modules)]:
+            raise TooDynamic(f"the source of {unread[0]} is not beside the script")
+        files = library.reached_by(program)
+    except (TooDynamic, SyntaxError) as reason:
+        print(f"Installing the whole library, as --minimal cannot tell what is used: {reason}.")
+        return library.files
+    print(f"The script can reach {len(files)} of the library's {len(library.files)} modules.")
+    return files
 
 
 def _confirm(question: str, yes: bool) -> None:
