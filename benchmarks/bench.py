@@ -7,6 +7,7 @@ from typing import NamedTuple
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 
 import firmware_images
+from compiled import compiled_library
 from ledchain import chips
 from ledchain_mocks.firmware import Emulator, library_files
 from ledchain_mocks.models import StripModel
@@ -56,12 +57,15 @@ class Cost(NamedTuple):
 
 
 class Board(Emulator):
-    """A Pico with the library's source on it."""
+    """A Pico with the library's source on it, unless it is `precompiled`."""
 
-    def __init__(self, image: str, files: dict[str, bytes] | None = None) -> None:
+    def __init__(
+        self, image: str, files: dict[str, bytes] | None = None, *, precompiled: bool = False
+    ) -> None:
         if image in firmware_images.missing():
             raise SystemExit(f"{image}.uf2 is missing: run `make firmware`")
-        super().__init__(firmware_images.path(image), library_files() | (files or {}))
+        library = compiled_library() if precompiled else library_files()
+        super().__init__(firmware_images.path(image), library | (files or {}))
         self.run(_STOPWATCH)
         self._marks: list[float] = []
         self.wires.watch(_STOPWATCH_PIN, lambda time_ns, _level: self._marks.append(time_ns))

@@ -1,6 +1,5 @@
 """Displays while the processor's clock changes or stops, and on older firmware."""
 
-
 import numpy as np
 import pytest
 

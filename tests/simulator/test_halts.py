@@ -87,14 +87,18 @@ def test_run_shows_what_a_sleep_makes_of_a_frame(ledchain, script, options):
         strip = Strip(2, 8)
         strip[:] = [0xFF0000] * 3 + [0x0000FF] * 5
         strip.show()
-        time.sleep_us(90)
+        time.sleep_us({})
         machine.lightsleep(1000)
         time.sleep(5)
     """
-    ran = ledchain("run", script(body), "--seconds", 0.5, *options)
-    assert (ran.status, ran.lines[1]) == (1, "RRR.....")
-    assert ran.err.startswith("ledchain: WS2818 on GP2: frame cut at 0.00")
-    assert "s: sleep stopped it after 3 of 8 pixels" in ran.err
+    pictures = []
+    for us in range(90, 95):  # five places in a bit
+        ran = ledchain("run", script(body.format(us)), "--seconds", 0.5, *options)
+        assert ran.status == 1
+        assert ran.err.startswith("ledchain: WS2818 on GP2: frame cut at 0.00")
+        assert "s: sleep stopped it after 3 of 8 pixels" in ran.err
+        pictures.append(ran.lines[1])
+    assert set(pictures) == {"RRR.....", "........"}  # a line that stands high latches nothing
 
 
 @MODES
@@ -211,7 +215,7 @@ def test_the_picture_follows_a_display_that_is_retimed(pico, runtime, harm, hz):
 def test_a_frame_shown_with_stale_dividers_is_reported(pico, runtime, harm):
     display = shown(harm)
     display.wait()
-    display._driver.engine.retime = lambda light: None
+    display._driver._cpu_hz = lambda: 125_000_000
     with pytest.raises(TimingError, match="must be at least"):
         set_clock(runtime, 250_000_000)
         display.show()
