@@ -5,8 +5,8 @@ Another chip of either kind takes one line:
     HC595 = chips.ShiftRegister("74HC595", outputs=8, max_hz=4_000_000)
 """
 
-from ledchain._strips.chip import WS2818 as WS2818
-from ledchain._strips.chip import OneWire as OneWire
+from ledchain._strips import WS2818 as WS2818
+from ledchain._strips import OneWire as OneWire
 
 
 class ShiftRegister:

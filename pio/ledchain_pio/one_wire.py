@@ -1,6 +1,10 @@
-"""Pulses for one-wire strips, on one pin or on up to eight at once."""
+"""Pulses for one-wire strips, on one pin or on up to eight at once, and their feed."""
 
-from ledchain_pio import ALWAYS, INVERTED, ISR, NULL, PINS, X_DEC, Y_DEC, Program, X, Y
+from ledchain_pio import ALWAYS, INVERTED, ISR, NULL, PINS, X_DEC, Y_DEC, Program, Wiring, X, Y
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ledchain_pio._types import Backend, Buffer
 
 TICK_HZ = 16_000_000  # 20 ticks to a bit at 800 kbps
 LONGEST = 96  # ticks that the line can be held, in a program that fits a PIO block
@@ -68,3 +72,48 @@ def _pulse(p: Program, ticks: "tuple[int, int]", next_bit: int) -> None:
 def _hold(p: Program, level: int, ticks: int) -> None:
     for left in range(ticks, 0, -32):
         p.mov(PINS, level, ticks=min(left, 32))
+
+
+class Sender:
+    """Sends frames of `length` bytes in the background.
+
+    `number` and `channel` name the state machine and
+    DMA channel, if they are not None.
+    """
+
+    def __init__(
+        self,
+        backend: "Backend",
+        program: Program,
+        gpios: "list[int]",
+        length: int,
+        number: "int | None" = None,
+        channel: "int | None" = None,
+    ) -> None:
+        self._bits = length * 8 if len(gpios) == 1 else length
+        self._group = backend.Group(program, [Wiring(gpios)], number, channel, False)
+        self._machine = self._group.machines[0]
+
+    def open(self) -> None:
+        self._group.open()
+        self._machine.put(self._bits - 1)
+
+    def retime(self) -> None:
+        """Follow the processor's clock. Call only when not busy."""
+        self.close()
+        self.open()
+
+    def busy(self) -> bool:
+        """Whether a frame or its reset is still going out."""
+        return not self._machine.tokens() or self._machine.feeding()
+
+    def send(self, frame: "Buffer") -> None:
+        """Call only when not busy. Ctrl-C at any step can leave a token over, but lose none."""
+        machine = self._machine
+        while machine.tokens() > 1:
+            machine.take_token()
+        machine.feed(frame)
+        machine.take_token()
+
+    def close(self) -> None:
+        self._group.close()

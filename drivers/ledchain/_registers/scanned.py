@@ -4,7 +4,7 @@ from array import array
 
 from ledchain._core import checks
 from ledchain._core.pins import consecutive
-from ledchain._encode.levels import Encoder, channel_scales, kernels
+from ledchain._encode import Encoder, channel_scales, kernels
 from ledchain._kernels import pick
 from ledchain._ports import TICKS_MASK
 

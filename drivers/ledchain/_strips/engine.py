@@ -2,7 +2,7 @@
 
 from ledchain._core.colour import CHANNELS
 from ledchain._core.pins import consecutive
-from ledchain._encode.levels import Encoder, channel_scales
+from ledchain._encode import Encoder, channel_scales
 from ledchain._kernels import pick
 
 TYPE_CHECKING = False
@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
     from ledchain._core.light import Light
-    from ledchain._strips.chip import OneWire
+    from ledchain._strips import OneWire
     from ledchain._types import Buffer, Facts, Gpio, Sender, Spi
     from ledchain_pio._types import Backend
 
@@ -49,8 +49,7 @@ class StripEngine:
 
     def use_pio(self, backend: "Backend", number: "int | None", channel: "int | None") -> None:
         from ledchain._strips.pulses import pio_pulses
-        from ledchain_pio.one_wire import program
-        from ledchain_pio.sender import Sender
+        from ledchain_pio.one_wire import Sender, program
 
         zero, one, period = pio_pulses(self._chip)
         code = program(self._lanes, zero, one, period, self._chip.reset_us)

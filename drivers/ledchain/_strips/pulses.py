@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._strips.chip import OneWire
+    from ledchain._strips import OneWire
 
     Pulse = int | tuple[int, int]
 

@@ -10,7 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
-    from ledchain._strips.chip import OneWire
+    from ledchain._strips import OneWire
     from ledchain._types import Buffer, Bus, Spi
 
     # The bus, its true rate, and the SPI bits in a bit, in a 0's pulse and in a 1's.
