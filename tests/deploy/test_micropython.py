@@ -9,7 +9,7 @@ import pytest
 
 import firmware_images
 from compiled import ROOT
-from installs import OLD_INSTALL
+from installs import OLD_INSTALL, PICO_W_KB, flash_kb
 from ledchain import chips
 from ledchain_mocks.models import StripModel
 
@@ -86,12 +86,8 @@ def test_a_pin_that_the_board_lacks_never_reaches_boot_py(boot):
 
 
 def test_a_minimal_deploy_replaces_the_released_layout_on_a_full_pico_w(boot):
-    pico = boot(firmware_images.PICO_W[-1], OLD_INSTALL)
-    pico.run(
-        "import os\nwith open('log', 'wb') as log:\n while os.statvfs('/')[3] > 2:"
-        "\n  log.write(bytes(4096)); log.flush()",
-        timeout=60,
-    )
+    log = bytes(1000 * (PICO_W_KB - flash_kb(OLD_INSTALL) - 8))
+    pico = boot(firmware_images.PICO_W[-1], OLD_INSTALL | {"log": log})
     command = [sys.executable, "-m", "ledchain_cli", "deploy", str(ROOT / "examples/rainbow.py")]
     result = pico.command(lambda port: [*command, "--minimal", "--port", port])
     assert result.returncode == 0, result.stdout
@@ -101,3 +97,12 @@ def test_a_minimal_deploy_replaces_the_released_layout_on_a_full_pico_w(boot):
     pico.start("import main")
     pico.run_until(lambda: strip.frame_count > 2 or pico.finished, 5)
     assert len(set(strip.pixels)) > 30, pico.finish()
+
+
+@pytest.mark.parametrize("image", firmware_images.PICO_W)
+def test_room_that_statvfs_hides_is_used(boot, image):
+    """It counts each folder twice, and so gives this board less than none."""
+    files = {f"lib/folder{number}/a": b"" for number in range(20)}
+    files["log"] = bytes(1000 * (PICO_W_KB - flash_kb(files) - 48))
+    result = deploy(boot(image, files), "--source")
+    assert result.returncode == 0, result.stdout

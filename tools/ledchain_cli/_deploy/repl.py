@@ -48,6 +48,13 @@ def walk(folder):
     walk(path)
    else:
     print(entry[3] if len(entry) > 3 else size(path), path)
+def folders(path):
+ return 1 + sum(folders(path + "/" + each[0]) for each in os.ilistdir(path) if each[1] == 0x4000)
+def is_littlefs():
+ try:
+  return any(type(fs).__name__ == "VfsLfs2" for fs, at in os.mount() if at == os.getcwd())
+ except (AttributeError, TypeError):
+  return False
 def remove(path):
  os.remove(path)
  while (path := path[:max(0, path.rfind("/"))]) and not os.listdir(path):
@@ -144,6 +151,9 @@ class Repl:
 
     def space(self) -> tuple[int, int]:
         _, block, _, _, free_blocks = self.evaluate("os.statvfs(os.getcwd())[:5]")
+        # On littlefs, statvfs counts a folder's two blocks twice.
+        if self.exists("lib") and self.evaluate("is_littlefs()"):
+            free_blocks += 2 * self.evaluate("folders('lib')")
         return free_blocks * block, block
 
 
