@@ -1,13 +1,12 @@
 """CircuitPython's stubs would otherwise win this name, and they lack viper."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 _T = TypeVar("_T")
 _Argument = TypeVar("_Argument")
+_Function = TypeVar("_Function", bound=Callable[..., object])
 
 def const(value: _T) -> _T: ...
-
-# Viper turns each argument into the machine type that its annotation names.
-def viper(function: Callable[..., Any]) -> Callable[..., Any]: ...
+def viper(function: _Function) -> _Function: ...
 def schedule(function: Callable[[_Argument], object], argument: _Argument, /) -> None: ...

@@ -2,10 +2,11 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from ledchain._types import Buffer
+shift = None  # Python cannot reach the registers: `Shifter.write` sets the pins one by one
 
 
-def pack(canvas: "Any", bits: bytearray) -> int:
+def pack(canvas: "Buffer", bits: bytearray) -> int:
     """Make `bits` a big-endian number whose bit n is set if pixel n is lit. Count the lit."""
     last = len(bits) - 1
     lit = 0

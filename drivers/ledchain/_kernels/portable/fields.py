@@ -5,22 +5,24 @@ A long integer does the arithmetic of many bytes at once.
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from ledchain._kernels import Bytes, Numbers
+    from ledchain._types import Buffer
 _CHUNK = 512
 _ONES = int.from_bytes(b"\x01\x00" * (_CHUNK // 2), "little")
 _EVEN = 255 * _ONES
 _GUARDS = 256 * _ONES
 
 
-def sample(cycle: bytearray, table: bytes, phase: int) -> None:
+def sample(cycle: bytearray, table: "Bytes", phase: int) -> None:
     """Fill `cycle` with one round of the 256 entries of `table`, from `phase` / 256."""
     step = 0x10000 // len(cycle)
     phases = range(phase, phase + step * len(cycle), step)
     cycle[:] = bytes([table[at >> 8 & 255] for at in phases])
 
 
-def add_wave(field: "Any", width: int, cycle: "Any", start: int, slant: int, keep: int) -> None:
+def add_wave(
+    field: "Buffer", width: int, cycle: "Bytes", start: int, slant: int, keep: int
+) -> None:
     """Add `cycle`, repeated along each row: from `start` in the first, `slant` further in the next.
 
     `keep` is 255, or 0 to clear the field first. No sum may exceed 255.
@@ -35,7 +37,7 @@ def add_wave(field: "Any", width: int, cycle: "Any", start: int, slant: int, kee
     field[:] = wave
 
 
-def diffuse(field: "Any", heat: "Any", taps: "Any", cooling: "Any", start: int) -> None:
+def diffuse(field: "Buffer", heat: "Bytes", taps: "Numbers", cooling: "Bytes", start: int) -> None:
     """Byte n becomes the mean of `heat[n + tap]` for four taps, less `cooling[start + n]`, or 0."""
     for at in range(0, len(field), _CHUNK):
         size = min(_CHUNK, len(field) - at)

@@ -7,19 +7,19 @@ from ledchain._kernels.portable.canvas import repeat
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from ledchain._kernels import Bytes
+    from ledchain._types import Buffer
 _CHUNK = 512
 _CAN_CAST = hasattr(memoryview, "cast")  # which saves a copy
 
 
-def copy(canvas: "Any", to: int, source: "Any", start: int, count: int) -> None:
+def copy(canvas: "Buffer", to: int, source: "Buffer", start: int, count: int) -> None:
     """Copy `count` pixels from `start` of `source`, which may be the canvas itself."""
     pixels = memoryview(source)[4 * start : 4 * (start + count)]
     memoryview(canvas)[4 * to : 4 * (to + count)] = pixels
 
 
-def rotated(canvas: bytearray, rows: int, line: bytearray, start: int, width: int, by: int) -> None:
+def rotated(canvas: "Buffer", rows: int, line: "Buffer", start: int, width: int, by: int) -> None:
     """Give every row the `width` pixels from `start` of `line`, with the first `by` moved last."""
     pixels = memoryview(line)[4 * start : 4 * (start + width)]
     head, tail = pixels[4 * by :], pixels[: 4 * by]
@@ -30,7 +30,7 @@ def rotated(canvas: bytearray, rows: int, line: bytearray, start: int, width: in
         canvas[len(head) : 4 * width] = tail
 
 
-def unpack(canvas: "Any", data: "Any", count: int, size: int) -> None:
+def unpack(canvas: "Buffer", data: "Bytes", count: int, size: int) -> None:
     """`data` has `count` pixels of `size` bytes: 3, or 4 with white."""
     at = 0
     for to in range(0, 4 * count, 4):
@@ -45,7 +45,7 @@ class Lookup:
     def __init__(self, table: bytearray) -> None:
         self._words = unpack_from("256i", table) * 2
 
-    def run(self, canvas: "Any", indices: "Any", count: int, offset: int) -> None:
+    def run(self, canvas: "Buffer", indices: "Bytes", count: int, offset: int) -> None:
         """Give pixel n the colour at `indices[n] + offset`, wrapping round."""
         words = self._words[offset : offset + 256] if offset else self._words
         canvas, indices = memoryview(canvas), memoryview(indices)

@@ -2,7 +2,8 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from array import array
+    from ledchain._kernels import Numbers
+    from ledchain._types import Buffer
 
 
 class Gather:
@@ -11,9 +12,7 @@ class Gather:
     A `source` of one pixel stands for any number of that colour.
     """
 
-    def __init__(
-        self, canvas: bytearray, source: "bytearray | memoryview", route: "array[int]"
-    ) -> None:
+    def __init__(self, canvas: "Buffer", source: "Buffer", route: "Numbers") -> None:
         self._canvas = memoryview(canvas)
         self._source = memoryview(source)
         self._route = route

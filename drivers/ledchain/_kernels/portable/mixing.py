@@ -4,8 +4,8 @@ import math
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from ledchain._kernels import Bytes
+    from ledchain._types import Buffer
 _CHUNK = 512
 _EVEN = int.from_bytes(b"\xff\x00" * (_CHUNK // 2), "little")
 _ODD = _EVEN << 8
@@ -16,17 +16,17 @@ def weight_of(amount: float) -> int:
     return math.ceil(amount * 256)
 
 
-def mix(canvas: bytearray, other: bytearray, count: int, weight: int) -> None:
+def mix(canvas: "Buffer", other: "Buffer", count: int, weight: int) -> None:
     """Move each pixel `weight` 256ths of the way to its own in `other`."""
     _mix(canvas, other, count, 1, weight)
 
 
-def tint(canvas: bytearray, count: int, weight: int, rgb: int, white: int) -> None:
+def tint(canvas: "Buffer", count: int, weight: int, rgb: int, white: int) -> None:
     """Move each pixel `weight` 256ths of the way to one colour."""
     _mix(canvas, (white << 24 | rgb).to_bytes(4, "little"), count, 0, weight)
 
 
-def _mix(canvas: "Any", other: "Any", count: int, step: int, weight: int) -> None:
+def _mix(canvas: "Buffer", other: "Bytes", count: int, step: int, weight: int) -> None:
     """`other` is one pixel if `step` is 0.
 
     A long integer does the arithmetic of many bytes at once: every second one, to leave it room.
@@ -46,7 +46,7 @@ def _mix(canvas: "Any", other: "Any", count: int, step: int, weight: int) -> Non
 
 
 def ramp(
-    canvas: bytearray,
+    canvas: "Buffer",
     start: int,
     width: int,
     rows: int,

@@ -2,14 +2,14 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from ledchain._types import Buffer
 
 
 def blit(
-    canvas: "Any",
+    canvas: "Buffer",
     to: int,
     stride: int,
-    source: "Any",
+    source: "Buffer",
     start: int,
     source_stride: int,
     width: int,
@@ -31,7 +31,7 @@ def blit(
                 canvas[write + at : write + at + 4] = pixel
 
 
-def roll(canvas: "Any", width: int, rows: int, distance: int) -> None:
+def roll(canvas: "Buffer", width: int, rows: int, distance: int) -> None:
     """In each row of `width` pixels, move the last `distance` to the front."""
     canvas = memoryview(canvas)
     size, moved = 4 * width, 4 * distance

@@ -12,13 +12,15 @@ from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
 
+    from ledchain._kernels import Bytes
+    from ledchain._types import Buffer
 _RUN = 384  # pixels worked on at once, where rows can be joined
 _SET_BITS = [tuple(bit for bit in range(4) if nibble << bit & 8) for nibble in range(16)]
 
 
-def _words(buffer: "Any") -> "Any":
+def _words(buffer: "Buffer") -> "memoryview | _Words":
     """`buffer` as an item for each pixel."""
     return memoryview(buffer).cast("I") if hasattr(memoryview, "cast") else _Words(buffer)
 
@@ -26,7 +28,7 @@ def _words(buffer: "Any") -> "Any":
 class _Words:
     """Stands in for `memoryview.cast`, which MicroPython lacks."""
 
-    def __init__(self, buffer: "Any") -> None:
+    def __init__(self, buffer: "Buffer") -> None:
         self._buffer = buffer
 
     def __setitem__(self, index: int, word: int) -> None:
@@ -34,12 +36,12 @@ class _Words:
 
 
 def stamp(
-    canvas: "Any",
+    canvas: "Buffer",
     at: int,
     across: int,
     columns: int,
     rows: int,
-    source: "Any",
+    source: "Bytes",
     start: int,
     stride: int,
     rgb: int,
@@ -67,16 +69,16 @@ def stamp(
 
 
 def paint(
-    canvas: "Any",
+    canvas: "Buffer",
     at: int,
     across: int,
     columns: int,
     rows: int,
-    source: "Any",
+    source: "Bytes",
     start: int,
     stride: int,
     bits: int,
-    palette: "Any",
+    palette: "Bytes",
     key: int,
 ) -> None:
     """Draw every pixel whose value is not `key`.
@@ -103,11 +105,12 @@ def paint(
         start += joined * 8 * stride
 
 
-def put(canvas: "Any", at: int, colours: "list[Any]", has_gaps: bool) -> None:
+def put(canvas: "Buffer", at: int, colours: "Sequence[int | None]", has_gaps: bool) -> None:
     """Write a run of 0xWWRRGGBB colours. If it `has_gaps`, None leaves a pixel as it is."""
     if not (has_gaps and None in colours):
         # Not `struct.pack_into`: so many arguments would exhaust CircuitPython's stack.
-        canvas[4 * at : 4 * (at + len(colours))] = bytes(array("I", colours))
+        words = array("I", colours)  # pyright: ignore[reportArgumentType, reportCallIssue]
+        canvas[4 * at : 4 * (at + len(colours))] = bytes(words)
         return
     pixels = _words(canvas)
     for colour in colours:
@@ -122,9 +125,9 @@ def widened(rgb565: int) -> int:
     return colour | colour >> 5 & 0x070007 | colour >> 6 & 0x000300
 
 
-def _pens(palette: "Any", bits: int, key: int) -> "list[Any]":
+def _pens(palette: "Bytes", bits: int, key: int) -> "list[int | None]":
     """The colour for each value. Values of four bits are looked up by their hex digit."""
-    pens: "list[Any]" = list(struct.unpack_from(f"<{1 << bits}I", palette))
+    pens: "list[int | None]" = list(struct.unpack_from(f"<{1 << bits}I", palette))
     if 0 <= key < len(pens):
         pens[key] = None
     if bits == 4:
@@ -132,14 +135,14 @@ def _pens(palette: "Any", bits: int, key: int) -> "list[Any]":
     return pens
 
 
-def _looked_up(data: "Any", bits: int, pens: "list[Any]") -> "list[Any]":
+def _looked_up(data: "Bytes", bits: int, pens: "list[int | None]") -> "list[int | None]":
     if bits >= 4:
         return [pens[value] for value in (data if bits == 8 else hexlify(data))]
     shifts, mask = tuple(range(8 - bits, -1, -bits)), (1 << bits) - 1
     return [pens[byte >> shift & mask] for byte in data for shift in shifts]
 
 
-def _direct(data: "Any", bits: int, key: int) -> "list[Any]":
+def _direct(data: "Bytes", bits: int, key: int) -> "list[int | None]":
     if bits == 16:
         values = struct.unpack(f"<{len(data) // 2}H", data)
         return [None if value == key else widened(value) for value in values]

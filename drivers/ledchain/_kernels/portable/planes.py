@@ -2,10 +2,12 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
+
+    from ledchain._types import Buffer
 
 
-def brightest(canvas: "Any", grey: bytearray) -> None:
+def brightest(canvas: "Buffer", grey: bytearray) -> None:
     """The largest channel of each pixel."""
     for index in range(len(grey)):
         at = 4 * index
@@ -16,7 +18,7 @@ class Planes:
     """From `levels` (by lane, row, column) to a frame (by row, bit, column; a bit a lane)."""
 
     def __init__(
-        self, levels: bytearray, frames: "list[bytearray]", lanes: int, columns: int, depth: int
+        self, levels: bytearray, frames: "Sequence[Buffer]", lanes: int, columns: int, depth: int
     ) -> None:
         self._levels = levels
         self._frames = frames

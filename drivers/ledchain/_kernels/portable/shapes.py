@@ -2,11 +2,11 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from ledchain._types import Buffer
 
 
 def box(
-    canvas: "Any", start: int, width: int, rows: int, stride: int, rgb: int, white: int
+    canvas: "Buffer", start: int, width: int, rows: int, stride: int, rgb: int, white: int
 ) -> None:
     """Fill `rows` runs of `width` pixels, each `stride` pixels after the one before."""
     row = (white << 24 | rgb).to_bytes(4, "little") * width
@@ -17,7 +17,7 @@ def box(
 
 
 def stroke(
-    canvas: "Any",
+    canvas: "Buffer",
     at: int,
     error: int,
     count: int,
@@ -40,7 +40,7 @@ def stroke(
 
 
 def circle(
-    canvas: "Any",
+    canvas: "Buffer",
     width: int,
     height: int,
     x: int,

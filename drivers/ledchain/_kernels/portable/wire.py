@@ -2,22 +2,22 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from ledchain._kernels import Bytes
+    from ledchain._types import Buffer
 _SPREAD: "list[int]" = []  # byte n of entry v is bit 7 - n of v; 256 long integers, made at need
 
 
-def total(levels: "Any") -> int:
+def total(levels: "Bytes") -> int:
     return sum(levels)
 
 
-def dim(levels: "Any", factor: int) -> None:
+def dim(levels: "Buffer", factor: int) -> None:
     """Multiply by `factor` / 4096, rounding down."""
     for index, level in enumerate(levels):
         levels[index] = level * factor >> 12
 
 
-def expand(source: "Any", target: bytearray, patterns: bytearray) -> None:
+def expand(source: "Bytes", target: "Buffer", patterns: "Bytes") -> None:
     """Replace each byte by one of the 256 `patterns`, which are of one length."""
     size = len(patterns) >> 8
     at = 0
@@ -26,7 +26,7 @@ def expand(source: "Any", target: bytearray, patterns: bytearray) -> None:
         at += size
 
 
-def interleave(levels: "Any", frame: bytearray, lanes: int) -> None:
+def interleave(levels: "Bytes", frame: "Buffer", lanes: int) -> None:
     """From `lanes` strips, one after another, to a byte for each moment with a bit for each strip.
 
     Each level goes out high bit first.

@@ -6,33 +6,37 @@ from ledchain._kernels.portable.fields import sample as sample
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from ulab import ndarray
 
+    from ledchain._kernels import Bytes, Numbers
+    from ledchain._types import Buffer
 _CHUNK = 512  # a long buffer may not fit in a fragmented heap
 _QUARTER = np.array([64], dtype=np.uint16)  # as the high byte of a product
 
 
-def _view(buffer: "Any") -> "Any":
+def _view(buffer: "Bytes") -> "ndarray":
     return np.frombuffer(buffer, dtype=np.uint8)
 
 
-def add_wave(field: "Any", width: int, cycle: "Any", start: int, slant: int, keep: int) -> None:
+def add_wave(
+    field: "Buffer", width: int, cycle: "Bytes", start: int, slant: int, keep: int
+) -> None:
     period, rows = len(cycle), len(field) // width
     # A long line, cut into rows whose length is `slant` more than some whole cycles.
     stride = width + (slant - width) % period
     start %= period
-    line = _view(cycle * ((start + rows * stride) // period + 1))
+    line = _view(bytes(cycle) * ((start + rows * stride) // period + 1))
     if not keep:
         field[:] = bytes(len(field))
     grid = _view(field).reshape((rows, width))
     grid += line[start : start + rows * stride].reshape((rows, stride))[:, :width]
 
 
-def diffuse(field: "Any", heat: "Any", taps: "Any", cooling: "Any", start: int) -> None:
+def diffuse(field: "Buffer", heat: "Bytes", taps: "Numbers", cooling: "Bytes", start: int) -> None:
     heat, cooling = _view(heat), _view(cooling)
     for at in range(0, len(field), _CHUNK):
         end = min(at + _CHUNK, len(field))
-        total: "Any" = np.zeros(end - at, dtype=np.uint16)
+        total = np.zeros(end - at, dtype=np.uint16)
         for tap in taps:
             total += heat[at + tap : end + tap]
         total *= _QUARTER

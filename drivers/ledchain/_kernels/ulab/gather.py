@@ -6,13 +6,13 @@ from ulab import numpy as np
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from ledchain._kernels import Numbers
+    from ledchain._types import Buffer
 _LONGEST_LINE = 256  # a line is copied by way of the heap, which may have no large block free
 
 
 class Gather:
-    def __init__(self, canvas: "Any", source: "Any", route: "array[int]") -> None:
+    def __init__(self, canvas: "Buffer", source: "Buffer", route: "Numbers") -> None:
         self._targets = memoryview(canvas)
         self._source = memoryview(source).cast("I")
         self._copies = []
@@ -20,7 +20,7 @@ class Gather:
         self._jumbles = []
         self._fills = []
         # ulab's only type of four bytes is float. Copying one leaves its bits alone.
-        words: "Any" = np.frombuffer(source, dtype=np.float)
+        words = np.frombuffer(source, dtype=np.float)
         plain = len(source) == 4
         at = 0
         while at < len(route):

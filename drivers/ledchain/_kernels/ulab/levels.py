@@ -10,14 +10,18 @@ from ledchain._kernels.portable.levels import tabulate as tabulate
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from ulab import ndarray
 
+    from ledchain._kernels import Numbers
+    from ledchain._types import Buffer
 ZERO = np.array([0], dtype=np.uint8)
 
 
-def block(buffer: "Any", start: int, step: int, count: int, rows: int, row_step: int) -> "Any":
+def block(
+    buffer: "Buffer", start: int, step: int, count: int, rows: int, row_step: int
+) -> "ndarray":
     """A view of `rows` by `count` bytes of `buffer`."""
-    array: "Any" = np.frombuffer(buffer, dtype=np.uint8)
+    array = np.frombuffer(buffer, dtype=np.uint8)
     last = start + step * (count - 1)
     if rows > 1:
         origin = min(start, last, len(array) - rows * row_step)
@@ -32,13 +36,13 @@ def block(buffer: "Any", start: int, step: int, count: int, rows: int, row_step:
 
 
 class Lookup:
-    def __init__(self, source: "Any", levels: "Any", runs: "list[Any]") -> None:
+    def __init__(self, source: "Buffer", levels: "Buffer", runs: "list[Numbers]") -> None:
         scratch = memoryview(bytearray(2 * max(run[1] * run[6] for run in runs)))
         self._operand = np.array([0], dtype=np.uint16)
         self._blocks = []
         for channel, count, start, step, to, to_step, rows, row_step, to_row_step in runs:
             size = count * rows
-            wide: "Any" = np.frombuffer(scratch[: 2 * size], dtype=np.uint16)
+            wide = np.frombuffer(scratch[: 2 * size], dtype=np.uint16)
             self._blocks.append(
                 (
                     channel,
@@ -51,7 +55,7 @@ class Lookup:
                 )
             )
 
-    def run(self, tables: bytearray, scales: "Any", rounding: int) -> None:
+    def run(self, tables: bytearray, scales: "Numbers | None", rounding: int) -> None:
         operand = self._operand
         for channel, source, levels, wide, high, narrow, plain in self._blocks:
             levels *= ZERO

@@ -6,16 +6,17 @@ from ledchain._kernels.portable import moves
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from ulab import ndarray
 
+    from ledchain._types import Buffer
 roll = moves.roll
 
 
 def blit(
-    canvas: "Any",
+    canvas: "Buffer",
     to: int,
     stride: int,
-    source: "Any",
+    source: "Buffer",
     start: int,
     source_stride: int,
     width: int,
@@ -28,7 +29,7 @@ def blit(
         return
     ours = _halves(canvas, to, stride, width, rows)
     theirs = _halves(source, start, source_stride, width, rows)
-    keys: "Any" = np.array([rgb & 0xFFFF, white << 8 | rgb >> 16], dtype=np.uint16)
+    keys = np.array([rgb & 0xFFFF, white << 8 | rgb >> 16], dtype=np.uint16)
     transparent = (theirs[0] == keys[:1]) * (theirs[1] == keys[1:])
     for target, pixels in zip(ours, theirs):
         target -= pixels
@@ -36,9 +37,9 @@ def blit(
         target += pixels
 
 
-def _halves(canvas: "Any", start: int, stride: int, width: int, rows: int) -> "Any":
+def _halves(canvas: "Buffer", start: int, stride: int, width: int, rows: int) -> "list[ndarray]":
     """Views of the low and the high halves of a rectangle's pixels."""
-    halves: "Any" = np.frombuffer(canvas, dtype=np.uint16)
+    halves = np.frombuffer(canvas, dtype=np.uint16)
     halves = halves.reshape((len(halves) // (2 * stride), 2 * stride))
     top, left = start // stride, 2 * (start % stride)
     return [halves[top : top + rows, left + half : left + 2 * width : 2] for half in (0, 1)]

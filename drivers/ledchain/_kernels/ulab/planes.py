@@ -7,21 +7,25 @@ from ledchain._kernels.ulab.levels import ZERO, block
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
+
+    from ledchain._types import Buffer
 
 
-def brightest(canvas: "Any", grey: bytearray) -> None:
-    pixels: "Any" = np.frombuffer(canvas, dtype=np.uint8)
+def brightest(canvas: "Buffer", grey: bytearray) -> None:
+    pixels = np.frombuffer(canvas, dtype=np.uint8)
     maximum = np.maximum
     most = maximum(maximum(pixels[0::4], pixels[1::4]), maximum(pixels[2::4], pixels[3::4]))
     memoryview(grey)[:] = memoryview(most.tobytes())
 
 
 class Planes:
-    def __init__(self, levels: "Any", frames: "Any", lanes: int, columns: int, depth: int) -> None:
+    def __init__(
+        self, levels: bytearray, frames: "Sequence[Buffer]", lanes: int, columns: int, depth: int
+    ) -> None:
         rows = len(levels) // (lanes * columns)
         self._levels = levels
-        self._frames: "Any" = [np.frombuffer(frame, dtype=np.uint16) for frame in frames]
+        self._frames = [np.frombuffer(frame, dtype=np.uint16) for frame in frames]
         # The transposer takes two lanes or more, and gives each column's bits from 7 down to 0.
         self._padded = bytearray(2 * len(levels)) if lanes == 1 else None
         self._lanes = max(2, lanes)

@@ -12,16 +12,16 @@ except ImportError:  # some ports have ulab without it
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from ledchain._kernels import Bytes
+    from ledchain._types import Buffer
 _CHUNK = 1024
 
 
-def total(levels: "Any") -> int:
+def total(levels: "Bytes") -> int:
     """`np.sum` is as slow as a Python loop, so it gets only the sums of columns."""
-    array: "Any" = np.frombuffer(levels, dtype=np.uint8)
+    array = np.frombuffer(levels, dtype=np.uint8)
     width = max(1, (len(array) + 15) // 16)
-    sums: "Any" = np.zeros(width, dtype=np.uint16)
+    sums = np.zeros(width, dtype=np.uint16)
     for start in range(0, len(array), width):
         row = array[start : start + width]
         head = sums[: len(row)]
@@ -29,8 +29,8 @@ def total(levels: "Any") -> int:
     return sum(sums)
 
 
-def dim(levels: "Any", factor: int) -> None:
-    array: "Any" = np.frombuffer(levels, dtype=np.uint8)
+def dim(levels: "Buffer", factor: int) -> None:
+    array = np.frombuffer(levels, dtype=np.uint8)
     operand = np.array([factor >> 4], dtype=np.uint16)
     for start in range(0, len(array), _CHUNK):
         chunk = array[start : start + _CHUNK]

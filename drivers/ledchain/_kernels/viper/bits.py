@@ -1,5 +1,7 @@
 """Packing on/off outputs into bits, and shifting them out, in viper."""
 
+# pyright: reportAbstractUsage=false, reportIndexIssue=false
+
 import micropython
 
 TYPE_CHECKING = False

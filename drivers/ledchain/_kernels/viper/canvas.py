@@ -1,12 +1,14 @@
-"""Writing pixels, in viper.
+"""Pixels, in viper.
 
-Asking for a value's type takes 5 us, and setting a pixel would ask five times. So `set_pixel`
-reads values as the machine words that they are: a small integer n is 2n + 1, and a tuple is the
-address of the words (type, length, item, ...). Whatever is neither goes to `Display._set`.
+Asking a value's type takes 5 us, and a pixel would take five askings. So `set_pixel` reads values
+as machine words: a small integer n is 2n + 1, and a tuple is the address of the words (type,
+length, item, ...). Anything else goes to `Display._set`.
 
 `value if condition else 0` yields that word, because viper types a choice by its last branch. `id`
 would take 8 us, and a buffer to pass the value through would be shared with timers and threads.
 """
+
+# pyright: reportAbstractUsage=false, reportIndexIssue=false
 
 import sys
 from array import array
@@ -15,55 +17,58 @@ import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from ledchain._kernels import Bytes
     from ledchain._kernels.viper.types import ptr32, uint
 
 
 @micropython.viper
-def _address(buffer) -> int:
-    return int(ptr32(buffer))
-
-
-@micropython.viper
-def _word(value, wanted: int) -> int:
-    word = value if wanted else 0
-    return word
+def _address(buffer: ptr32) -> int:
+    return int(buffer)
 
 
 @micropython.viper
 def word_in(value, offset: int) -> int:
-    """One of the words that an object is made of."""
+    """A word of an object."""
     address = value if offset >= 0 else 0
     return ptr32(address + 4 * offset)[0]
 
 
-def _words_are_as_expected() -> bool:
-    """No firmware promises them. Memory is read only once the rest has been seen to hold."""
+def _check_words() -> bool:
+    """No firmware promises them. Memory is read only if the rest holds."""
+
+    @micropython.viper
+    def word_of(value, wanted: int) -> int:
+        word = value if wanted else 0
+        return word
+
     probe = (0, -3, 0xFFFFFF, None, True, "a", 1.5, 1 << 40, [])
-    words = [_word(item, 1) for item in probe]
+    words = [word_of(item, 1) for item in probe]
     return (
         sys.maxsize >> 30 == 1
         and words[:3] == [1, -5, 0x1FFFFFF]
         and not any(word & 1 for word in words[3:])
-        and _word(probe, 1) & 0xFFFFFFFF == id(probe) & ~3
-        and [word_in(probe, at) for at in range(11)] == [_word(tuple, 1), len(probe)] + words
-        and all(_word(item, 1) & 3 or word_in(item, 0) == _word(type(item), 1) for item in probe)
+        and word_of(probe, 1) & 0xFFFFFFFF == id(probe) & ~3
+        and [word_in(probe, at) for at in range(11)] == [word_of(tuple, 1), len(probe)] + words
+        and all(
+            word_of(item, 1) & 3 or word_in(item, 0) == word_of(type(item), 1) for item in probe
+        )
     )
 
 
-KNOWN_WORDS = _words_are_as_expected()
+KNOWN_WORDS = _check_words()
+del _check_words  # frees its code
 
 
-def direct(canvas: "bytearray | None", width: int) -> "array[int] | None":
+def direct(canvas: "Bytes | None", width: int) -> object:
     """How many pixels may be written, their address, the width, and the type of a tuple."""
     if not KNOWN_WORDS:
         return None
-    if canvas is None:
-        return array("i", (0, 0, 0, _word(tuple, 1)))
-    return array("i", (len(canvas) // 4, _address(canvas), width, _word(tuple, 1)))
+    canvas = canvas or b""
+    return array("i", (len(canvas) // 4, _address(canvas), width, word_in((), 0)))
 
 
 @micropython.viper
-def _set_by_words(display, key, colour):
+def _set_pixel(display, key, colour):
     facts = ptr32(display._direct)
     count = facts[0]
     index = count
@@ -93,7 +98,7 @@ def _set_by_words(display, key, colour):
     display._set(key, colour)
 
 
-set_pixel = _set_by_words if KNOWN_WORDS else lambda display, key, colour: display._set(key, colour)
+set_pixel = _set_pixel if KNOWN_WORDS else lambda display, key, colour: display._set(key, colour)
 
 
 @micropython.viper
@@ -107,7 +112,7 @@ def get_pixel(canvas: ptr32, index: int, channels: int):
 @micropython.viper
 def fill(canvas: ptr32, start: int, count: int, rgb: int, white: int):
     canvas = ptr32(uint(canvas) + (start << 2))
-    start = int(canvas) + (count << 2)  # the end and the colour, in variables that have registers
+    start = int(canvas) + (count << 2)  # the end and the colour, in registers
     count = white << 24 | rgb
     while start - int(canvas):
         canvas[0] = count

@@ -1,12 +1,14 @@
 """Waves and heat, on fields of a byte a pixel, in viper."""
 
+# pyright: reportAbstractUsage=false, reportIndexIssue=false
+
 import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from ledchain._kernels import Bytes
     from ledchain._kernels.viper.types import ptr8, ptr32, uint
+    from ledchain._types import Buffer
 
 
 @micropython.viper
@@ -33,7 +35,9 @@ def _add_rows(write: ptr8, at: int, cycle: ptr8, period: int, size, width, slant
         start = (start + int(slant)) % period
 
 
-def add_wave(field: "Any", width: int, cycle: "Any", start: int, slant: int, keep: int) -> None:
+def add_wave(
+    field: "Buffer", width: int, cycle: "Bytes", start: int, slant: int, keep: int
+) -> None:
     _add_rows(field, start % len(cycle), cycle, len(cycle), len(field), width, slant, keep)
 
 

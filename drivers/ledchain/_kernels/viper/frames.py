@@ -1,12 +1,14 @@
 """Whole frames, in viper."""
 
+# pyright: reportAbstractUsage=false, reportIndexIssue=false
+
 import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from ledchain._kernels import Bytes
     from ledchain._kernels.viper.types import ptr8, ptr32, uint
+    from ledchain._types import Buffer
 
 
 @micropython.viper
@@ -65,8 +67,8 @@ def _look_up(canvas: ptr32, indices: ptr8, table: ptr32, count: int, offset: int
 
 
 class Lookup:
-    def __init__(self, table: "Any") -> None:
+    def __init__(self, table: bytearray) -> None:
         self._table = table
 
-    def run(self, canvas: "Any", indices: "Any", count: int, offset: int) -> None:
+    def run(self, canvas: "Buffer", indices: "Bytes", count: int, offset: int) -> None:
         _look_up(canvas, indices, self._table, count, offset)

@@ -1,12 +1,14 @@
 """Copying a layout's pixels to the LEDs that show them, in viper."""
 
+# pyright: reportAbstractUsage=false, reportIndexIssue=false
+
 import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from ledchain._kernels import Numbers
     from ledchain._kernels.viper.types import ptr16, ptr32
+    from ledchain._types import Buffer
 
 
 @micropython.viper
@@ -44,7 +46,7 @@ def _gather(write: ptr32, read: ptr32, stop: int, route):
 
 
 class Gather:
-    def __init__(self, canvas: "Any", source: "Any", route: "Any") -> None:
+    def __init__(self, canvas: "Buffer", source: "Buffer", route: "Numbers") -> None:
         self._canvas = canvas
         self._source = source
         self._size = 4 if len(source) > 4 else 0

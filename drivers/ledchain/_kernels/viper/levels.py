@@ -1,14 +1,16 @@
 """Looking up the levels of LEDs, in viper."""
 
+# pyright: reportAbstractUsage=false, reportIndexIssue=false
+
 from array import array
 
 import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from ledchain._kernels import Numbers
     from ledchain._kernels.viper.types import ptr8, ptr16, ptr32, uint
+    from ledchain._types import Buffer
 
 
 @micropython.viper
@@ -61,26 +63,24 @@ def _look_up_pixels(write: ptr8, table: ptr8, pixel: int, canvas: ptr8, run: ptr
 
 
 class Lookup:
-    def __init__(self, source: "Any", levels: "Any", runs: "list[Any]") -> None:
+    def __init__(self, source: "Buffer", levels: "Buffer", runs: "list[Numbers]") -> None:
         self._source = source
         self._levels = levels
         self._runs = []
         self._pixel_runs = []
-        colours = {}
-        for run in runs:
-            pixels = (run[1], run[2] - run[0], run[3]) + tuple(run[5:])
-            colours.setdefault(pixels, []).append(run)
-        for group in colours.values():
-            group.sort(key=lambda run: run[0])
-            blue = group[0]
-            if [run[0] for run in group] in ([0, 1, 2], [0, 1, 2, 3]) and blue[3] == 4:
+        groups = {}  # the runs that read the same pixels, with blue first
+        for run in sorted(runs, key=tuple):
+            groups.setdefault((run[1], run[2] - run[0], run[3]) + tuple(run[5:]), []).append(run)
+        for group in groups.values():
+            fields = tuple(zip(*group))
+            if fields[0] in ((0, 1, 2), (0, 1, 2, 3)) and group[0][3] == 4:
                 # As blue's run, but for a flag for white, and where the other colours go.
-                others = [run[4] for run in group[1:]] + [0]
-                self._pixel_runs.append(array("i", [len(group) - 3] + list(blue[1:]) + others))
+                run = (len(group) - 3,) + tuple(group[0][1:]) + fields[4][1:] + (0,)
+                self._pixel_runs.append(array("i", run))
             else:
                 self._runs += group
 
-    def run(self, tables: "Any", scales: "Any", rounding: int) -> None:
+    def run(self, tables: bytearray, scales: "Numbers | None", rounding: int) -> None:
         # The one step that can be negative goes by itself, as ptr32 reads no sign on a PC.
         for run in self._pixel_runs:
             _look_up_pixels(self._levels, tables, 0, self._source, run, run[5])

@@ -1,5 +1,7 @@
 """Mixing colours, in viper."""
 
+# pyright: reportAbstractUsage=false, reportIndexIssue=false
+
 import math
 
 import micropython

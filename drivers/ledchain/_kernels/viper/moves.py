@@ -1,12 +1,13 @@
 """Copying pixels with a transparent colour, and rotating them, in viper."""
 
+# pyright: reportAbstractUsage=false, reportIndexIssue=false
+
 import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from ledchain._kernels.viper.types import ptr32, uint
+    from ledchain._types import Buffer
 
 
 @micropython.viper
@@ -59,7 +60,7 @@ def _reverse(canvas, first: int, last: int, stride: int, rows: int):
         row += stride << 2
 
 
-def roll(canvas: "Any", width: int, rows: int, distance: int) -> None:
+def roll(canvas: "Buffer", width: int, rows: int, distance: int) -> None:
     """Three reversals make a rotation, and need no buffer."""
     _reverse(canvas, 0, width - 1, width, rows)
     _reverse(canvas, 0, distance - 1, width, rows)

@@ -1,5 +1,7 @@
 """Drawing packed pixels, in viper."""
 
+# pyright: reportAbstractUsage=false, reportIndexIssue=false
+
 import micropython
 
 TYPE_CHECKING = False

@@ -1,12 +1,15 @@
 """Splitting levels into bit planes, in viper."""
 
+# pyright: reportAbstractUsage=false, reportIndexIssue=false
+
 import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
 
     from ledchain._kernels.viper.types import ptr8, ptr32, uint
+    from ledchain._types import Buffer
 
 
 @micropython.viper
@@ -89,7 +92,9 @@ def _split(frame: ptr32, levels: ptr32, lanes: int, rows: int, words: int, depth
 
 
 class Planes:
-    def __init__(self, levels: "Any", frames: "Any", lanes: int, columns: int, depth: int) -> None:
+    def __init__(
+        self, levels: bytearray, frames: "Sequence[Buffer]", lanes: int, columns: int, depth: int
+    ) -> None:
         self._levels = levels
         self._frames = frames
         self._shape = lanes, len(levels) // (lanes * columns), columns // 4, depth

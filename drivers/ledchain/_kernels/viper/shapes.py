@@ -1,5 +1,7 @@
 """Boxes, lines and circles, in viper."""
 
+# pyright: reportAbstractUsage=false, reportIndexIssue=false
+
 import micropython
 
 TYPE_CHECKING = False

@@ -1,12 +1,14 @@
 """From levels to a wire, in viper."""
 
+# pyright: reportAbstractUsage=false, reportIndexIssue=false
+
 import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from ledchain._kernels import Bytes
     from ledchain._kernels.viper.types import ptr8, ptr32, uint
+    from ledchain._types import Buffer
 
 
 @micropython.viper
@@ -77,7 +79,7 @@ def _mirror(words: ptr32, length: int, lanes: int):
         words = ptr32(uint(words) + 8)
 
 
-def interleave(levels: "Any", frame: "Any", lanes: int) -> None:
+def interleave(levels: "Bytes", frame: "Buffer", lanes: int) -> None:
     length = len(levels) // lanes
     for lane in range(lanes):
         _gather(levels, frame, length, lane)

@@ -1,0 +1,240 @@
+"""What each kernel does, whatever its flavour. Only type checkers read this file.
+
+A canvas has four bytes a pixel: blue, green, red, white. Places and counts are in pixels, and a
+colour is `rgb` (0xRRGGBB) and `white`. Bounds are the caller's to check. `portable/` says more.
+"""
+
+from array import array
+from collections.abc import Callable, Sequence
+from typing import Literal, Protocol, TypeAlias, overload
+
+from ledchain._core.display import Display
+from ledchain._types import Buffer
+
+Bytes: TypeAlias = bytes | Buffer  # only read
+Numbers: TypeAlias = array[int]
+
+class Bits(Protocol):
+    """On/off outputs, a bit each."""
+
+    def pack(self, canvas: Buffer, bits: bytearray, /) -> int: ...
+    @property
+    def shift(self) -> Callable[[Bytes, Numbers], None] | None:
+        """Clocks bits out through an RP2's registers. Only viper can: elsewhere it is None."""
+
+class Canvas(Protocol):
+    """Single pixels and plain runs. Every program loads it, so it holds no more than these."""
+
+    def direct(self, canvas: Buffer | None, width: int, /) -> object:
+        """What `set_pixel` needs as `display._direct`."""
+    def set_pixel(self, display: Display, key: int, colour: int | tuple[int, ...], /) -> None:
+        """Other keys and colours, good or bad, go on to `display._set`."""
+    def get_pixel(self, canvas: Buffer, index: int, channels: int, /) -> tuple[int, ...]: ...
+    def fill(self, canvas: Buffer, start: int, count: int, rgb: int, white: int, /) -> None: ...
+
+class Fields(Protocol):
+    """Waves and heat, on fields of a byte a pixel."""
+
+    def sample(self, cycle: bytearray, table: Bytes, phase: int, /) -> None: ...
+    def add_wave(
+        self, field: Buffer, width: int, cycle: Bytes, start: int, slant: int, keep: int, /
+    ) -> None: ...
+    def diffuse(
+        self, field: Buffer, heat: Bytes, taps: Numbers, cooling: Bytes, start: int, /
+    ) -> None: ...
+
+class PaletteLookup(Protocol):
+    def run(self, canvas: Buffer, indices: Bytes, count: int, offset: int, /) -> None: ...
+
+class Frames(Protocol):
+    """Whole frames: from another canvas, from R, G, B bytes, or from a palette's indices."""
+
+    def copy(self, canvas: Buffer, to: int, source: Buffer, start: int, count: int, /) -> None: ...
+    def rotated(
+        self, canvas: Buffer, rows: int, line: Buffer, start: int, width: int, by: int, /
+    ) -> None: ...
+    def unpack(self, canvas: Buffer, data: Bytes, count: int, size: int, /) -> None: ...
+    @property
+    def Lookup(self) -> Callable[[bytearray], PaletteLookup]: ...
+
+class Gatherer(Protocol):
+    def run(self) -> None: ...
+
+class Gather(Protocol):
+    """From a layout's pixels to the LEDs that show them."""
+
+    @property
+    def Gather(self) -> Callable[[Buffer, Buffer, Numbers], Gatherer]:
+        """Of a canvas, a source and a route."""
+
+class LevelLookup(Protocol):
+    def run(self, tables: bytearray, scales: Numbers | None, rounding: int, /) -> None:
+        """With `scales` the tables are straight lines, and a kernel may multiply instead."""
+
+class Levels(Protocol):
+    """From a canvas to the level of each LED. Every program loads it."""
+
+    def tabulate(
+        self, tables: bytearray, curve: Numbers, scales: Numbers, rounding: int, /
+    ) -> None: ...
+    @property
+    def Lookup(self) -> Callable[[Buffer, Buffer, list[Numbers]], LevelLookup]:
+        """Of a source, the levels and the runs."""
+
+class Mixing(Protocol):
+    """Mixing colours, by weights in 256ths."""
+
+    def weight_of(self, amount: float, /) -> int: ...
+    def mix(self, canvas: Buffer, other: Buffer, count: int, weight: int, /) -> None: ...
+    def tint(self, canvas: Buffer, count: int, weight: int, rgb: int, white: int, /) -> None: ...
+    def ramp(
+        self,
+        canvas: Buffer,
+        start: int,
+        width: int,
+        rows: int,
+        vertical: int,
+        rgb: int,
+        white: int,
+        last_rgb: int,
+        last_white: int,
+        /,
+    ) -> None: ...
+
+class Moves(Protocol):
+    """Copying rectangles, and rotating rows."""
+
+    def blit(
+        self,
+        canvas: Buffer,
+        to: int,
+        stride: int,
+        source: Buffer,
+        start: int,
+        source_stride: int,
+        width: int,
+        rows: int,
+        rgb: int,
+        white: int,
+        /,
+    ) -> None: ...
+    def roll(self, canvas: Buffer, width: int, rows: int, distance: int, /) -> None: ...
+
+class Packed(Protocol):
+    """Drawing packed pixels: glyphs, image files and frame buffers."""
+
+    def stamp(
+        self,
+        canvas: Buffer,
+        at: int,
+        across: int,
+        columns: int,
+        rows: int,
+        source: Bytes,
+        start: int,
+        stride: int,
+        rgb: int,
+        white: int,
+        /,
+    ) -> None: ...
+    def paint(
+        self,
+        canvas: Buffer,
+        at: int,
+        across: int,
+        columns: int,
+        rows: int,
+        source: Bytes,
+        start: int,
+        stride: int,
+        bits: int,
+        palette: Bytes,
+        key: int,
+        /,
+    ) -> None: ...
+
+class Splitter(Protocol):
+    def run(self, which: int, /) -> None: ...
+
+class Planes(Protocol):
+    """From levels to the bit planes that a panel scans."""
+
+    def brightest(self, canvas: Buffer, grey: bytearray, /) -> None: ...
+    @property
+    def Planes(self) -> Callable[[bytearray, Sequence[Buffer], int, int, int], Splitter]:
+        """Of the levels, the frames, and the numbers of lanes, columns and bits."""
+
+class Shapes(Protocol):
+    """Boxes, lines and circles."""
+
+    def box(
+        self,
+        canvas: Buffer,
+        start: int,
+        width: int,
+        rows: int,
+        stride: int,
+        rgb: int,
+        white: int,
+        /,
+    ) -> None: ...
+    def stroke(
+        self,
+        canvas: Buffer,
+        at: int,
+        error: int,
+        count: int,
+        step: int,
+        side_step: int,
+        rise: int,
+        run: int,
+        rgb: int,
+        white: int,
+        /,
+    ) -> None: ...
+    def circle(
+        self,
+        canvas: Buffer,
+        width: int,
+        height: int,
+        x: int,
+        y: int,
+        radius: int,
+        filled: int,
+        rgb: int,
+        white: int,
+        /,
+    ) -> None: ...
+
+class Wire(Protocol):
+    """From levels to a wire: dimming them to a budget, expanding them, and interleaving strips."""
+
+    def total(self, levels: Bytes, /) -> int: ...
+    def dim(self, levels: Buffer, factor: int, /) -> None: ...
+    def expand(self, source: Bytes, target: Buffer, patterns: Bytes, /) -> None: ...
+    def interleave(self, levels: Bytes, frame: Buffer, lanes: int, /) -> object: ...
+
+@overload
+def pick(name: Literal["bits"]) -> Bits: ...
+@overload
+def pick(name: Literal["canvas"]) -> Canvas: ...
+@overload
+def pick(name: Literal["fields"]) -> Fields: ...
+@overload
+def pick(name: Literal["frames"]) -> Frames: ...
+@overload
+def pick(name: Literal["gather"]) -> Gather: ...
+@overload
+def pick(name: Literal["levels"]) -> Levels: ...
+@overload
+def pick(name: Literal["mixing"]) -> Mixing: ...
+@overload
+def pick(name: Literal["moves"]) -> Moves: ...
+@overload
+def pick(name: Literal["packed"]) -> Packed: ...
+@overload
+def pick(name: Literal["planes"]) -> Planes: ...
+@overload
+def pick(name: Literal["shapes"]) -> Shapes: ...
+@overload
+def pick(name: Literal["wire"]) -> Wire: ...
