@@ -1,23 +1,8 @@
-"""Layouts on a small heap, and the gather kernels as each firmware compiles them."""
-
-from pathlib import Path
+"""Layouts on a small heap."""
 
 import pytest
 
 from ledchain_mocks.firmware import DeviceError
-
-GATHER_CASES = (Path(__file__).parent.parent / "device" / "gather_cases.py").read_text()
-VERSIONS = [f"micropython-1.{minor}.0" for minor in (25, 26, 27, 28)]
-
-
-@pytest.mark.firmware
-@pytest.mark.parametrize("image", VERSIONS)
-def test_viper_gathers_as_the_portable_kernel_does(boot, image):
-    assert boot(image).run(GATHER_CASES + "print(compare())").strip() == "[]"
-
-
-def test_ulab_gathers_as_the_portable_kernel_does(newest_circuitpython):
-    assert newest_circuitpython.run(GATHER_CASES + "print(compare())").strip() == "[]"
 
 
 def test_a_layout_that_does_not_fit_says_so_and_spoils_nothing(newest_pico):

@@ -1,4 +1,4 @@
-"""The viper kernels and the frame buffer, under the real interpreter."""
+"""Images, text and the frame buffer, under the real interpreter."""
 
 import ast
 
@@ -18,41 +18,14 @@ def result(code):
     return ast.literal_eval(run_micropython(PRELUDE + code))
 
 
-def test_viper_and_portable_kernels_write_the_same_bytes():
-    differing, changed = result("""
-from ledchain._kernels.portable import packed
-from ledchain._kernels.viper import packed
-differing = changed = 0
-for trial in range(600):
-    bits = random.choice((1, 2, 4, 8, 16, 24))
-    columns, rows = (random.randint(1, 20), random.randint(1, 3)) if trial % 20 else (56, 7)
-    across = columns + random.choice((0, 3))
-    start = bits * random.randint(0, 9)
-    stride = (columns * bits + 7) // 8 + random.choice((0, 2))
-    source = noise(start // 8 + 1 + stride * rows)
-    before, palette = noise(4 * (5 + across * rows)), noise(1024)
-    first = {16: source[start // 8 : start // 8 + 2], 24: source[start // 8 : start // 8 + 3]}
-    key = int.from_bytes(first.get(bits, b"\\0"), "little" if bits == 16 else "big")
-    calls = [("paint", (bits, palette, -1)), ("paint", (bits, palette, key))]
-    for name, rest in calls + [("stamp", (0x123456, palette[3]))] * (bits == 1):
-        canvases = bytearray(before), bytearray(before)
-        for module, canvas in zip((packed, packed_viper), canvases):
-            getattr(module, name)(canvas, 2, across, columns, rows, source, start, stride, *rest)
-        differing += canvases[0] != canvases[1]
-        changed += canvases[0] != before
-print((differing, changed))
-""")
-    assert differing == 0
-    assert changed > 1200
-
-
 def test_no_file_and_no_coordinate_reaches_outside_the_canvas(golden):
     opened, refused, spoiled = result(f"""
 import binascii
 from ledchain._core.display import Display
 memory = bytearray(b"\\xaa" * 12000)
 display = Display(9, 7, 3, memoryview(memory)[6000 : 6000 + 4 * 63])
-display._ticks_ms = int
+display._driver = type("Stopped", (), dict(ticks_ms=int))
+display._post = int
 places = (0, -3, 4, 8, -18, 2**30, -2**31, 2**32, 2**63 - 1, 2**64, -2**64 + 2)
 opened = refused = 0
 for name in ("v1.ledimg", "v1.ledfont"):

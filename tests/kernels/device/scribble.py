@@ -106,7 +106,7 @@ CALLS = (
 
 
 class Fenced(Display):
-    def _show(self):
+    def _post(self):
         pass
 
 

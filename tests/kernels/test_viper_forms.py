@@ -1,10 +1,10 @@
-"""Forms that some release of MicroPython miscompiles. `ledchain._kernels` has the rule."""
+"""Forms that some release of MicroPython miscompiles. `_kernels/viper/__init__.py` has the rule."""
 
 import ast
 
 import pytest
 
-from compiled import IMPORT_ROOTS
+from compiled import IMPORT_ROOTS, ROOT
 
 IN_REGISTERS = 3
 CASTS = ("int", "uint")
@@ -61,12 +61,13 @@ def viper_functions(source):
 
 def test_no_viper_function_has_a_form_that_is_miscompiled():
     found = {
-        f"{path.name}: {function.name}": miscompiled(function)
+        (path, function.name): miscompiled(function)
         for root in IMPORT_ROOTS
         for path in root.rglob("*.py")
         for function in viper_functions(path.read_text())
     }
     assert len(found) > 30
+    assert {path for path, _ in found} >= set(ROOT.glob("drivers/ledchain/_kernels/viper/[!_]*.py"))
     assert {name: forms for name, forms in found.items() if forms} == {}
 
 

@@ -10,7 +10,7 @@ from binascii import crc32
 from ledchain._kernels import pick
 
 GUARD = b"\xa5" * 64
-_fenced = []
+_fenced, _checksums = [], []
 _NOISE = bytes((at * at * 73 + at * 41) % 257 & 255 if at % 5 else 0 for at in range(263)) * 10
 
 
@@ -22,6 +22,14 @@ def fenced(data):
     memory = bytearray(GUARD + bytes(data) + GUARD)
     _fenced.append(memory)
     return memoryview(memory)[len(GUARD) : -len(GUARD)]
+
+
+def settle():
+    """Let go of the fenced buffers. Keep the checksum of each, or None if a guard was written."""
+    size = len(GUARD)
+    for each in _fenced:
+        _checksums.append(crc32(each) if each[:size] == each[-size:] == GUARD else None)
+    _fenced.clear()
 
 
 def pixels(count, seed=1):
@@ -47,9 +55,18 @@ def levels(kernels):
         runs = [(n, 3, 4 + n, 4, 12 - n, step, 2, 20, 24) for n in range(colours)]
         lookup = kernels.Lookup(noise(60), fenced(bytes(48)), [array("i", run) for run in runs])
         lookup.run(noise(1024), None, 0)
+    runs = [array("i", (n, 8, n, 4, 20 * n + 7, 1 - 2 * n, 2, 40, 30)) for n in range(2)]
+    kernels.Lookup(noise(80), fenced(bytes(60)), runs).run(noise(512), None, 0)
+    # Colours out of order, and red to two places, as for a chip with 16 bits a colour.
+    for channels in ((2, 0, 1), (0, 1, 2, 2)):
+        runs = [array("i", (n, 3, n, 4, to, 4, 1, 0, 0)) for to, n in enumerate(channels)]
+        kernels.Lookup(noise(12), fenced(bytes(12)), runs).run(noise(768), None, 0)
 
 
-def power(kernels):
+def wire(kernels):
+    for count in (2, 5, 8):
+        kernels.interleave(noise(6 * count, count), fenced(noise(48)), count)
+    kernels.expand(noise(5), fenced(bytes(16)), noise(768))
     for size in (37, 1030):
         kernels.dim(fenced(noise(size)), 1232)
     return kernels.total(fenced(noise(37))), kernels.total(bytearray(b"\xff" * 300))
@@ -57,16 +74,9 @@ def power(kernels):
 
 def planes(kernels):
     kernels.brightest(noise(36), fenced(bytes(9)))
-    runs = [array("i", (n, 8, n, 4, 20 * n + 7, 1 - 2 * n, 2, 40, 30)) for n in range(2)]
-    kernels.Lookup(noise(80), fenced(bytes(60)), runs).run(noise(512), None, 0)
     for lanes, depth in ((1, 8), (1, 1), (3, 5), (6, 8), (6, 2)):
-        frames = [fenced(noise(2 * 8 * depth)) for _ in range(2)]
-        kernels.Planes(noise(lanes * 2 * 8, depth), frames, lanes, 8, depth).run(1)
-
-
-def lanes(kernels):
-    for count in (2, 5, 8):
-        kernels.interleave(noise(6 * count, count), fenced(noise(48)), count)
+        buffers = [fenced(noise(2 * 8 * depth)) for _ in range(2)]
+        kernels.Planes(noise(lanes * 2 * 8, depth), buffers, lanes, 8, depth).run(1)
 
 
 def bits(kernels):
@@ -74,10 +84,6 @@ def bits(kernels):
     for at in (0, 9, 30, 35, 51):
         canvas[at] = 1
     return kernels.pack(canvas, fenced(noise(2)))
-
-
-def patterns(kernels):
-    kernels.expand(noise(5), fenced(bytes(16)), noise(768))
 
 
 class _Target:
@@ -109,7 +115,12 @@ def canvas(kernels):
     return target.refused, read, kernels.get_pixel(target._canvas, 4, 4)
 
 
-def copy(kernels):
+def frames(kernels):
+    lookup = kernels.Lookup(noise(1024, 7))
+    for count, offset in ((1, 0), (11, 250)):
+        lookup.run(pixels(count), noise(count, 3), count, offset)
+    for count, size in ((1, 3), (7, 3), (7, 4)):
+        kernels.unpack(pixels(count), noise(count * size, 6), count, size)
     for to, start, count in ((0, 3, 9), (3, 0, 9), (5, 5, 2), (12, 0, 0)):
         canvas = pixels(12)
         kernels.copy(canvas, to, canvas, start, count)
@@ -128,10 +139,28 @@ def fields(kernels):
         kernels.diffuse(fenced(noise(size)), noise(size + 8, 3), taps, cooling, 3)
 
 
+GAP = 0xFFFF
+ROUTES = (
+    [3, 59, 7, 1],  # forwards
+    [0, 59, 58, 0xFFFF],  # backwards
+    [5, 9, 2, 30, 14, 9, 243, 0xFFE2],  # columns
+    [20, 600, 599, 0xFFFF],  # longer than ulab takes at once
+    [2, 7, 0, 0, 9, 0, GAP, GAP, 599, 4, 1],  # a table
+    [0, 300, 0, 0] + [n * 7 % 600 for n in range(300)],
+    [0, 1, 0, 0, 5, 8, 8, 100, 2, 16, 3, 0, 0, 1, GAP, 3, 612, 8, 0, 1],
+    [0, 3, 1, 1, 3, 3, 5, 0xFFFE, 7, 3, 0, 0, 2, GAP, 0],
+)
+
+
 def gather(kernels):
-    route = array("H", (0, 3, 1, 1, 3, 3, 5, 0xFFFE, 7, 3, 0, 0, 2, 0xFFFF, 0))
-    for source in (noise(24, 9), noise(4, 9)):
-        kernels.Gather(pixels(10), source, route).run()
+    picture, before = noise(4 * 600), b"\xaa" * (4 * 620)
+    picture[28:32] = b"\x01\x00\x80\x7f"  # a signalling NaN, to ulab
+    for route in ROUTES:
+        for source in (picture, bytearray(b"\1\2\3\4")):
+            canvas = fenced(before)
+            kernels.Gather(canvas, source, array("H", route)).run()
+            assert bytes(canvas) != before
+            settle()
 
 
 def mixing(kernels):
@@ -168,17 +197,6 @@ def packed(kernels):
             kernels.paint(pixels(13), 1, 7, 5, 2, source, start, 18, bits, palette, key)
 
 
-def palette(kernels):
-    lookup = kernels.Lookup(noise(1024, 7))
-    for count, offset in ((1, 0), (11, 250)):
-        lookup.run(pixels(count), noise(count, 3), count, offset)
-
-
-def rgb(kernels):
-    for count, size in ((1, 3), (7, 3), (7, 4)):
-        kernels.unpack(pixels(count), noise(count * size, 6), count, size)
-
-
 def shapes(kernels):
     kernels.box(pixels(35), 9, 5, 4, 7, 0xFE8001, 200)
     kernels.stroke(pixels(35), 0, 6, 7, 1, 7, 4, 6, 0xFE8001, 200)
@@ -188,17 +206,15 @@ def shapes(kernels):
 
 
 def outcome(name, kernels):
-    """What the case returns, and for each buffer its checksum, or None if a guard was written."""
-    _fenced.clear()
+    """What the case returns, and the checksums of what it wrote."""
+    _checksums.clear()
     gc.collect()
     returned = globals()[name](kernels)
-    size = len(GUARD)
-    return returned, [
-        crc32(each) if each[:size] == each[-size:] == GUARD else None for each in _fenced
-    ]
+    settle()
+    return returned, _checksums[:]
 
 
-def outcomes(names):
-    """By the name of the module that this runtime picks."""
-    modules = [(name, pick(name)) for name in names]
-    return {module.__name__.split(".")[-1]: outcome(name, module) for name, module in modules}
+def picked(name):
+    """The flavour that this runtime picks, and its outcome."""
+    kernels = pick(name)
+    return kernels.__name__.split(".")[-2], outcome(name, kernels)
