@@ -96,6 +96,7 @@ class Terminal:
         if self._colour:
             pictures = [each._replace(levels=exposed(each.levels, self._peak)) for each in pictures]
         columns, rows = shutil.get_terminal_size()
+        columns, rows = columns or 80, rows or 24  # Python 3.10 passes on an unknown size as 0
         # The last column stays free: erasing to the right of it would take its own cell too.
         return text.fitted(pictures, max(1, columns - 1), max(1, rows - 2), self._colour)
 
