@@ -13,12 +13,13 @@ from ledchain._core.loading import Packing, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._core.display import Display as Display
-    from ledchain._registers.chain import Chain as Chain
-    from ledchain._registers.panel import Panel as Panel
-    from ledchain._strips.strip import Strip as Strip
+    from ledchain._core.display import Display
+    from ledchain._registers.chain import Chain
+    from ledchain._registers.panel import Panel
+    from ledchain._strips.strip import Strip
 
 __version__ = "0.1.0"
+__all__ = ("Chain", "Display", "Panel", "Strip", "deinit_all")
 _LAZY = (
     "Chain Display Panel Strip chips colours compat effects electrical images interop layouts"
     " panels selftest sevensegment text"
@@ -27,7 +28,7 @@ _LAZY = (
 
 def deinit_all() -> None:
     """Darken every display and free its pins, even one that no longer has a name."""
-    from ledchain._core import driver as driver
+    from ledchain._core import driver
 
     driver.deinit_all()
 

@@ -116,6 +116,7 @@ class Sender(Protocol):
 class Scanner(Protocol):
     """Shows one of two buffers of bit planes, row by row. Times are in its own ticks."""
 
+    runs_alone: bool  # or else it is lit only inside `play` and `hold`, and can `retime`
     unit: int  # the lowest bit's pulse at full brightness
     least: int  # the shortest pulse
     frame: int  # one pass
@@ -126,6 +127,8 @@ class Scanner(Protocol):
         """In sixteenths of a tick."""
     def play(self, which: int) -> None: ...
     def busy(self) -> bool: ...
+    def hold(self, seconds: float) -> None: ...
+    def retime(self) -> None: ...
     def pulses(self) -> dict[str, int]:
         """The lengths that the chips set limits to, by name."""
     def close(self) -> None: ...

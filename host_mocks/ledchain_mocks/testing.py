@@ -10,11 +10,13 @@ from types import FunctionType
 from typing import Any
 
 from ledchain import Display
-from ledchain_mocks._simulator.leds import ChainLeds, Facts, Leds, Levels, StripLeds
+from ledchain_mocks._simulator.chain import ChainLeds
+from ledchain_mocks._simulator.leds import Facts, Leds, Levels
 from ledchain_mocks._simulator.letters import letters
 from ledchain_mocks._simulator.on_board import WatchedBoard, forgetting_imports, modules_under
 from ledchain_mocks._simulator.scan import ScanLeds
 from ledchain_mocks._simulator.session import Limits, Session
+from ledchain_mocks._simulator.strip import StripLeds
 from ledchain_mocks._simulator.views import View
 from ledchain_mocks.models import Model
 

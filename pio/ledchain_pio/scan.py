@@ -68,6 +68,8 @@ class Scanner:
     each row. `inverted` says whether data and enable are. `clock` counts up to `ticks_mask`.
     """
 
+    runs_alone = True
+
     def __init__(
         self,
         backend: "Backend",
@@ -131,6 +133,12 @@ class Scanner:
                 return True
             self._played_us = None
         return self._loops[0].pending() or self._loops[1].pending()
+
+    def hold(self, seconds: float) -> None:
+        """It runs alone."""
+
+    def retime(self) -> None:
+        """A new clock needs a new timetable, and so a new scanner."""
 
     def pulses(self) -> "dict[str, int]":
         high, low = self._timing.clock_high, self._timing.data_setup + 1

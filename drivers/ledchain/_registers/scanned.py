@@ -3,10 +3,9 @@
 from array import array
 
 from ledchain._core import checks
-from ledchain._core.pins import consecutive
 from ledchain._encode import Encoder, channel_scales, kernels
 from ledchain._kernels import pick
-from ledchain._ports import TICKS_MASK
+from ledchain._registers import scanners
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,7 +13,6 @@ if TYPE_CHECKING:
 
     from ledchain._core.light import Light
     from ledchain._registers.geometry import Geometry
-    from ledchain._registers.software import SoftwareScanner
     from ledchain._registers.wiring import Wiring
     from ledchain._types import Buffer, Facts, Scanner
 
@@ -56,7 +54,6 @@ class Scanned:
         self._frames = frames
         self._wiring = wiring
         self._settle_us, self._asked_rate = settle_us, refresh_rate
-        self._software: "SoftwareScanner | None" = None
         self._scanner = self._make_scanner(refresh_rate)
         self._scanning = False
         self._turn = 0
@@ -67,11 +64,6 @@ class Scanned:
     @property
     def refresh_rate(self) -> "float | None":
         return self._scanner.refresh_rate
-
-    @property
-    def patience_ms(self) -> int:
-        """A narrow chain has up to 13 scans queued in its FIFO, and two frames may be due."""
-        return 200 + int(32_000 / (self._scanner.refresh_rate or 1))
 
     def relight(self, light: "Light") -> None:
         """Dim by shortening the pulses, which keeps every level, as far as the chips allow."""
@@ -100,7 +92,7 @@ class Scanned:
 
     def pause(self) -> bool:
         """Stop with zeros latched, which are dark even if enable floats."""
-        if self._scanning and not self._software:
+        if self._scanning and self._scanner.runs_alone:
             if self._unit:
                 spare, zeros = self._frames[1 - self._turn], bytes(self.geometry.columns)
                 for at in range(0, len(spare), len(zeros)):
@@ -111,8 +103,8 @@ class Scanned:
         return True
 
     def retime(self, light: "Light") -> None:
-        if self._software:
-            self._software.retime()
+        if not self._scanner.runs_alone:
+            self._scanner.retime()
             return
         self.pause()
         before = self._scanner
@@ -169,9 +161,8 @@ class Scanned:
 
     def hold(self, seconds: float) -> bool:
         """Whether Python does the scan, and so has passed the time itself."""
-        if self._software:
-            self._software.hold(seconds)
-        return bool(self._software)
+        self._scanner.hold(seconds)
+        return not self._scanner.runs_alone
 
     def milliamps(self) -> float:
         lit_share = self._encoder.load() * self._unit / (16 * self._scanner.frame)
@@ -181,60 +172,17 @@ class Scanned:
         self._scanner.close()
 
     def describe(self) -> "Facts":
-        geometry, scanner = self.geometry, self._scanner
-        rows, rate = geometry.rows, None if self._software else scanner.refresh_rate
-        tick_ns = 1e9 / rate / scanner.frame if rate else 1000
-        facts = self._wiring.describe()
-        facts.update(
-            kind="scan",
-            milliamps=self._output_milliamps,
-            depth=self.depth,
-            columns=geometry.columns,
-            runs=geometry.runs(),
-            coloured=bool(geometry.order),
-            invert_data=geometry.invert_data,
-            invert_enable=geometry.invert_enable,
-            rows=rows.count,
-            address=rows.gpios if rows.decoded else [],
-            row_pins=[] if rows.decoded else rows.gpios,
-            row_outputs=list(rows.outputs),
-            rows_active_low=rows.active_low,
-            ticks=scanner.pulses(),
-            tick_ns=tick_ns,
-            full_ns=tick_ns * scanner.unit * ((1 << self.depth) - 1),
-            pass_ns=1e9 / rate if rate else 0,
-        )
+        facts = scanners.describe(self._wiring, self.geometry, self._scanner, self.depth)
+        facts["milliamps"] = self._output_milliamps
         return facts
 
     def _make_scanner(self, refresh_rate: "float | None") -> "Scanner":
-        wiring, geometry, frames = self._wiring, self.geometry, self._frames
-        port, rows, depth, settle_us = wiring.pins.port, geometry.rows, self.depth, self._settle_us
-        backend = port.pio()
-        if wiring.clock is None or not backend:
-            from ledchain._registers.software import SoftwareScanner
-
-            if refresh_rate is not None:
-                raise ValueError(
-                    f"refresh_rate={refresh_rate} needs PIO: leave it out, and a software scan runs"
-                    " as fast as it can"
-                )
-            self._software = SoftwareScanner(wiring, geometry, frames, depth, settle_us)
-            return self._software
-        from ledchain_pio import Wiring, scan
-        from ledchain_pio.scan_timing import Timing
-
-        assert wiring.enable is not None
-        column_pins = Wiring(consecutive("data", wiring.data), side=int(wiring.clock))
-        row_lines = consecutive("address" if rows.decoded else "row_pins", rows.gpios)
-        row_pins = Wiring(row_lines, rows.idle, int(wiring.latch), int(wiring.enable))
-        columns, hz = geometry.columns, port.cpu_hz()
-        timing = Timing(
-            wiring.chip, columns, rows.count, depth, hz, wiring.baudrate, settle_us, refresh_rate
+        scanner = scanners.make_scanner(
+            self._wiring, self.geometry, self._frames, self.depth, self._settle_us, refresh_rate
         )
-        pins, inversions = (row_pins, column_pins), (geometry.invert_data, geometry.invert_enable)
-        return scan.Scanner(
-            backend, timing, frames, pins, rows.levels, inversions, port, TICKS_MASK
-        )
+        # A narrow chain has up to 13 scans queued in its FIFO, and two frames may be due.
+        self.patience_ms = 200 + int(32_000 / (scanner.refresh_rate or 1))
+        return scanner
 
     def _affordable_unit(self) -> int:
         assert self._allowance is not None

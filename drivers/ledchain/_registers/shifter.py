@@ -27,7 +27,7 @@ class Shifter:
         self._bus = None if wiring.spi is None else _ports.io().Bus(wiring.spi, wiring.baudrate, 0)
         half_ns = 500_000_000 // wiring.baudrate + 1
         self._half_us = 0 if half_ns <= _CALL_NS else half_ns // 1000 + 1
-        self._kernel = getattr(pick("bits"), "shift", None)
+        self._kernel = pick("bits").shift
         self._registers = None
         if not self._bus:
             self.retime()

@@ -18,6 +18,8 @@ _LIT_US = 8000  # of each pass, unless there are too many levels for that
 class SoftwareScanner:
     """A `Scanner` whose tick is a microsecond."""
 
+    runs_alone = False
+
     def __init__(
         self,
         wiring: "Wiring",

@@ -9,22 +9,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ledchain.chips import OneWire, ShiftRegister
-from ledchain_mocks._simulator.fast import StripBypass
 from ledchain_mocks._soc import Halt
 from ledchain_mocks._soc.bypass import Bypass, Started
-from ledchain_mocks.models import ChainModel, Model, StripModel
+from ledchain_mocks.models import Model
 from ledchain_mocks.wires import Wires
 
 Levels = NDArray[np.uint8]
 Facts = SimpleNamespace  # a display's wiring, as the probe reports it
 
-_SLOWEST_BIT_NS = 2000
-_RESET_SPARE_NS = 100_000
-_SLOWEST_PWM_NS = 1_000_000
 _FRAMES_TIMED = 32
 _STALE_NS = 2e9
-_WAIT = "wait for the frame to go out"
 PAUSE = "sleep inside `with display.paused():`"
 
 
@@ -107,111 +101,6 @@ class Leds(ABC):
 
     @abstractmethod
     def _decode(self) -> Light: ...
-
-
-class StripLeds(Leds):
-    """Another library's strip has no `name`. With no `width` either, it grows to fit a frame."""
-
-    def __init__(self, wires: Wires, facts: Facts, strict: bool) -> None:
-        super().__init__(wires, facts)
-        self._chip = chip = OneWire(**facts.chip)
-        self._strips = self.models = [
-            StripModel(
-                wires,
-                chip,
-                None if facts.name is None else facts.width,
-                data=pin,
-                backup=facts.backup,
-                order=facts.order,
-                strict=strict,
-                keep=16,
-            )
-            for pin in facts.data or [None]
-        ]
-        bits = 8 * len(facts.order) * ((facts.width or 0) + 1)
-        self.settle_ns = bits * _SLOWEST_BIT_NS + 2 * chip.reset_us * 1000 + _RESET_SPARE_NS
-        self.expect_frame()
-
-    def kill(self, x: int, y: int) -> None:
-        self._strips[y].kill(x)
-
-    def harm_of(self, halt: Halt, since_ns: float) -> tuple[str, str] | None:
-        ours = self.facts.name is not None
-        pixels = self._strips[0]._cut_at(since_ns, whole_frames=ours)
-        if pixels is None:
-            return None
-        reached = f"after {pixels} of {self.facts.width} pixels" if ours else f"at pixel {pixels}"
-        if halt.asleep:
-            return "frame cut", f"sleep stopped it {reached}: {PAUSE if ours else _WAIT}"
-        return "frame cut", f"CircuitPython freed the pin {reached}: {_WAIT} before the script ends"
-
-    def bypass(self, started: Started) -> Bypass | None:
-        pins = list(started.out_pins)
-        if pins == (self.facts.data or [self.facts.backup]):
-            return StripBypass(started, self._chip, self._strips)
-        if pins == [self.facts.backup]:  # no chip heeds BIN while DIN speaks
-            return StripBypass(started, self._chip, [])
-        return None
-
-    def _decode(self) -> Light:
-        order = self.facts.order
-        lanes = [np.frombuffer(model.held, np.uint8) for model in self._strips]
-        held = np.stack(lanes).reshape(len(lanes), -1, len(order))
-        width = self.facts.width or max(1, held.shape[1])
-        levels = np.zeros((len(lanes), width, len(order)), np.uint8)
-        channels = [order.index(letter) for letter in "RGBW"[: len(order)]]
-        if self._strips[0].frame_count:  # what they powered up with is not the program's doing
-            levels[:, : held.shape[1]] = held[:, :width, channels]
-        return Light(levels, int(levels.sum()) * self._chip.milliamps / 255)
-
-
-class ChainLeds(Leds):
-    """On/off outputs, as bright as the last period of PWM on enable made them."""
-
-    settle_ns = 1.1 * _SLOWEST_PWM_NS
-
-    def __init__(self, wires: Wires, facts: Facts, strict: bool) -> None:
-        super().__init__(wires, facts)
-        pins = {role: getattr(facts, role) for role in ("clock", "latch", "enable")}
-        chip = ShiftRegister(**facts.chip)
-        self._chain = ChainModel(
-            wires, chip, facts.count, data=facts.data[0], strict=strict, **pins
-        )
-        self.models = [self._chain]
-        self._enable_edges: deque[float] = deque(maxlen=3)
-        if facts.enable is not None:
-            wires.watch(facts.enable, self._on_enable)
-
-    def break_after(self, chip: int, stuck: int) -> None:
-        self._chain.break_after(chip, stuck)
-
-    def harm_of(self, halt: Halt, since_ns: float) -> tuple[str, str] | None:
-        if halt.asleep and self.facts.enable in halt.moving and any(self._chain.latched):
-            return "dimming stopped", f"sleep leaves the LEDs fully on or off: {PAUSE}"
-        return None
-
-    def close(self) -> None:
-        super().close()
-        if self.facts.enable is not None:
-            self._wires.unwatch(self.facts.enable, self._on_enable)
-
-    def _on_enable(self, time_ns: float, level: int) -> None:
-        self._enable_edges.append(time_ns)
-
-    def _duty(self) -> float:
-        if self.facts.enable is None:
-            return 1.0
-        high = self._wires.level(self.facts.enable)
-        if len(self._enable_edges) == 3:
-            first, second, third = self._enable_edges
-            period = third - first
-            if 0 < period <= _SLOWEST_PWM_NS and self._wires.now - third <= period:
-                return (third - second if high else second - first) / period
-        return 1.0 - high
-
-    def _decode(self) -> Light:
-        shares = np.array(self._chain.latched) * self._duty() * bool(self._chain.latch_count)
-        return Light(to_levels(shares).reshape(1, -1, 1), shares.sum() * self.facts.milliamps)
 
 
 def to_levels(shares: NDArray[np.float64]) -> Levels:

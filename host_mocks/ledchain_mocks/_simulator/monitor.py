@@ -4,8 +4,10 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from ledchain_mocks._simulator import views
-from ledchain_mocks._simulator.leds import ChainLeds, Facts, Leds, Levels, Light, StripLeds
+from ledchain_mocks._simulator.chain import ChainLeds
+from ledchain_mocks._simulator.leds import Facts, Leds, Levels, Light
 from ledchain_mocks._simulator.scan import ScanLeds
+from ledchain_mocks._simulator.strip import StripLeds
 from ledchain_mocks._soc import Halt
 from ledchain_mocks._soc.bypass import Bypass, Started
 from ledchain_mocks.models import HaltError

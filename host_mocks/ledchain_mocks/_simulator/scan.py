@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ledchain.chips import ShiftRegister
-from ledchain_mocks._simulator.fast import ScanBypass
+from ledchain_mocks._simulator.fast_scan import ScanBypass
 from ledchain_mocks._simulator.leds import PAUSE, Facts, Leds, Light, to_levels
 from ledchain_mocks._soc import Halt
 from ledchain_mocks._soc.bypass import Bypass, Started

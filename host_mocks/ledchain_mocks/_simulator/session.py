@@ -4,8 +4,9 @@ from collections.abc import Callable
 from math import inf
 from typing import Any, NamedTuple
 
-from ledchain_mocks._simulator.leds import Leds, Light, StripLeds
+from ledchain_mocks._simulator.leds import Leds, Light
 from ledchain_mocks._simulator.monitor import Monitor, Picture
+from ledchain_mocks._simulator.strip import StripLeds
 from ledchain_mocks.models import ChainModel, StripModel
 
 _TICK_NS = 1e6

@@ -102,6 +102,7 @@ def _on_board(script: Path, args: Namespace) -> tuple[Session, _Runner]:
 
 
 def _on_firmware(script: Path, args: Namespace) -> tuple[Session, _Runner]:
+    from ledchain_cli._deploy.library import CIRCUITPYTHON, MICROPYTHON, Library
     from ledchain_mocks._simulator.on_firmware import FirmwareRun, files_beside
     from ledchain_mocks.firmware import DeviceError, Emulator, library_files
 
@@ -112,13 +113,14 @@ def _on_firmware(script: Path, args: Namespace) -> tuple[Session, _Runner]:
         _note(f"booting {args.firmware.name}, in an emulator far slower than a Pico")
     try:
         source = script.read_text(encoding="utf-8-sig")
-        own, library = files_beside(script), library_files()
-        pico = Emulator(args.firmware, library | own)
-        # Compiling the library would take the emulated Pico longer than a second boot.
-        if pico.runtime == "micropython" and not args.chip:
+        own, pico = files_beside(script), Emulator(args.firmware)
+        on_micropython = pico.runtime == "micropython"
+        library = Library(library_files(), MICROPYTHON if on_micropython else CIRCUITPYTHON).files
+        if on_micropython:  # compiling would take the emulated Pico longer than a second boot
             version = pico.evaluate("getattr(__import__('sys').implementation, '_mpy', 0)")
             with redirect_stdout(sys.stderr):
-                pico = Emulator(args.firmware, precompile(library, version) | own)
+                library = precompile(library, version)
+        pico = Emulator(args.firmware, library | own)
     except ValueError as error:
         raise CommandError(str(error)) from None
     except TimeoutError:

@@ -1,0 +1,70 @@
+"""Chooses what scans a display: PIO where it can, and otherwise Python."""
+
+from ledchain._core.pins import consecutive
+from ledchain._ports import TICKS_MASK
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ledchain._registers.geometry import Geometry
+    from ledchain._registers.wiring import Wiring
+    from ledchain._types import Facts, Scanner
+
+
+def make_scanner(
+    wiring: "Wiring",
+    geometry: "Geometry",
+    frames: "list[bytearray]",
+    depth: int,
+    settle_us: float,
+    refresh_rate: "float | None",
+) -> "Scanner":
+    port, rows = wiring.pins.port, geometry.rows
+    backend = port.pio()
+    if wiring.clock is None or not backend:
+        from ledchain._registers.software import SoftwareScanner
+
+        if refresh_rate is not None:
+            raise ValueError(
+                f"refresh_rate={refresh_rate} needs PIO: leave it out, and a software scan runs"
+                " as fast as it can"
+            )
+        return SoftwareScanner(wiring, geometry, frames, depth, settle_us)
+    from ledchain_pio import Wiring as MachinePins
+    from ledchain_pio import scan
+    from ledchain_pio.scan_timing import Timing
+
+    assert wiring.enable is not None
+    column_pins = MachinePins(consecutive("data", wiring.data), side=int(wiring.clock))
+    row_lines = consecutive("address" if rows.decoded else "row_pins", rows.gpios)
+    row_pins = MachinePins(row_lines, rows.idle, int(wiring.latch), int(wiring.enable))
+    columns, hz = geometry.columns, port.cpu_hz()
+    timing = Timing(
+        wiring.chip, columns, rows.count, depth, hz, wiring.baudrate, settle_us, refresh_rate
+    )
+    pins, inversions = (row_pins, column_pins), (geometry.invert_data, geometry.invert_enable)
+    return scan.Scanner(backend, timing, frames, pins, rows.levels, inversions, port, TICKS_MASK)
+
+
+def describe(wiring: "Wiring", geometry: "Geometry", scanner: "Scanner", depth: int) -> "Facts":
+    rows, rate = geometry.rows, scanner.refresh_rate if scanner.runs_alone else None
+    tick_ns = 1e9 / rate / scanner.frame if rate else 1000
+    facts = wiring.describe()
+    facts.update(
+        kind="scan",
+        depth=depth,
+        columns=geometry.columns,
+        runs=geometry.runs(),
+        coloured=bool(geometry.order),
+        invert_data=geometry.invert_data,
+        invert_enable=geometry.invert_enable,
+        rows=rows.count,
+        address=rows.gpios if rows.decoded else [],
+        row_pins=[] if rows.decoded else rows.gpios,
+        row_outputs=list(rows.outputs),
+        rows_active_low=rows.active_low,
+        ticks=scanner.pulses(),
+        tick_ns=tick_ns,
+        full_ns=tick_ns * scanner.unit * ((1 << depth) - 1),
+        pass_ns=1e9 / rate if rate else 0,
+    )
+    return facts

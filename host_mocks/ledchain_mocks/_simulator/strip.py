@@ -1,0 +1,71 @@
+"""The chips on a strip's wires, and the picture that they give."""
+
+import numpy as np
+
+from ledchain.chips import OneWire
+from ledchain_mocks._simulator.fast_strip import StripBypass
+from ledchain_mocks._simulator.leds import PAUSE, Facts, Leds, Light
+from ledchain_mocks._soc import Halt
+from ledchain_mocks._soc.bypass import Bypass, Started
+from ledchain_mocks.models import StripModel
+from ledchain_mocks.wires import Wires
+
+_SLOWEST_BIT_NS = 2000
+_RESET_SPARE_NS = 100_000
+_WAIT = "wait for the frame to go out"
+
+
+class StripLeds(Leds):
+    """Another library's strip has no `name`. With no `width` either, it grows to fit a frame."""
+
+    def __init__(self, wires: Wires, facts: Facts, strict: bool) -> None:
+        super().__init__(wires, facts)
+        self._chip = chip = OneWire(**facts.chip)
+        self._strips = self.models = [
+            StripModel(
+                wires,
+                chip,
+                None if facts.name is None else facts.width,
+                data=pin,
+                backup=facts.backup,
+                order=facts.order,
+                strict=strict,
+                keep=16,
+            )
+            for pin in facts.data or [None]
+        ]
+        bits = 8 * len(facts.order) * ((facts.width or 0) + 1)
+        self.settle_ns = bits * _SLOWEST_BIT_NS + 2 * chip.reset_us * 1000 + _RESET_SPARE_NS
+        self.expect_frame()
+
+    def kill(self, x: int, y: int) -> None:
+        self._strips[y].kill(x)
+
+    def harm_of(self, halt: Halt, since_ns: float) -> tuple[str, str] | None:
+        ours = self.facts.name is not None
+        pixels = self._strips[0]._cut_at(since_ns, whole_frames=ours)
+        if pixels is None:
+            return None
+        reached = f"after {pixels} of {self.facts.width} pixels" if ours else f"at pixel {pixels}"
+        if halt.asleep:
+            return "frame cut", f"sleep stopped it {reached}: {PAUSE if ours else _WAIT}"
+        return "frame cut", f"CircuitPython freed the pin {reached}: {_WAIT} before the script ends"
+
+    def bypass(self, started: Started) -> Bypass | None:
+        pins = list(started.out_pins)
+        if pins == (self.facts.data or [self.facts.backup]):
+            return StripBypass(started, self._chip, self._strips)
+        if pins == [self.facts.backup]:  # no chip heeds BIN while DIN speaks
+            return StripBypass(started, self._chip, [])
+        return None
+
+    def _decode(self) -> Light:
+        order = self.facts.order
+        lanes = [np.frombuffer(model.held, np.uint8) for model in self._strips]
+        held = np.stack(lanes).reshape(len(lanes), -1, len(order))
+        width = self.facts.width or max(1, held.shape[1])
+        levels = np.zeros((len(lanes), width, len(order)), np.uint8)
+        channels = [order.index(letter) for letter in "RGBW"[: len(order)]]
+        if self._strips[0].frame_count:  # what they powered up with is not the program's doing
+            levels[:, : held.shape[1]] = held[:, :width, channels]
+        return Light(levels, int(levels.sum()) * self._chip.milliamps / 255)
