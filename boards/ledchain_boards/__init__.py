@@ -13,6 +13,7 @@ is not known here, assign to it first. docs/boards.md lists every pin.
 
 import sys
 
+from ledchain_boards._known import feather, pico, raspberry_pi
 from ledchain_boards._wiring import Wiring, has_machine
 
 __all__ = ["NAMES", "Wiring", "named", "wiring"]
@@ -37,12 +38,8 @@ def named(name: str) -> Wiring:
     if name not in NAMES:
         raise ValueError(f"name={repr(name)}: use one of {', '.join(NAMES)}")  # noqa: RUF010
     if name.startswith("pico"):
-        from ledchain_boards._pico import describe
-    elif name.startswith("feather"):
-        from ledchain_boards._feather import describe
-    else:
-        from ledchain_boards._raspberry_pi import describe
-    return describe(name)
+        return pico(name)
+    return feather(name) if name.startswith("feather") else raspberry_pi(name)
 
 
 def _identity() -> str:
@@ -81,8 +78,13 @@ def _forget() -> None:
     globals().pop("wiring", None)
 
 
-def __getattr__(name: str) -> Wiring:
-    if name != "wiring":
-        raise AttributeError(f"module 'ledchain_boards' has no attribute '{name}'")
-    found = globals()["wiring"] = _detect()
-    return found
+if not TYPE_CHECKING:  # or a type checker would pass any name
+
+    def __getattr__(name: str) -> Wiring:
+        if name != "wiring":
+            raise AttributeError(f"module 'ledchain_boards' has no attribute '{name}'")
+        found = globals()["wiring"] = _detect()
+        return found
+
+    def __dir__() -> "list[str]":
+        return sorted(set(globals()) | {"wiring"})

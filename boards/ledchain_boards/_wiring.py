@@ -2,7 +2,12 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
+
+    import microcontroller
+    from typing_extensions import Unpack
+
+    from ledchain_boards._types import ChainPins, Circuits, Hub75Pins, PanelPins, Spi
 
 _ROLES = ("strip", "backup", "lanes", "chain", "loopback", "panel", "hub75")
 
@@ -21,7 +26,17 @@ class Wiring:
     hub75     the same, with six consecutive data lines and five address lines
     """
 
-    def __init__(self, name: str, pins: "dict[str, int] | None" = None, **circuits: "Any") -> None:
+    strip: "int | None"
+    backup: int
+    lanes: "Sequence[int]"
+    chain: "ChainPins"
+    loopback: int
+    panel: "PanelPins"
+    hub75: "Hub75Pins"
+
+    def __init__(
+        self, name: str, pins: "dict[str, int] | None" = None, **circuits: "Unpack[Circuits]"
+    ) -> None:
         self.name = name
         self.pins = pins or {}
         for role, gpios in circuits.items():
@@ -29,7 +44,7 @@ class Wiring:
                 raise TypeError(f"{role}={gpios}: a Wiring takes {', '.join(_ROLES)}")
             setattr(self, role, gpios)
 
-    def spi(self) -> "Any":
+    def spi(self) -> "Spi":
         """Make the runtime's own SPI bus on the chain's clock and data, and on `loopback`."""
         clock, data = self.chain["clock"], self.chain["data"]
         loopback = getattr(self, "loopback", None)
@@ -43,15 +58,17 @@ class Wiring:
 
         return busio.SPI(_pin(clock), _pin(data), None if loopback is None else _pin(loopback))
 
-    def strip_spi(self) -> "Any":
+    def strip_spi(self) -> "Spi | None":
         """What `Strip` needs for `spi=`: None where the strip has a pin, otherwise the bus."""
         return self.spi() if self.strip is None else None
 
-    def __getattr__(self, role: str) -> "Any":
-        if role not in _ROLES:
-            raise AttributeError(f"'Wiring' object has no attribute '{role}'")
-        offered = ", ".join(other for other in _ROLES if other in self.__dict__)
-        raise AttributeError(f"{self.name} has no pins for {role}; it has {offered or 'none'}")
+    if not TYPE_CHECKING:  # or a type checker would pass any name
+
+        def __getattr__(self, role: str) -> object:
+            if role not in _ROLES:
+                raise AttributeError(f"'Wiring' object has no attribute '{role}'")
+            offered = ", ".join(other for other in _ROLES if other in self.__dict__)
+            raise AttributeError(f"{self.name} has no pins for {role}; it has {offered or 'none'}")
 
     def __repr__(self) -> str:
         return f"<Wiring of {self.name}>"
@@ -66,7 +83,7 @@ def has_machine() -> bool:
     return hasattr(machine, "Pin")
 
 
-def _pin(gpio: int) -> "Any":
+def _pin(gpio: int) -> "microcontroller.Pin":
     import microcontroller
 
     # CircuitPython says GPIO10 where Blinka on a Raspberry Pi says D10.

@@ -11,21 +11,19 @@ while not player.done:
 from ledchain._core import checks
 from ledchain._core import colour as _colour
 from ledchain._core.display import checked_display
-from ledchain._drawing.arguments import pixels
-from ledchain._media import bitmaps, turns
-from ledchain._media import container as _container
-from ledchain._media.container import Container, uint24
+from ledchain._drawing import pixels
+from ledchain._media import bitmaps, container
+from ledchain._media.container import Container, give_turn, take_turn, uint24
 from ledchain._ports import TICKS_MASK
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from ledchain._core.display import Display
+    from ledchain._media._types import Source
     from ledchain._types import Colour
 
 _HEADER = "<HHHH"  # width, height, frames, plays
-_TABLE = _container.HEADER_SIZE + 8
+_TABLE = container.HEADER_SIZE + 8
 _ENTRY = "<IIIHBB"  # delay, offset of the pixels, offset of the palette, colours, bits, transparent
 _ENTRY_SIZE = 16
 _BUFFER_SIZE = 1024
@@ -48,15 +46,17 @@ class Image(Container):
     source: a path, or an open binary file.
     """
 
-    def __init__(self, source: "Any") -> None:
-        super().__init__(source, _container.IMAGE)
+    def __init__(self, source: "Source") -> None:
+        super().__init__(source, container.IMAGE)
 
     @property
     def width(self) -> int:
+        """In pixels."""
         return self._width
 
     @property
     def height(self) -> int:
+        """In pixels."""
         return self._height
 
     def __len__(self) -> int:
@@ -71,7 +71,7 @@ class Image(Container):
         display._drawn()
 
     def _read_contents(self) -> None:
-        header = self._unpack(_HEADER, _container.HEADER_SIZE)
+        header = self._unpack(_HEADER, container.HEADER_SIZE)
         self._width, self._height, self._frames, self._plays = header
         if not (self._width and self._height and self._frames):
             raise self._damaged("it holds no pixels")
@@ -95,18 +95,18 @@ class Image(Container):
 
     def _borrow(self) -> _Buffers:
         """Each caller at once gets buffers of its own, which are kept for the next time."""
-        taken = turns.take()
+        taken = take_turn()
         try:
             return self._spares.pop() if self._spares else _Buffers(self._pens)
         finally:
-            turns.give(taken)
+            give_turn(taken)
 
     def _hand_back(self, buffers: _Buffers) -> None:
-        taken = turns.take()
+        taken = take_turn()
         try:
             self._spares.append(buffers)
         finally:
-            turns.give(taken)
+            give_turn(taken)
 
     def _describe(self, buffers: _Buffers, frame: int) -> bytearray:
         return self._load(_TABLE + _ENTRY_SIZE * frame, buffers.entry, _ENTRY_SIZE)
@@ -126,9 +126,7 @@ class Image(Container):
     def _paint(
         self, display: "Display", x: int, y: int, frame: int, background: "Colour | None"
     ) -> None:
-        buffers = (
-            self._borrow()
-        )  # after an error they are not handed back, as they may be half read
+        buffers = self._borrow()  # not handed back after an error, as they may be half read
         entry = self._describe(buffers, frame)
         bits, colours, palette = entry[14], entry[12] | entry[13] << 8, buffers.palette
         # CIRCUITPY can be rewritten under an open file, and the kernel trusts these.

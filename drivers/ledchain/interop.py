@@ -2,17 +2,17 @@
 
 from ledchain._core import checks
 from ledchain._core.display import checked_display
-from ledchain._drawing.arguments import pixels
+from ledchain._drawing import pixels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from ledchain._core.display import Display
+    from ledchain._media._types import Bitmap, ColorConverter, Palette
+    from ledchain._media.micropython.frame_buffer import View
     from ledchain._types import Colour
 
 
-def frame_buffer(display: "Display", colour: "Colour | None" = None) -> "Any":
+def frame_buffer(display: "Display", colour: "Colour | None" = None) -> "View":
     """A MicroPython `framebuf.FrameBuffer` of the display's size, whose `show()` shows it.
 
     It is RGB565. Given a `colour`, it has one bit a pixel instead, and lights them in that colour.
@@ -29,8 +29,8 @@ def frame_buffer(display: "Display", colour: "Colour | None" = None) -> "Any":
 
 def blit_bitmap(
     display: "Display",
-    bitmap: "Any",
-    shader: "Any",
+    bitmap: "Bitmap",
+    shader: "Palette | ColorConverter",
     x: float = 0,
     y: float = 0,
     *,
@@ -51,9 +51,10 @@ def blit_bitmap(
         most = (1 << bitmap.bits_per_value) - 1
         transparent = checks.whole("transparent", transparent, 0, most)
     if hasattr(shader, "is_transparent"):
+        entries: "Palette" = shader  # pyright: ignore[reportAssignmentType]
         palette = [
-            None if index == transparent or shader.is_transparent(index) else shader[index]
-            for index in range(len(shader))
+            None if index == transparent or entries.is_transparent(index) else entries[index]
+            for index in range(len(entries))
         ]
         size = len(palette)
 
@@ -62,7 +63,7 @@ def blit_bitmap(
             return [palette[value] if value < size else None for value in values]
 
     elif hasattr(shader, "convert"):
-        convert = shader.convert
+        convert = shader.convert  # pyright: ignore[reportAttributeAccessIssue]
 
         def shade(values: "list[int]") -> "list[int | None]":
             return [None if value == transparent else widened(convert(value)) for value in values]

@@ -14,8 +14,7 @@ from ledchain._registers.wiring import Wiring, check_chip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from ledchain._types import Gpio, Input, Output, Pin, Spi
     from ledchain.chips import ShiftRegister
 
 _SLOW_HZ = 100_000  # for counting and for reading back
@@ -53,12 +52,12 @@ def run(
     chip: "ShiftRegister",
     count: "int | None" = None,
     *,
-    latch: "Any",
-    data: "Any" = None,
-    clock: "Any" = None,
-    loopback: "Any" = None,
-    enable: "Any" = None,
-    spi: "Any" = None,
+    latch: "Pin",
+    data: "Pin | None" = None,
+    clock: "Pin | None" = None,
+    loopback: "Pin | None" = None,
+    enable: "Pin | None" = None,
+    spi: "Spi | None" = None,
     most: "int | None" = None,
 ) -> Result:
     """Count the chips and find their fastest reliable clock. The pins are as for `Chain`.
@@ -97,12 +96,12 @@ def run(
 class _Probe(Shifter):
     """The drivers' own shifter, so that a pass holds for them, with a way to read back."""
 
-    def __init__(self, wiring: Wiring, loopback: "int | str | None") -> None:
+    def __init__(self, wiring: Wiring, loopback: "Gpio | None") -> None:
         self.slow_hz = wiring.baudrate = min(_SLOW_HZ, wiring.chip.fastest_hz(2))
         super().__init__(wiring)
         self._loopback = loopback
-        self._input: "Any" = None
-        self._enable: "Any" = None
+        self._input: "Input | None" = None
+        self._enable: "Output | None" = None
 
     def open(self) -> None:
         io, enable = _ports.io(), self._wiring.enable
@@ -135,13 +134,13 @@ class _Probe(Shifter):
         reply = bytearray(len(bits))
         if self._bus:
             self._bus.exchange(bits, reply)
-            return reply
-        data, read = self._data[0].write, self._input.read
-        for index, byte in enumerate(bits):
-            for bit in range(7, -1, -1):
-                data(byte >> bit & 1)
-                reply[index] |= read() << bit
-                self._tick()
+        elif self._input:
+            data, read = self._data[0].write, self._input.read
+            for index, byte in enumerate(bits):
+                for bit in range(7, -1, -1):
+                    data(byte >> bit & 1)
+                    reply[index] |= read() << bit
+                    self._tick()
         return reply
 
     def timed_hz(self) -> int:

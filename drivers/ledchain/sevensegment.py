@@ -15,7 +15,6 @@ from ledchain._kernels import pick
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
 
     from ledchain._core.display import Display
     from ledchain._types import Colour
@@ -108,7 +107,7 @@ class Digits:
                 _fill(canvas, start + output, 1, rgb * lit, white * lit)
         self._display._drawn()
 
-    def _spell(self, value: "Any", decimals: "int | None") -> str:
+    def _spell(self, value: "str | float", decimals: "int | None") -> str:
         if isinstance(value, str):
             if decimals is not None:
                 raise ValueError(f"decimals={decimals!r} is for numbers: leave it out for a string")

@@ -183,3 +183,18 @@ def test_a_grey_of_any_type_goes_to_the_white_led(grey):
         pixels[1:3] = [grey, grey]
         assert (filled, *pixels[:3]) == ((0, 0, 0, 80),) * 4
         assert pixels.brightness == 1
+
+
+@pytest.mark.parametrize("pin", [99, None, "nowhere"])
+def test_a_wrong_pin_is_called_pin(pin):
+    with virtual("circuitpython"), pytest.raises((TypeError, ValueError), match=r"^pin=.* no pin"):
+        NeoPixel(pin, 4)
+
+
+def test_too_many_pixels_are_called_n(monkeypatch):
+    def full(*_arguments):
+        raise MemoryError
+
+    monkeypatch.setattr("ledchain._strips.engine.StripEngine.use_pio", full)
+    with virtual("circuitpython"), pytest.raises(MemoryError, match=r"^n=4000 does not fit"):
+        NeoPixel(2, 4000)

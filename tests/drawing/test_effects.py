@@ -103,7 +103,7 @@ class Clocked(Canvas):
     def __init__(self, ms=0):
         super().__init__(1)
         self.ms = ms
-        self._ticks_ms = lambda: self.ms % 2**29
+        self._driver.ticks_ms = lambda: self.ms % 2**29
 
     def hold(self, seconds):
         self.ms += round(1000 * seconds)

@@ -9,7 +9,7 @@ import pytest
 import ledchain
 from compiled import ROOT, run_micropython
 from ledchain import colours, effects, images, layouts, sevensegment, text
-from ledchain._media import fonts as _fonts
+from ledchain._media import fonts
 
 LIBRARY = str(Path(ledchain.__file__).parent)
 GOLDEN = ROOT / "tests/images/golden"
@@ -29,7 +29,7 @@ class Shared:
             display.fill(0x808080)
         self.font = text.Font(GOLDEN / "v1.ledfont")
         self.image = images.Image(GOLDEN / "v1.ledimg")
-        _fonts.built_in("small")._cache = {}
+        fonts.built_in("small")._cache = {}
 
     def finish(self):
         self.font.deinit()
@@ -173,8 +173,8 @@ def test_two_threads_keep_their_colours_on_micropython():
 
 TIMER = """
 from machine import Timer
-from ledchain import Display
-display, ticks, wrong = Display(4, 1, 4), 0, 0
+from ledchain.layouts import Canvas
+display, ticks, wrong = Canvas(4, channels=4), 0, 0
 def tick(_timer):
     global ticks
     ticks += 1

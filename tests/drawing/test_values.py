@@ -137,8 +137,8 @@ def test_a_bool_is_a_number_on_micropython_too():
 def test_ulab_s_arrays_are_colours_and_frames(newest_circuitpython):
     newest_circuitpython.run(
         "from ulab import numpy as np\n"
-        "from ledchain import Display\n"
-        "d, seen = Display(2, 1), []\n"
+        "from ledchain.layouts import Canvas\n"
+        "d, seen = Canvas(2), []\n"
         "for kind in (np.uint8, np.int16, np.float):\n"
         "    frame = np.array([[200, 100, 50], [1, 2, 3]], dtype=kind)\n"
         "    d.load(frame)\n"

@@ -18,7 +18,7 @@ def playing(times, plays_in_file=0, **options):
     frames = [Frame(np.array([[n, CLEAR]]), ms) for n, ms in enumerate((10, 30, 20), 1)]
     canvas, clock = Canvas(2), [0]
     canvas.fill(9)
-    canvas._ticks_ms = lambda: (clock[0] - 25) % WRAP
+    canvas._driver.ticks_ms = lambda: (clock[0] - 25) % WRAP
     image = images.Image(io.BytesIO(pack_image(frames, plays_in_file)))
     player = images.Player(canvas, image, **options)
     seen = {}

@@ -1,22 +1,20 @@
 """Whole frames from bytes: levels, or entries of a palette."""
 
 from ledchain._core import checks
-from ledchain._core import colour as _colour
+from ledchain._core.colour import clamped
 from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from ledchain._core.display import Display
+    from ledchain._types import Array, Buffer
     from ledchain.colours import Palette
 
 _unpack = pick("frames").unpack
 _BYTES = (bytes, bytearray, memoryview)
 
 
-def load(display: "Display", data: "Any") -> None:
-    """Set every pixel from R, G, B bytes, row by row. An RGBW display takes R, G, B, W too."""
+def load(display: "Display", data: "bytes | Buffer | Array") -> None:
     display._check()
     if not isinstance(data, _BYTES):
         data = _from_array("data", data, False)
@@ -28,8 +26,9 @@ def load(display: "Display", data: "Any") -> None:
     display._drawn()
 
 
-def paint(display: "Display", indices: "Any", palette: "Palette", offset: int = 0) -> None:
-    """Give pixel n the colour `palette[indices[n] + offset]`. Step `offset` to cycle colours."""
+def paint(
+    display: "Display", indices: "bytes | Buffer | Array", palette: "Palette", offset: int = 0
+) -> None:
     display._check()
     if not isinstance(indices, _BYTES):
         indices = _from_array("indices", indices, True)
@@ -55,7 +54,7 @@ def _from_array(name: str, array: object, are_indices: bool) -> bytes:
     values = flat.tolist()
     if values and not isinstance(values[0], (int, bool) if are_indices else checks.NUMBERS):
         raise TypeError(f"{name} holds {values[0]!r}: use an array of whole numbers")
-    return bytes([value & 255 if are_indices else _colour.clamped(value) for value in values])
+    return bytes([value & 255 if are_indices else clamped(value) for value in values])
 
 
 def _size(name: str, data: "bytes | bytearray | memoryview") -> int:

@@ -2,7 +2,7 @@
 
 from ledchain._core import checks
 from ledchain._core import colour as _colour
-from ledchain._drawing.arguments import source_canvas
+from ledchain._drawing import source_canvas
 from ledchain._kernels import pick
 
 TYPE_CHECKING = False
@@ -39,7 +39,6 @@ def blend(display: "Display", other: "Display", amount: float) -> None:
 
 
 def gradient(display: "Display", first: "Colour", last: "Colour", vertical: bool = False) -> None:
-    """Shade evenly from `first` at the left to `last` at the right, or from top to bottom."""
     rgb, white = display._dip(first), _colour.white(first)
     last_rgb, last_white = _colour.rgb(last), _colour.white(last)
     width, rows, down = display._width, display._height, 1 if vertical else 0

@@ -1,7 +1,7 @@
 """Moving pixels between displays, and within one."""
 
 from ledchain._core import colour as _colour
-from ledchain._drawing.arguments import pixels, source_canvas
+from ledchain._drawing import pixels, source_canvas
 from ledchain._drawing.shapes import box
 from ledchain._kernels import pick
 
@@ -21,7 +21,6 @@ def blit(
     y: float = 0,
     transparent: "Colour | None" = None,
 ) -> None:
-    """Copy `source` with its top left pixel at `x`, `y`, but for its `transparent` pixels."""
     display._check()
     x, y = pixels("x", x), pixels("y", y)
     read = source_canvas(source, display)
@@ -41,7 +40,6 @@ def blit(
 
 
 def scroll(display: "Display", dx: float, dy: float = 0, wrap: bool = False) -> None:
-    """Move the picture right and down. What comes in is black, or with `wrap` what went out."""
     dx, dy = pixels("dx", dx), pixels("dy", dy)
     display._check()
     canvas, count = display._canvas, display._count

@@ -5,13 +5,11 @@ Viper's arithmetic wraps, so it gets only small numbers: huge shapes take the po
 
 from ledchain._core import colour as _colour
 from ledchain._core.loading import once
-from ledchain._drawing.arguments import pixels
+from ledchain._drawing import pixels
 from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from ledchain._core.display import Display
     from ledchain._types import Colour
 
@@ -21,7 +19,6 @@ _WIDEST = 1 << 11  # a circle that is soon drawn by trying every row, in view or
 
 
 def pixel(display: "Display", x: float, y: float, colour: "Colour") -> None:
-    """As `display[x, y] = colour`, but a pixel off the display is left out."""
     x, y = pixels("x", x), pixels("y", y)
     rgb, white = display._dip(colour), _colour.white(colour)
     if 0 <= x < display._width and 0 <= y < display._height:
@@ -30,7 +27,6 @@ def pixel(display: "Display", x: float, y: float, colour: "Colour") -> None:
 
 
 def line(display: "Display", x0: float, y0: float, x1: float, y1: float, colour: "Colour") -> None:
-    """Draw a line that includes both its ends."""
     x0, y0 = pixels("x0", x0), pixels("y0", y0)  # assigning four at once would allocate
     x1, y1 = pixels("x1", x1), pixels("y1", y1)
     rgb, white = display._dip(colour), _colour.white(colour)
@@ -53,7 +49,6 @@ def rect(
     colour: "Colour",
     filled: bool = False,
 ) -> None:
-    """Draw a rectangle whose top left pixel is at `x`, `y`."""
     left, top = pixels("x", x), pixels("y", y)
     right, bottom = left + pixels("width", width), top + pixels("height", height)
     rgb, white = display._dip(colour), _colour.white(colour)
@@ -70,11 +65,10 @@ def rect(
 def circle(
     display: "Display", x: float, y: float, radius: float, colour: "Colour", filled: bool = False
 ) -> None:
-    """Draw a circle that is 2 * radius + 1 pixels across, about `x`, `y`."""
     x, y, radius = pixels("x", x), pixels("y", y), pixels("radius", radius)
     rgb, white = display._dip(colour), _colour.white(colour)
-    draw = _kernels_for(abs(x) + abs(y) + abs(radius), _WIDEST).circle
-    draw(
+    kernels = _kernels if abs(x) + abs(y) + abs(radius) < _WIDEST else once(_portable)
+    kernels.circle(
         display._canvas,
         display._width,
         display._height,
@@ -100,10 +94,6 @@ def box(
     if left < right and top < bottom:
         start = top * width + left
         _kernels.box(display._canvas, start, right - left, bottom - top, width, rgb, white)
-
-
-def _kernels_for(size: int, limit: int) -> "Any":
-    return _kernels if size < limit else once(_portable)
 
 
 def _portable():  # noqa: ANN202
@@ -144,6 +134,6 @@ def _slope(
     if first <= last:
         error = 2 * first * rise + run
         at = origin + (along + first) * along_step + (across + error // (2 * run)) * across_step
-        stroke = _kernels_for(run, _LONGEST).stroke
+        stroke = (_kernels if run < _LONGEST else once(_portable)).stroke
         count, error = last - first + 1, error % (2 * run)
         stroke(display._canvas, at, error, count, along_step, across_step, rise, run, rgb, white)

@@ -13,7 +13,6 @@ _rotated = pick("frames").rotated
 
 
 def rainbow(display: "Display", offset: float = 0) -> None:
-    """Draw one colour wheel across the width, from hue `offset`. 256 is a full turn."""
     display._check()
     offset = turned("offset", offset)
     width, canvas = display._width, display._canvas

@@ -4,8 +4,6 @@ from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from ledchain._core.display import Display
 
 _kernels = pick("packed")
@@ -15,7 +13,14 @@ OPAQUE = -1  # a key that no pixel has
 
 
 def stamp(
-    display: "Display", x: int, y: int, mask: "Any", width: int, height: int, rgb: int, white: int
+    display: "Display",
+    x: int,
+    y: int,
+    mask: bytearray,
+    width: int,
+    height: int,
+    rgb: int,
+    white: int,
 ) -> None:
     """Draw the set bits of `mask`, whose rows are whole bytes, with its top left at x, y."""
     # Text comes here for each glyph, and comparisons cost a tenth of min() and max().

@@ -3,13 +3,16 @@
 import struct
 from binascii import crc32
 
-from ledchain._media import turns
+try:
+    import _thread
+except ImportError:
+    _thread = None
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from typing_extensions import Self
+
+    from ledchain._media._types import File, Source
 
 MAGIC = b"\x89LED"
 VERSION = 1
@@ -19,21 +22,26 @@ HEADER_SIZE = 16
 MOST_BYTES = 1 << 24
 _KINDS = {IMAGE: "an image", FONT: "a font"}
 
+_lock = _thread and getattr(_thread, "RLock", _thread.allocate_lock)()
+_caller = _thread.get_ident if _thread else int
+_holder = None
+
 
 class Container:
     """An open file that has been checked from end to end. A subclass supplies `_read_contents`."""
 
-    def __init__(self, source: "Any", kind: int) -> None:
+    def __init__(self, source: "Source", kind: int) -> None:
         self._is_borrowed = hasattr(source, "readinto")
         if not (self._is_borrowed or isinstance(source, str) or hasattr(source, "__fspath__")):
             raise TypeError(f"source is {type(source).__name__}: use a path or a binary file")
         self._name = "the file" if self._is_borrowed else str(source)
         try:
-            self._file: "Any" = source if self._is_borrowed else open(source, "rb")  # noqa: SIM115
+            file: "File" = source if self._is_borrowed else open(source, "rb")  # pyright: ignore  # noqa: SIM115
         except OSError as error:  # a board's own message does not name the file
             raise OSError(error.errno, f"cannot open {self._name}")
+        self._file: "File | None" = file
         try:
-            self._verify(kind)
+            self._verify(file, kind)
             self._read_contents()
         except BaseException:
             self.deinit()
@@ -60,7 +68,7 @@ class Container:
         if file is None:
             raise ValueError(f"{self._name} is closed by deinit(): open it again")
         self._expect(offset, needed)
-        taken = turns.take()
+        taken = take_turn()
         try:
             interrupted_at = None if taken else file.seek(0, 1)
             file.seek(offset)
@@ -68,12 +76,12 @@ class Container:
             if interrupted_at is not None:
                 file.seek(interrupted_at)
         finally:
-            turns.give(taken)
+            give_turn(taken)
         if count < needed:
             raise self._damaged("it has shrunk since it was opened")
         return buffer
 
-    def _unpack(self, layout: str, offset: int) -> "tuple[Any, ...]":
+    def _unpack(self, layout: str, offset: int) -> "tuple[int, ...]":
         size = struct.calcsize(layout)
         return struct.unpack(layout, self._load(offset, bytearray(size), size))
 
@@ -84,8 +92,7 @@ class Container:
     def _damaged(self, how: str) -> ValueError:
         return ValueError(f"{self._name} is damaged ({how}): convert and copy it again")
 
-    def _verify(self, wanted: int) -> None:
-        file = self._file
+    def _verify(self, file: "File", wanted: int) -> None:
         self._size = file.seek(0, 2)
         file.seek(0)
         header = file.read(HEADER_SIZE)
@@ -113,6 +120,35 @@ class Container:
             crc = crc32(chunk if count == len(chunk) else chunk[:count], crc)
         if crc != expected:
             raise self._damaged("its checksum is wrong")
+
+
+def take_turn() -> bool:
+    """Let one thread at a time at the files. False if this one has the turn, and was interrupted.
+
+    A callback cannot wait for the code that it has interrupted, nor leave its drawing for later as
+    at the gate. So it is let in, and must leave things as it found them. MicroPython runs soft
+    callbacks only at a jump: hence the straight lines.
+    """
+    global _holder
+    caller = _caller()
+    if _holder == caller:
+        return False
+    if _lock:
+        _lock.acquire()
+        _holder = caller
+    else:
+        _holder = caller
+    return True
+
+
+def give_turn(taken: bool) -> None:
+    """`taken` is what `take_turn` returned."""
+    global _holder
+    if taken and _lock:
+        _holder = None
+        _lock.release()
+    elif taken:
+        _holder = None
 
 
 def uint24(data: bytearray, at: int) -> int:

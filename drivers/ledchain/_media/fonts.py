@@ -1,17 +1,15 @@
 """Fonts. The built-in ones are font files too, each held in a module of this package."""
 
 from ledchain._core.loading import whole
-from ledchain._media import container as _container
+from ledchain._media import container
 from ledchain._media.container import Container, uint24
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-    Glyph = tuple[int, int, int, int, int, bytearray]  # advance, left, top, width, height, rows
+    from ledchain._media._types import Glyph, Source
 
 HEADER = "<BBHI"  # height, spacing, glyphs in the index, offset of the stand-in
-INDEX = _container.HEADER_SIZE + 8
+INDEX = container.HEADER_SIZE + 8
 ENTRY_SIZE = 6
 GLYPH = "<BbbBB"
 _GLYPH_SIZE = 5
@@ -26,8 +24,8 @@ class Font(Container):
     source: a path, or an open binary file.
     """
 
-    def __init__(self, source: "Any") -> None:
-        super().__init__(source, _container.FONT)
+    def __init__(self, source: "Source") -> None:
+        super().__init__(source, container.FONT)
 
     @property
     def height(self) -> int:
@@ -39,7 +37,7 @@ class Font(Container):
         return bool(self._find(ord(character)))
 
     def _read_contents(self) -> None:
-        header = self._unpack(HEADER, _container.HEADER_SIZE)
+        header = self._unpack(HEADER, container.HEADER_SIZE)
         self._height, self._spacing, self._count, self._stand_in = header
         self._expect(INDEX, ENTRY_SIZE * self._count)
         self._expect(self._stand_in, _GLYPH_SIZE)
@@ -113,18 +111,3 @@ def _standard() -> bytes:
     from ledchain._media.standard_font import FILE
 
     return FILE
-
-
-def choose(font: "Any") -> Font:
-    """What a `font` argument means."""
-    if font is None:
-        return built_in("standard")
-    if not isinstance(font, Font):
-        raise TypeError(f"font={font!r}: use text.STANDARD, text.SMALL or text.Font(path)")
-    return font
-
-
-def check_string(name: str, string: "Any") -> str:
-    if not isinstance(string, str):
-        raise TypeError(f"{name}={string!r}: use a str, such as str(value)")
-    return string

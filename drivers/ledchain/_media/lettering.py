@@ -1,10 +1,9 @@
 """Lines of text."""
 
 from ledchain._core import colour as _colour
-from ledchain._drawing.arguments import pixels
+from ledchain._drawing import pixels
 from ledchain._media import bitmaps
-from ledchain._media import fonts as _fonts
-from ledchain._media.fonts import Font
+from ledchain._media.fonts import Font, built_in
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,10 +22,10 @@ def draw(
 ) -> int:
     """Draw `string` with its top left at x, y. Returns the x at which more text would follow."""
     rgb, white = display._dip(colour), _colour.white(colour)
-    font = _fonts.choose(font)
+    font = choose(font)
     x, y = pixels("x", x), pixels("y", y)
     end = x
-    if "\n" in _fonts.check_string("string", string):
+    if "\n" in check_string("string", string):
         for line, top, _ in _lines(font, string):
             end = _draw_line(display, font, line, x, y + top, rgb, white)
     else:
@@ -39,9 +38,40 @@ def draw(
 
 def measure(string: str, font: "Font | None" = None) -> "tuple[int, int]":
     """The width and height that `draw` would take, in pixels."""
-    font = _fonts.choose(font)
-    lines = _lines(font, _fonts.check_string("string", string))
+    font = choose(font)
+    lines = _lines(font, check_string("string", string))
     return max(width for _, _, width in lines), lines[-1][1] + font.height
+
+
+def choose(font: object) -> Font:
+    """What a `font` argument means."""
+    if font is None:
+        return built_in("standard")
+    if not isinstance(font, Font):
+        raise TypeError(f"font={font!r}: use text.STANDARD, text.SMALL or text.Font(path)")
+    return font
+
+
+def check_string(name: str, string: object) -> str:
+    if not isinstance(string, str):
+        raise TypeError(f"{name}={string!r}: use a str, such as str(value)")
+    return string
+
+
+def render(font: Font, line: str, x: int, y: int, width: int, height: int) -> bytearray:
+    """A line as a mask for `bitmaps.stamp`, with the pen starting at x, y."""
+    stride = width + 7 >> 3
+    mask = bytearray(stride * height + 1)  # a glyph's last byte may spill its blank bits
+    for character in line:
+        advance, left, top, columns, _, rows = font._glyph(character)
+        row_bytes, shift = columns + 7 >> 3, x + left & 7
+        origin = (y + top) * stride + (x + left >> 3)
+        for index, byte in enumerate(rows):
+            at = origin + index // row_bytes * stride + index % row_bytes
+            mask[at] |= byte >> shift
+            mask[at + 1] |= byte << 8 - shift & 0xFF
+        x += advance
+    return mask
 
 
 def _lines(font: Font, string: str) -> "list[tuple[str, int, int]]":

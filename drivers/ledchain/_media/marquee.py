@@ -3,9 +3,8 @@
 from ledchain._core import checks
 from ledchain._core import colour as _colour
 from ledchain._core.display import checked_display
-from ledchain._drawing.arguments import pixels
-from ledchain._media import bitmaps
-from ledchain._media import fonts as _fonts
+from ledchain._drawing import pixels
+from ledchain._media import bitmaps, lettering
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -41,7 +40,7 @@ class Marquee:
         background: "Colour | None" = 0,
     ) -> None:
         self._display = checked_display("display", display)
-        self._font = font = _fonts.choose(font)
+        self._font = font = lettering.choose(font)
         self._y = (display._height - font.height) // 2 if y is None else pixels("y", y)
         self._speed = round(256 * checks.number("speed", speed, 0.01, 256))
         self._background = None if background is None else _colour.frozen(background)
@@ -62,6 +61,7 @@ class Marquee:
 
     @property
     def colour(self) -> "Colour":
+        """Of the text."""
         return self._colour
 
     @colour.setter
@@ -96,26 +96,11 @@ class Marquee:
         display._drawn()
 
     def _lay_out(self, text: str) -> None:
-        line = _fonts.check_string("text", text).replace("\r\n", " ").replace("\n", " ")
+        line = lettering.check_string("text", text).replace("\r\n", " ").replace("\n", " ")
         left, top, right, bottom = self._font._extent(line)
-        mask = _render(self._font, line, -left, -top, right - left, bottom - top)
+        mask = lettering.render(self._font, line, -left, -top, right - left, bottom - top)
         self._band_top, self._band_bottom = min(self._band_top, top), max(self._band_bottom, bottom)
         self._line = mask, top, right - left, bottom - top  # as one, for a timer may call `step`
         self._text = text
         self._passes = 0
         self._travelled = 0  # with 8 bits of fraction, as a float would allocate
-
-
-def _render(font: "Font", line: str, x: int, y: int, width: int, height: int) -> bytearray:
-    stride = width + 7 >> 3
-    mask = bytearray(stride * height + 1)  # a glyph's last byte may spill its blank bits
-    for character in line:
-        advance, left, top, columns, _, rows = font._glyph(character)
-        row_bytes, shift = columns + 7 >> 3, x + left & 7
-        origin = (y + top) * stride + (x + left >> 3)
-        for index, byte in enumerate(rows):
-            at = origin + index // row_bytes * stride + index % row_bytes
-            mask[at] |= byte >> shift
-            mask[at + 1] |= byte << 8 - shift & 0xFF
-        x += advance
-    return mask

@@ -2,14 +2,20 @@
 
 import ledchain._ports as _ports
 from ledchain import chips
+from ledchain._core.checks import plain
 from ledchain._core.driver import live
+from ledchain._core.pins import Pins
 from ledchain._strips.engine import StripEngine
 from ledchain._strips.strip import Strip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
+
+    from ledchain._types import Pin, Spi
+
+# How an error of `Strip` begins, and the same in the arguments of `NeoPixel`.
+_OUR_WORDS = (("count", "n"), ("spi=", "pin="), ("spi ", "pin is on an SPI bus that "))
 
 
 class _Engine(StripEngine):
@@ -39,13 +45,20 @@ class NeoPixelStrip(Strip):
     _Engine = _Engine
 
     def __init__(
-        self, pin: "Any", count: int, order: str, chip: "chips.OneWire | None" = None
+        self, pin: "Pin | Spi", count: int, order: str, chip: "chips.OneWire | None" = None
     ) -> None:
         self._outlet = _outlet(pin)
         self.order = order
-        spi = _bus_for(pin)
+        data, spi = _wire(pin)
         chip = chip or (chips.SK6812_RGBW if len(order) == 4 else chips.WS2812B)
-        super().__init__(pin if spi is None else None, count, chip=chip, order=order, spi=spi)
+        try:
+            super().__init__(data, count, chip=chip, order=order, spi=spi)
+        except (MemoryError, ValueError) as error:
+            text = str(error)
+            for theirs, ours in _OUR_WORDS:
+                if text.startswith(theirs):
+                    raise type(error)(ours + text[len(theirs) :]) from None
+            raise
         self._driver.blocking = True
 
     def send(self, data: bytearray) -> None:
@@ -58,7 +71,7 @@ class NeoPixelStrip(Strip):
         super()._erase()
 
 
-def release(pin: "Any") -> None:
+def release(pin: "Pin | Spi") -> None:
     """Close whichever drop-in has `pin`, and leave its LEDs as they are. Inside the gate."""
     outlet = _outlet(pin)
     for driver in list(live):
@@ -70,30 +83,31 @@ def release(pin: "Any") -> None:
                 driver.stop()
 
 
-def _outlet(pin: "Any") -> "Any":
+def _outlet(pin: "Pin | Spi") -> object:
     """What two ways of naming one pin, or one bus, have in common."""
-    return pin if hasattr(pin, "write") else _ports.port().identify(pin)
+    return pin if hasattr(pin, "write") else _ports.port().identify(plain(pin))
 
 
-def _bus_for(pin: "Any") -> "Any":
-    """The SPI bus that stands in for `pin`, or None if PIO can drive it."""
+def _wire(pin: "Pin | Spi") -> "tuple[Pin | None, Spi | None]":
+    """The `data` and `spi` of a `Strip`. Where there is no PIO, a bus stands in for its MOSI."""
     if hasattr(pin, "write"):
-        return pin
-    port = _ports.port()
+        return None, pin  # pyright: ignore[reportReturnType]
+    pins = Pins()
+    gpio, port = pins.one("pin", pin), pins.port
     if port.pio():
-        return None
+        return gpio, None
     mosi = board_member("MOSI")
     if mosi is None:
         raise ValueError(f"pin={pin!r} needs PIO: here, pass an SPI bus and wire DIN to its MOSI")
-    if port.identify(pin) != port.identify(mosi):
+    if gpio != port.identify(mosi):
         raise ValueError(
             f"pin={pin!r} needs PIO: here, wire DIN to MOSI (GPIO {port.identify(mosi)}),"
             " enable SPI and use board.MOSI"
         )
-    return board_member("SPI")()
+    return None, board_member("SPI")()  # pyright: ignore[reportCallIssue]
 
 
-def board_member(name: str) -> "Any":
+def board_member(name: str) -> object:
     """`board.<name>`, or None. MicroPython has no `board`."""
     try:
         import board

@@ -8,7 +8,12 @@ from ledchain.compat._output import NeoPixelStrip, board_member
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Iterable
+    from typing import overload
+
+    from typing_extensions import Self
+
+    from ledchain._types import Colour, Output, Pin, Spi
 
 RGB = "RGB"
 GRB = "GRB"
@@ -26,7 +31,7 @@ class NeoPixel:
 
     def __init__(
         self,
-        pin: "Any",
+        pin: "Pin | Spi",
         n: int,
         *,
         bpp: int = 3,
@@ -49,18 +54,22 @@ class NeoPixel:
 
     @property
     def n(self) -> int:
+        """The number of pixels."""
         return len(self._strip)
 
     @property
     def bpp(self) -> int:
+        """Bytes a pixel: 3, or 4 with white."""
         return len(self.byteorder)
 
     @property
     def byteorder(self) -> str:
+        """The colours as they go on the wire, as "GRB"."""
         return self._strip.order
 
     @property
     def auto_write(self) -> bool:
+        """Whether every change is followed by `show()`."""
         return self._strip.auto_write
 
     @auto_write.setter
@@ -85,11 +94,17 @@ class NeoPixel:
     def __len__(self) -> int:
         return len(self._strip)
 
-    def __getitem__(self, key: "Any") -> "Any":
-        found = self._strip[key]
-        return tuple(found) if isinstance(key, slice) else found
+    if TYPE_CHECKING:
 
-    def __setitem__(self, key: "Any", value: "Any") -> None:
+        @overload
+        def __getitem__(self, key: int) -> "tuple[int, ...]": ...
+        @overload
+        def __getitem__(self, key: slice) -> "tuple[tuple[int, ...], ...]": ...
+
+    def __getitem__(self, key: "int | slice") -> "tuple[int | tuple[int, ...], ...]":
+        return tuple(self._strip[key]) if isinstance(key, slice) else self._strip[key]
+
+    def __setitem__(self, key: "int | slice", value: "Colour | Iterable[Colour]") -> None:
         if type(key) is slice:
             value = self._for_slice(len(range(*key.indices(len(self)))), value)
         elif self._has_white or type(value) is not tuple:
@@ -99,7 +114,8 @@ class NeoPixel:
     def __repr__(self) -> str:
         return repr(self._strip[:])
 
-    def fill(self, color: "Any") -> None:
+    def fill(self, color: "Colour") -> None:
+        """Give every pixel one colour."""
         self._strip.fill(self._colour(color))
 
     def show(self) -> None:
@@ -119,13 +135,13 @@ class NeoPixel:
             if power:
                 power.close()
 
-    def __enter__(self) -> "NeoPixel":
+    def __enter__(self) -> "Self":
         return self
 
     def __exit__(self, *_exception: object) -> None:
         self.deinit()
 
-    def _colour(self, colour: "Any") -> "Any":
+    def _colour(self, colour: object) -> "Colour":
         """On RGBW, a grey that names no white goes to the white LED alone."""
         if type(colour) is not int:
             colour = plain(colour)
@@ -134,9 +150,9 @@ class NeoPixel:
         if self._has_white and not (isinstance(colour, _colour.SEQUENCES) and len(colour) == 4):
             rgb = _colour.rgb(colour)
             return (0, 0, 0, rgb & 255) if rgb == (rgb & 255) * 0x010101 else rgb
-        return colour
+        return colour  # pyright: ignore[reportReturnType] - the strip checks it
 
-    def _for_slice(self, count: int, value: "Any") -> "Any":
+    def _for_slice(self, count: int, value: object) -> "list[Colour]":
         """A slice takes one colour, a colour for each pixel, or all their channels in a row."""
         size = self.bpp
         value = plain(value)
@@ -145,19 +161,19 @@ class NeoPixel:
         ):
             colour = self._colour(value)
             return [colour] * count
-        if _numbers(value, count * size):
+        if isinstance(value, _colour.SEQUENCES) and _numbers(value, count * size):
             return [tuple(value[at : at + size]) for at in range(0, len(value), size)]
-        return [self._colour(colour) for colour in value]
+        return [self._colour(colour) for colour in value]  # pyright: ignore[reportGeneralTypeIssues]
 
 
-def _numbers(value: "Any", length: int) -> bool:
+def _numbers(value: object, length: int) -> bool:
     """Whether `value` is a sequence of `length` numbers."""
     if not isinstance(value, _colour.SEQUENCES) or len(value) != length:
         return False
     return all(isinstance(plain(each), NUMBERS) for each in value)
 
 
-def _letters(pixel_order: "Any", bpp: int) -> str:
+def _letters(pixel_order: "str | tuple[int, ...] | None", bpp: int) -> str:
     if not pixel_order:
         return GRB if bpp == 3 else GRBW
     letters = pixel_order
@@ -170,17 +186,17 @@ def _letters(pixel_order: "Any", bpp: int) -> str:
     return letters
 
 
-def _switch_on(pin: "Any") -> "Any":
+def _switch_on(pin: "Pin | Spi") -> "Output | None":
     """Power a board's own pixels, if `pin` is theirs and they have a switch."""
     port = _ports.port()
     own = board_member("NEOPIXEL")
-    if own is None or port.identify(own) != port.identify(pin):
+    if own is None or port.identify(own) != port.identify(plain(pin)):
         return None
     for name, level in (("NEOPIXEL_POWER_INVERTED", 0), ("NEOPIXEL_POWER", 1)):
-        switch = board_member(name)
+        switch = port.identify(board_member(name))
         if switch is not None:
             try:
-                return _ports.io().Output(port.identify(switch), level)
+                return _ports.io().Output(switch, level)
             except ValueError:
                 break  # the program drives the switch itself
     return None

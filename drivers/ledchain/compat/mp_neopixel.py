@@ -3,13 +3,15 @@
 import ledchain._ports as _ports
 from ledchain import chips
 from ledchain._core import checks, gate
-from ledchain._core import pins as _pins
 from ledchain.compat._output import NeoPixelStrip, release
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
+
+    from ledchain._types import Pin, Spi
+
+    Timing = int | Sequence[int]
 
 _FAST = (400, 850, 800, 450)
 _SLOW = (800, 1700, 1600, 900)
@@ -32,7 +34,7 @@ class NeoPixel:
 
     ORDER = (1, 0, 2, 3)  # where red, green, blue and white go in a pixel's bytes
 
-    def __init__(self, pin: "Any", n: int, bpp: int = 3, timing: "Any" = 1) -> None:
+    def __init__(self, pin: "Pin | Spi", n: int, bpp: int = 3, timing: "Timing" = 1) -> None:
         self.pin = pin
         self.n = checks.whole("n", n, 1, checks.MOST_PIXELS)
         self.bpp = checks.whole("bpp", bpp, 3, 4)
@@ -61,6 +63,7 @@ class NeoPixel:
             buf[start + order[3]] = colour[3]
 
     def fill(self, colour: "Sequence[int]") -> None:
+        """Give every pixel one colour."""
         pixel = bytearray(self.bpp)
         for channel in range(self.bpp):
             pixel[self.ORDER[channel]] = colour[channel]
@@ -97,23 +100,20 @@ class NeoPixel:
             raise ValueError(f"buf has {len(self.buf)} bytes: use a multiple of bpp={self.bpp}")
         count = checks.whole("n", count, 1, checks.MOST_PIXELS)
         pin, timing = self.pin, _nanoseconds(self.timing)
-        is_bus = hasattr(pin, "write")
-        on_spi = is_bus or not _ports.port().pio()
+        on_spi = hasattr(pin, "write") or not _ports.port().pio()
         chip = None if timing == _FAST else _chip_for(timing, on_spi)
         release(pin)
-        if not is_bus:
-            _pins.Pins().one("pin", pin)
         try:
             self._strip = NeoPixelStrip(pin, count, "GRBW"[: self.bpp], chip)
-        except (MemoryError, TypeError, ValueError) as error:
-            raise _in_our_words(error, self.timing) from None
+        except ValueError as error:
+            raise _blame_timing(error, self.timing) from None
         # A list may be changed in place.
         self._timing = self.timing[:] if isinstance(self.timing, list) else self.timing
         self._length = len(self.buf)
         return self._strip
 
 
-def _nanoseconds(timing: "Any") -> "tuple[int, ...]":
+def _nanoseconds(timing: "Timing") -> "tuple[int, ...]":
     # A bool is no int on MicroPython, and NumPy's numbers are none anywhere.
     if isinstance(timing, (int, bool)) or getattr(timing, "shape", None) == ():
         return _FAST if timing else _SLOW
@@ -139,14 +139,12 @@ def _chip_for(timing: "tuple[int, ...]", on_spi: bool) -> chips.OneWire:
     )
 
 
-def _in_our_words(error: Exception, timing: "Any") -> Exception:
-    """An error of `Strip`, naming the arguments of `NeoPixel` that its own came from."""
+def _blame_timing(error: ValueError, timing: "Timing") -> ValueError:
+    """An error about the chip that `_chip_for` made up is one about `timing`."""
     text = str(error)
     if text.startswith("chip="):
-        text = f"timing={timing!r}: {_TIMINGS}"
-    elif "timing (" in text and "widen" in text:  # no user can widen the windows of `_chip_for`
-        text = text[: text.rindex(": ")] + ": use timing=1 or 0, or highs that are further apart"
-    for theirs, ours in (("count=", "n="), ("count is", "n is"), ("spi=", "pin=")):
-        if text.startswith(theirs):
-            text = ours + text[len(theirs) :]
-    return error if text == str(error) else type(error)(text)
+        return ValueError(f"timing={timing!r}: {_TIMINGS}")
+    if "timing (" in text and "widen" in text:  # no user can widen that chip's windows
+        cure = ": use timing=1 or 0, or highs that are further apart"
+        return ValueError(text[: text.rindex(": ")] + cure)
+    return error

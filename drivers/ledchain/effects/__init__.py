@@ -9,10 +9,10 @@
 `step()` draws one frame and returns at once. Each name loads when it is first used.
 """
 
+from ledchain._core.loading import whole
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from ledchain.effects._comet import Comet as Comet
     from ledchain.effects._fire import Fire as Fire
     from ledchain.effects._pacer import Pacer as Pacer
@@ -20,8 +20,42 @@ if TYPE_CHECKING:
     from ledchain.effects._rainbow import Rainbow as Rainbow
     from ledchain.effects._twinkle import Twinkle as Twinkle
 
+_LAZY = ("Comet", "Fire", "Pacer", "Plasma", "Rainbow", "Twinkle")
 
-def __getattr__(name: str) -> "Any":
-    if name not in ("Comet", "Fire", "Pacer", "Plasma", "Rainbow", "Twinkle"):
-        raise AttributeError(f"ledchain.effects has no {name!r}")
-    return getattr(__import__("ledchain.effects._" + name.lower(), None, None, (name,)), name)
+
+def _load(name: str) -> object:
+    if name == "Comet":
+        from ledchain.effects._comet import Comet
+
+        return Comet
+    if name == "Fire":
+        from ledchain.effects._fire import Fire
+
+        return Fire
+    if name == "Pacer":
+        from ledchain.effects._pacer import Pacer
+
+        return Pacer
+    if name == "Plasma":
+        from ledchain.effects._plasma import Plasma
+
+        return Plasma
+    if name == "Rainbow":
+        from ledchain.effects._rainbow import Rainbow
+
+        return Rainbow
+    from ledchain.effects._twinkle import Twinkle
+
+    return Twinkle
+
+
+if not TYPE_CHECKING:  # or a type checker would pass any name
+
+    def __getattr__(name: str) -> object:
+        if name not in _LAZY:
+            raise AttributeError(f"ledchain.effects has no {name!r}")
+        found = globals()[name] = whole(lambda: _load(name))
+        return found
+
+    def __dir__() -> "list[str]":
+        return sorted(set(globals()) | set(_LAZY))

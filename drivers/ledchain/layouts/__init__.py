@@ -5,21 +5,40 @@ matrix[3, 2] = 0xFF0000
 matrix.show()
 """
 
+import time
+
 from ledchain._core.checks import MOST_PIXELS, whole
 from ledchain._core.display import Display, checked_display
+from ledchain._core.driver import Driver
+from ledchain._core.light import Light
 from ledchain.layouts import _build
-from ledchain.layouts._canvas import Canvas
-from ledchain.layouts._places import Area, Listed
+from ledchain.layouts._routes import Area, Listed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
+
+    from ledchain._types import Facts
+    from ledchain.layouts._view import View
 
 __all__ = ["Canvas", "join", "matrix", "mirror", "remap", "rotate", "segment", "tile", "window"]
 
 _CORNERS = ("top-left", "top-right", "bottom-left", "bottom-right")
 _MOST_DEGREES = 1 << 64
+
+
+class Canvas(Display):
+    """Pixels in memory, for sprites, for frames to blend and for tests. `show()` does nothing.
+
+    channels: 3, or 4 to keep white as an RGBW strip does.
+    """
+
+    def __init__(self, width: int, height: int = 1, *, channels: int = 3) -> None:
+        width = whole("width", width, 1, MOST_PIXELS)
+        height = whole("height", height, 1, MOST_PIXELS // width)
+        Display.__init__(self, width, height, whole("channels", channels, 3, 4))
+        ticks_ms = getattr(time, "ticks_ms", _ticks_ms)  # it has no board to ask
+        self._drive(Driver(self, _Nowhere(), Light(), ticks_ms))
 
 
 def matrix(
@@ -30,7 +49,7 @@ def matrix(
     serpentine: bool = False,
     columns: bool = False,
     corner: str = "top-left",
-) -> Display:
+) -> "View":
     """A strip or chain that is laid out as a grid.
 
     serpentine: every second line runs backwards.
@@ -48,11 +67,11 @@ def matrix(
         raise ValueError(f"corner={corner!r}: use one of {', '.join(_CORNERS)}")
     right, bottom = corner.endswith("right"), corner.startswith("bottom")
     if columns:
-        return _turned(display, height, bottom, right, True, serpentine)
-    return _turned(display, width, right, bottom, False, serpentine)
+        return _build.turned(display, height, bottom, right, True, serpentine)
+    return _build.turned(display, width, right, bottom, False, serpentine)
 
 
-def rotate(display: Display, degrees: int) -> Display:
+def rotate(display: Display, degrees: int) -> "View":
     """The display with its picture turned clockwise."""
     width = checked_display("display", display).width
     try:
@@ -62,15 +81,15 @@ def rotate(display: Display, degrees: int) -> Display:
         quarters, error = 0, type(refusal)
     if error:
         raise error(f"degrees={degrees!r}: use 0, 90, 180 or 270")
-    return _turned(display, width, quarters in (1, 2), quarters > 1, quarters in (1, 3))
+    return _build.turned(display, width, quarters in (1, 2), quarters > 1, quarters in (1, 3))
 
 
-def mirror(display: Display, *, vertical: bool = False) -> Display:
+def mirror(display: Display, *, vertical: bool = False) -> "View":
     """The display with left and right swapped, or else top and bottom."""
-    return _turned(display, checked_display("display", display).width, not vertical, vertical)
+    return _build.turned(display, checked_display("display", display).width, not vertical, vertical)
 
 
-def window(display: Display, x: int, y: int, width: int, height: int) -> Display:
+def window(display: Display, x: int, y: int, width: int, height: int) -> "View":
     """A rectangle of the display, whose top left pixel is at `x`, `y`."""
     x = whole("x", x, 0, checked_display("display", display).width - 1)
     y = whole("y", y, 0, display.height - 1)
@@ -80,13 +99,13 @@ def window(display: Display, x: int, y: int, width: int, height: int) -> Display
     return _build.mapped([(display, area)], width, height)
 
 
-def segment(display: Display, start: int, stop: int) -> Display:
+def segment(display: Display, start: int, stop: int) -> "View":
     """The pixels `display[start:stop]` as one row. The two displays share them."""
     start = whole("start", start, 0, len(checked_display("display", display)) - 1)
     return _build.shared(display, start, whole("stop", stop, start + 1, len(display)))
 
 
-def join(*displays: Display) -> Display:
+def join(*displays: Display) -> "View":
     """Displays end to end, as one row."""
     parts, count = [], 0
     for display in _several(displays):
@@ -95,7 +114,7 @@ def join(*displays: Display) -> Display:
     return _build.mapped(parts, count, 1)
 
 
-def tile(displays: "Sequence[Display]", across: int) -> Display:
+def tile(displays: "Sequence[Display]", across: int) -> "View":
     """Displays of one size as a grid that is `across` of them wide, given in reading order."""
     width, height = _several(displays)[0].width, displays[0].height
     for display in displays:
@@ -113,7 +132,7 @@ def tile(displays: "Sequence[Display]", across: int) -> Display:
     return _build.mapped(parts, width * across, height * len(displays) // across)
 
 
-def remap(display: Display, indices: "Sequence[int | None]", width: "int | None" = None) -> Display:
+def remap(display: Display, indices: "Sequence[int | None]", width: "int | None" = None) -> "View":
     """Any wiring: pixel n is `display[indices[n]]`, or has no LED if that is None.
 
     width: of the rows that `indices` lists. The default is one row.
@@ -135,29 +154,36 @@ def remap(display: Display, indices: "Sequence[int | None]", width: "int | None"
     return _build.mapped([(display, places)], width, count // width)
 
 
-def _turned(
-    display: Display,
-    length: int,
-    backwards: bool,
-    last_first: bool,
-    columns: bool = False,
-    serpentine: bool = False,
-) -> Display:
-    """`display` cut into lines of `length` pixels, which become rows or `columns`."""
-    lines = len(display) // length
-    origin, across, down = (0, lines, 1) if columns else (0, 1, length)
-    if backwards:
-        origin, across = (length - 1) * across, -across
-    if last_first:
-        origin, down = origin + (lines - 1) * down, -down
-    parts = [(display, Area(length, (0, 0, length, lines), origin, across, down, serpentine))]
-    return _build.mapped(parts, lines, length) if columns else _build.mapped(parts, length, lines)
-
-
-def _several(displays: "Any") -> "Sequence[Display]":
+def _several(displays: "Sequence[Display]") -> "Sequence[Display]":
     if not isinstance(displays, (list, tuple)) or not displays:
         raise TypeError(f"displays={displays!r}: use one or more displays")
     count = sum(len(checked_display("in displays, display", display)) for display in displays)
     if count > MOST_PIXELS:
         raise ValueError(f"displays have {count} pixels: use up to {MOST_PIXELS} in all")
     return displays
+
+
+class _Nowhere:
+    """An `Engine` with no hardware to set up, send to or free."""
+
+    patience_ms = 0
+
+    def relight(self, *_arguments: object, **_named: object) -> None:
+        pass
+
+    open = encode = send = retime = close = relight
+
+    def busy(self) -> bool:
+        return False
+
+    pause = busy
+
+    def milliamps(self) -> float:
+        return 0.0
+
+    def describe(self) -> "Facts":
+        return {"kind": "canvas"}
+
+
+def _ticks_ms() -> int:
+    return time.monotonic_ns() // 1_000_000

@@ -9,7 +9,7 @@ from array import array
 
 from ledchain._core.loading import Packing
 from ledchain.layouts import _routes
-from ledchain.layouts._places import Area
+from ledchain.layouts._routes import Area
 from ledchain.layouts._view import SMALL, View, filled, too_big
 
 TYPE_CHECKING = False
@@ -18,8 +18,7 @@ if TYPE_CHECKING:
     from typing import TypeAlias
 
     from ledchain._core.display import Display
-    from ledchain.layouts._places import Listed
-    from ledchain.layouts._routes import Route, Run
+    from ledchain.layouts._routes import Listed, Route, Run
 
     Parts: TypeAlias = "Sequence[tuple[Display, Area | Listed]]"
 
@@ -47,6 +46,25 @@ def mapped(parts: "Parts", width: int, height: int) -> View:
             return _mapped(parts, width, height)
     except MemoryError:
         raise too_big(width, height) from None
+
+
+def turned(
+    display: "Display",
+    length: int,
+    backwards: bool,
+    last_first: bool,
+    columns: bool = False,
+    serpentine: bool = False,
+) -> View:
+    """`display` cut into lines of `length` pixels, which become rows or `columns`."""
+    lines = len(display) // length
+    origin, across, down = (0, lines, 1) if columns else (0, 1, length)
+    if backwards:
+        origin, across = (length - 1) * across, -across
+    if last_first:
+        origin, down = origin + (lines - 1) * down, -down
+    parts = [(display, Area(length, (0, 0, length, lines), origin, across, down, serpentine))]
+    return mapped(parts, lines, length) if columns else mapped(parts, length, lines)
 
 
 def _mapped(parts: "Parts", width: int, height: int) -> View:

@@ -3,13 +3,17 @@
 A run is `(led, count, pixel, step)`: `count` LEDs in a row take pixels that are `step` apart.
 A route is an array of 16-bit numbers, with four for each run, in the order of the LEDs. Where the
 pixels follow no pattern, `step` is 0 and a table comes next, with a pixel or NO_PIXEL for each LED.
+
+An `Area` or a `Listed` says where a layout puts the pixels of one of its displays.
 """
 
 from array import array
 
+from ledchain._core.checks import MOST_PIXELS, whole
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Iterable, Iterator, Sequence
     from typing import TypeAlias
 
     Run: TypeAlias = "tuple[int, int, int, int]"
@@ -18,6 +22,83 @@ if TYPE_CHECKING:
 NO_PIXEL = 0xFFFF
 _SHORTEST_RUN = 8  # fewer pixels are copied sooner from a table
 _WIDEST_GAP = 4  # a table passes over this many LEDs sooner than another one starts
+
+
+class Area:
+    """A rectangle of a display, whose pixels are taken as rows of `stride`.
+
+    box: its left, top, width and height.
+    Its first pixel goes to pixel `origin` of the layout, which moves by `across` for each step to
+    the right, and by `down` for each row.
+    """
+
+    def __init__(
+        self,
+        stride: int,
+        box: "tuple[int, int, int, int]",
+        origin: int = 0,
+        across: int = 1,
+        down: int = 0,
+        serpentine: bool = False,
+    ) -> None:
+        self.count = box[2] * box[3]
+        self._facts = stride, box, origin, across, down, serpentine
+
+    def follow(self, led: int, count: int, at: int, step: int) -> "Iterator[Run]":
+        """A run of the display's pixels, as runs of the layout's."""
+        stride, (left, top, width, height), origin, across, down, serpentine = self._facts
+        dy = (step + stride // 2) // stride
+        dx = step - dy * stride
+        while count:
+            x, y = at % stride - left, at // stride - top
+            if count == 1 or (serpentine and dy & 1):
+                taken = 1
+            else:
+                in_row = _steps(x + left, dx, stride)
+                taken = min(count, in_row, _steps(x, dx, width), _steps(y, dy, height))
+            if 0 <= x < width and 0 <= y < height:
+                x, x_step = (width - 1 - x, -dx) if serpentine and y & 1 else (x, dx)
+                yield led, taken, origin + x * across + y * down, x_step * across + dy * down
+            led += taken
+            at += taken * step
+            count -= taken
+
+
+class Listed:
+    """Pixel n of the layout is pixel `indices[n]` of a display whose last pixel is `last`."""
+
+    def __init__(self, indices: "Sequence[int | None]", last: int) -> None:
+        first, stop, self.count = last, 0, 0
+        for index in indices:
+            if index is not None:
+                at = whole("in indices, index", index, 0, last)
+                first, stop = min(first, at), max(stop, at + 1)
+                self.count += 1
+        self._first, self._span = first, max(0, stop - first)
+        # A table of the whole span is the smaller, unless the indices lie far apart.
+        self._scattered = self._span > 8 * self.count
+        self._pixels = {} if self._scattered else array("H", b"\xff\xff" * self._span)
+        for pixel, index in enumerate(indices):
+            if index is not None:
+                if self._pixel(int(index) - first) != NO_PIXEL:
+                    raise ValueError(f"in indices, index={index} is there twice: use it once")
+                self._pixels[int(index) - first] = pixel
+
+    def follow(self, led: int, count: int, at: int, step: int) -> "Iterator[Run]":
+        """A run of the display's pixels, as runs of the layout's."""
+        at -= self._first
+        while count:
+            taken = 1
+            if not 0 <= at < self._span:
+                taken = min(count, _steps(at, step, self._span))
+            elif (pixel := self._pixel(at)) != NO_PIXEL:
+                yield led, 1, pixel, 0
+            led += taken
+            at += taken * step
+            count -= taken
+
+    def _pixel(self, at: int) -> int:
+        return NO_PIXEL if self._scattered and at not in self._pixels else self._pixels[at]
 
 
 def unpack(route: "Route") -> "Iterator[Run]":
@@ -89,3 +170,12 @@ def _joined(runs: "Iterable[Run]") -> "Iterator[Run]":
         led, count, pixel, step = next_led, more, next_pixel, next_step
     if count:
         yield led, count, pixel, step
+
+
+def _steps(at: int, step: int, size: int) -> int:
+    """How many steps take `at` into `range(size)`, or out of it."""
+    if step < 0:
+        at, step = size - 1 - at, -step
+    if not step or at >= size:
+        return MOST_PIXELS
+    return ((0 if at < 0 else size) - at + step - 1) // step

@@ -13,9 +13,9 @@ from ledchain.layouts._routes import unpack
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
 
-    from ledchain._types import Facts
+    from ledchain._kernels.portable.gather import Gather
+    from ledchain._types import Buffer, Facts
     from ledchain.layouts._routes import Route
 
 SMALL = 256  # a view of up to this many pixels always has a canvas
@@ -29,12 +29,14 @@ class View(Display):
     sharing: the display whose canvas `canvas` is part of, if any.
     """
 
+    _canvas: "Buffer"
+
     def __init__(
         self,
         width: int,
         height: int,
         channels: int,
-        canvas: "Any",
+        canvas: "Buffer",
         routes: "list[tuple[Display, Route]]",
         bases: "Sequence[Display]",
         owns: bool,
@@ -53,23 +55,16 @@ class View(Display):
         self._post = self._gather_and_post
         announce("view", self)
 
-    def __getattr__(self, name: str) -> "Any":
-        if name != "_canvas":
-            raise AttributeError(f"a layout has no {name!r}")
-        plain = self._plain
-        if plain:
-            try:
-                canvas = filled(plain, self._count)
-                gathers = self._gathers_from(canvas)
-            except MemoryError:
-                raise too_big(self._width, self._height) from None
-            if self._plain:  # or an interrupt has made one meanwhile
-                self._canvas, self._gathers, self._plain = canvas, gathers, None
-                self._route_writes()
-        return self._canvas
+    if not TYPE_CHECKING:  # or a type checker would pass any name
+
+        def __getattr__(self, name: str) -> "Buffer":
+            if name != "_canvas":
+                raise AttributeError(f"a layout has no {name!r}")
+            return self._make_canvas()
 
     @property
     def dither(self) -> bool:
+        """As for a `Strip`."""
         return any(root._driver.light.dither for root in self._roots)
 
     @dither.setter
@@ -86,6 +81,7 @@ class View(Display):
         return min((rate for rate in rates if rate is not None), default=None)
 
     def hold(self, seconds: float) -> None:
+        """Keep the last frame up for a time."""
         self._check()
         scans = self._software_scans
         if len(scans) < 2:
@@ -113,19 +109,32 @@ class View(Display):
 
     def _describe(self) -> "Facts":
         """`sources` has, for each pixel, the root and the index of the LED that it lights."""
-        sources: "list[Any]" = [None] * self._count
+        sources: "list[object]" = [None] * self._count
         for root, route in self._routes:
             for led, count, pixel, step in unpack(route):
                 for n in range(count):
                     sources[pixel + n * step] = root, led + n
         return {"kind": "layout", "width": self._width, "height": self._height, "sources": sources}
 
-    def _gathers_from(self, canvas: "bytearray | memoryview") -> "list[Any]":
+    def _gathers_from(self, canvas: "Buffer") -> "list[Gather]":
         return [
             pick("gather").Gather(root._canvas, canvas, route)
             for root, route in self._routes
             if root is not self._sharing
         ]
+
+    def _make_canvas(self) -> "Buffer":
+        plain = self._plain
+        if plain:
+            try:
+                canvas = filled(plain, self._count)
+                gathers = self._gathers_from(canvas)
+            except MemoryError:
+                raise too_big(self._width, self._height) from None
+            if self._plain:  # or an interrupt has made one meanwhile
+                self._canvas, self._gathers, self._plain = canvas, gathers, None
+                self._route_writes()
+        return self._canvas
 
     def _drop_canvas(self) -> None:
         """Become plain, if that loses nothing: a view inside another is seldom drawn on."""
@@ -138,7 +147,8 @@ class View(Display):
 
     def _route_writes(self) -> None:
         if self._plain:
-            self._canvas = None  # so that the kernel leaves every write to `_set`
+            # So that the kernel leaves every write to `_set`.
+            self._canvas = None  # pyright: ignore[reportAttributeAccessIssue]
             Display._route_writes(self)
             del self._canvas
         else:
@@ -162,11 +172,11 @@ class View(Display):
             if not root._closed:
                 root._post()
 
-    def _adjust(self, name: str, value: "Any") -> None:
+    def _adjust(self, name: str, value: object) -> None:
         self._check()
         roots = self._roots
         if name == "max_milliamps" and value is not None:
-            values = _shares(light.checked(name, value), [len(root) for root in roots])
+            values = _shares(light.checked(name, value), [len(root) for root in roots])  # pyright: ignore
         else:
             values = [value] * len(roots)
         before = [getattr(root._driver.light, name) for root in roots]
@@ -192,15 +202,9 @@ class View(Display):
             raise failure
 
 
-def filled(pixel: bytearray, count: int) -> bytearray:
-    """A canvas of one colour. Boards cannot multiply a bytearray."""
+def filled(pixel: "Buffer", count: int) -> bytearray:
     canvas = bytearray(4 * count)
-    pixels, done = memoryview(canvas), 4
-    pixels[:4] = pixel
-    while done < len(canvas):
-        more = min(done, len(canvas) - done)
-        pixels[done : done + more] = pixels[:more]
-        done += more
+    pick("canvas").fill(canvas, 0, count, pixel[2] << 16 | pixel[1] << 8 | pixel[0], pixel[3])
     return canvas
 
 

@@ -9,8 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ledchain import images
-from ledchain._media import container as _container
-from ledchain._media import fonts as _fonts
+from ledchain._media import container, fonts
 
 CLEAR = -1  # the colour of a transparent pixel
 
@@ -40,7 +39,7 @@ class _Heap:
         if block not in self._offsets:
             self._offsets[block] = self._end
             self._end += len(block)
-        if self._end >= _container.MOST_BYTES:
+        if self._end >= container.MOST_BYTES:
             raise ValueError("the result would pass 16 MiB: use a smaller size, or less of it")
         return self._offsets[block]
 
@@ -49,13 +48,13 @@ class _Heap:
 
 
 def pack_font(height: int, spacing: int, glyphs: Mapping[int, Glyph], stand_in: Glyph) -> bytes:
-    heap = _Heap(_fonts.INDEX + _fonts.ENTRY_SIZE * len(glyphs))
-    header = struct.pack(_fonts.HEADER, height, spacing, len(glyphs), heap.add(_record(stand_in)))
+    heap = _Heap(fonts.INDEX + fonts.ENTRY_SIZE * len(glyphs))
+    header = struct.pack(fonts.HEADER, height, spacing, len(glyphs), heap.add(_record(stand_in)))
     index = b"".join(
         code.to_bytes(3, "little") + heap.add(_record(glyphs[code])).to_bytes(3, "little")
         for code in sorted(glyphs)
     )
-    return _wrap(_container.FONT, header + index + bytes(heap))
+    return _wrap(container.FONT, header + index + bytes(heap))
 
 
 def pack_image(frames: Sequence[Frame], plays: int) -> bytes:
@@ -89,7 +88,7 @@ def _pack_frames(
         body.append(
             struct.pack(images._ENTRY, frame.delay_ms, *offsets, len(pens), bits, int(is_clear))
         )
-    return _wrap(_container.IMAGE, b"".join(body) + bytes(heap))
+    return _wrap(container.IMAGE, b"".join(body) + bytes(heap))
 
 
 def _pack_indices(indices: NDArray[np.intp], bits: int) -> bytes:
@@ -101,14 +100,14 @@ def _record(glyph: Glyph) -> bytes:
     """A glyph without its blank margins."""
     rows, columns = np.nonzero(glyph.ink)
     if not len(rows):
-        return struct.pack(_fonts.GLYPH, glyph.advance, 0, 0, 0, 0)
+        return struct.pack(fonts.GLYPH, glyph.advance, 0, 0, 0, 0)
     ink = glyph.ink[rows.min() : rows.max() + 1, columns.min() : columns.max() + 1]
     place = glyph.left + columns.min(), glyph.top + rows.min()
-    metrics = struct.pack(_fonts.GLYPH, glyph.advance, *place, ink.shape[1], ink.shape[0])
+    metrics = struct.pack(fonts.GLYPH, glyph.advance, *place, ink.shape[1], ink.shape[0])
     return metrics + np.packbits(ink, axis=1).tobytes()
 
 
 def _wrap(kind: int, body: bytes) -> bytes:
-    size = _container.HEADER_SIZE + len(body)
-    fields = _container.MAGIC, _container.VERSION, kind, size, zlib.crc32(body)
-    return struct.pack(_container.HEADER, *fields) + body
+    size = container.HEADER_SIZE + len(body)
+    fields = container.MAGIC, container.VERSION, kind, size, zlib.crc32(body)
+    return struct.pack(container.HEADER, *fields) + body

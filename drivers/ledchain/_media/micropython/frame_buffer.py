@@ -52,7 +52,9 @@ class _Palette(framebuf.FrameBuffer):
         super().__init__(bytearray(4), 2, 1, mode)
 
     def bg(self, colour: int) -> None:
+        """Set the colour of a glyph's clear bits."""
         self.pixel(0, 0, colour)
 
     def fg(self, colour: int) -> None:
+        """Set the colour of its set bits."""
         self.pixel(1, 0, colour)
