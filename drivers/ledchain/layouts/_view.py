@@ -14,7 +14,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._kernels.portable.gather import Gather
+    from ledchain._kernels.__init__ import Gatherer
     from ledchain._types import Buffer, Facts
     from ledchain.layouts._routes import Route
 
@@ -116,7 +116,7 @@ class View(Display):
                     sources[pixel + n * step] = root, led + n
         return {"kind": "layout", "width": self._width, "height": self._height, "sources": sources}
 
-    def _gathers_from(self, canvas: "Buffer") -> "list[Gather]":
+    def _gathers_from(self, canvas: "Buffer") -> "list[Gatherer]":
         return [
             pick("gather").Gather(root._canvas, canvas, route)
             for root, route in self._routes
