@@ -14,6 +14,7 @@ lint: .venv/installed-lint
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/pyright
+	$(BIN)/pytest -q tests/project/check_types.py
 
 firmware:
 	$(PYTHON) tests/firmware_images.py
