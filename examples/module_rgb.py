@@ -3,7 +3,7 @@
 from ledchain import Panel, chips
 from ledchain_boards import wiring
 
-pins = dict(wiring.hub75)
+pins = wiring.hub75.copy()
 pins["data"] = pins["data"][:3]
 
 with Panel(chips.CS8816, 16, 16, gamma=2.2, **pins) as module:

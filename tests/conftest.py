@@ -6,6 +6,7 @@ from hypothesis import HealthCheck, settings
 import firmware_images
 from compiled import compiled_library
 from emulated import OutOfStep, tidied
+from ledchain_mocks import VirtualBoard
 from ledchain_mocks.firmware import Emulator, library_files
 
 settings.register_profile(
@@ -21,6 +22,18 @@ def pytest_addoption(parser):
         metavar="SEED",
         help="run the tests in a random order, and start code on firmware at random moments",
     )
+
+
+@pytest.fixture
+def board():
+    with VirtualBoard() as board:
+        yield board
+
+
+@pytest.fixture(params=["micropython", "circuitpython"])
+def either_board(request):
+    with VirtualBoard(runtime=request.param) as board:
+        yield board
 
 
 @pytest.fixture(scope="session")
@@ -78,7 +91,7 @@ def pytest_collection_modifyitems(config, items):
     board's heap go last, or it would import the drivers twice."""
 
     def order(item):
-        fills_heap = item.path.parent.name in ("drawing", "electrical", "images")
+        fills_heap = item.path.parent.name in ("design", "drawing", "effects", "images", "layouts")
         return item.get_closest_marker("firmware") is None, fills_heap
 
     items.sort(key=order)

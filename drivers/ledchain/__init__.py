@@ -11,7 +11,7 @@ Each name loads when it is first used, so a board holds only what its program ne
 
 from ledchain._core.loading import Packing, whole
 
-TYPE_CHECKING = False
+TYPE_CHECKING = bool(0)  # Jedi would skip what follows a plain False
 if TYPE_CHECKING:
     from ledchain._core.display import Display
     from ledchain._registers.chain import Chain
@@ -20,10 +20,11 @@ if TYPE_CHECKING:
 
 __version__ = "0.1.0"
 __all__ = ("Chain", "Display", "Panel", "Strip", "deinit_all")
-_LAZY = (
-    "Chain Display Panel Strip chips colours compat effects electrical images interop layouts"
-    " panels selftest sevensegment text"
+_MODULES = (
+    "chips colours compat effects electrical images interop layouts panels"
+    " selftest sevensegment text"
 )
+_LAZY = __all__ + tuple(_MODULES.split())
 
 
 def deinit_all() -> None:
@@ -58,10 +59,10 @@ if not TYPE_CHECKING:  # or a type checker would pass any name
 
     def __getattr__(name: str) -> object:
         # MicroPython asks here for submodules too, and gives up if this raises.
-        if name not in _LAZY.split():
+        if name not in _LAZY:
             raise AttributeError(f"ledchain has no {name!r}")
         found = globals()[name] = whole(lambda: _load(name))
         return found
 
     def __dir__() -> "list[str]":
-        return sorted(set(globals()) | set(_LAZY.split()))
+        return sorted(set(globals()) | set(_LAZY))

@@ -7,7 +7,7 @@ import busio
 import machine
 import microcontroller
 
-from ledchain._core.light import Light
+from ledchain._core.checks import Light
 from ledchain_pio._types import Backend
 
 class Array(Protocol):

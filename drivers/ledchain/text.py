@@ -10,7 +10,7 @@ from ledchain._media.fonts import built_in
 from ledchain._media.lettering import draw as draw
 from ledchain._media.lettering import measure as measure
 
-TYPE_CHECKING = False
+TYPE_CHECKING = bool(0)  # Jedi would skip what follows a plain False
 if TYPE_CHECKING:
     from ledchain._media.marquee import Marquee as Marquee
 

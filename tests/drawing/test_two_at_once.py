@@ -12,7 +12,7 @@ from ledchain import colours, effects, images, layouts, sevensegment, text
 from ledchain._media import fonts
 
 LIBRARY = str(Path(ledchain.__file__).parent)
-GOLDEN = ROOT / "tests/images/golden"
+GOLDEN = ROOT / "tests/media/images/golden"
 COLOURS = (250, 0, 10, 200), (0, 90, 0, 7)
 PALETTE = colours.Palette(colours.HEAT)
 

@@ -84,13 +84,20 @@ def font_file(drawing: Path) -> bytes:
 def module_source(name: str) -> str:
     content = font_file(HERE / FONTS[name])
     lines = [""]
-    for byte in content:
+    for byte, following in zip(content, content[1:] + b"0", strict=True):
         if len(lines[-1]) > 88:
             lines.append("")
-        lines[-1] += chr(byte) if 32 <= byte < 127 and chr(byte) not in '"\\' else f"\\x{byte:02x}"
+        lines[-1] += _spelled(byte, following)
     literal = "".join(f'    b"{line}"\n' for line in lines)
     title = f"Made from tools/fonts/{FONTS[name]} by tools/fonts/generate.py. Do not edit."
     return f'"""{title}"""\n\nFILE = (\n{literal})\n'
+
+
+def _spelled(byte: int, following: int) -> str:
+    """As briefly as can be, since flash is scarce."""
+    if 32 <= byte < 127 and chr(byte) not in '"\\':
+        return chr(byte)
+    return f"\\{byte:o}" if byte < 64 and not chr(following).isdigit() else f"\\x{byte:02x}"
 
 
 def picture() -> Image.Image:

@@ -1,4 +1,4 @@
-"""Argument checks."""
+"""Checks of arguments and of light settings."""
 
 import gc
 
@@ -63,3 +63,31 @@ def too_big(name: str, value: int, bytes_each: int) -> MemoryError:
     most = min(value // 2, getattr(gc, "mem_free", lambda: 1 << 20)() * 3 // 4 // bytes_each)
     advice = f"try {most} or so" if most else "free some, or make the display earlier"
     return MemoryError(f"{name}={value} does not fit in memory: {advice}")
+
+
+class Light:
+    """`dither` is None where a display cannot."""
+
+    def __init__(self, **settings: object) -> None:
+        self.brightness = self.gamma = 1.0
+        self.white_balance: "tuple[float, ...]" = (1.0, 1.0, 1.0)
+        self.max_milliamps: "float | None" = None
+        self.dither: "bool | None" = None
+        for name, value in settings.items():
+            setattr(self, name, light_setting(name, value))
+
+
+def light_setting(name: str, value: object) -> object:
+    """The value to keep for a setting."""
+    if name == "brightness":
+        return number(name, value, 0, 1)
+    if name == "gamma":
+        return number(name, value, 0.1, 10)
+    if name == "max_milliamps":
+        return None if value is None else number(name, value, 0, 10_000_000)
+    if name == "dither":
+        return bool(value)
+    factors = plain(value)
+    if not isinstance(factors, (tuple, list)) or not 3 <= len(factors) <= 4:
+        raise ValueError(f"{name}={value!r}: use three or four factors, as (1, 0.8, 0.7)")
+    return tuple([number(name, factor, 0, 1) for factor in factors])

@@ -2,7 +2,7 @@
 
 import time
 
-from ledchain._core import checks, light
+from ledchain._core import checks
 from ledchain._core import colour as _colour
 from ledchain._core.loading import once
 from ledchain._kernels import pick
@@ -171,7 +171,7 @@ class Display:
 
     def show_async(self) -> "Coroutine[object, object, None]":
         """`show()`, then let other tasks run until that frame has reached the LEDs."""
-        return once(_awaiting).show(self)
+        return once(_waiting).show(self)
 
     @property
     def busy(self) -> bool:
@@ -199,7 +199,7 @@ class Display:
         The last frame is out before the block begins, and a scan stands dark until it ends.
         """
         self._check()
-        return once(_pause).Pause([root._driver for root in self._roots])
+        return once(_waiting).Pause([root._driver for root in self._roots])
 
     @property
     def auto_write(self) -> bool:
@@ -331,7 +331,7 @@ class Display:
 
     def _adjust(self, name: str, value: object) -> None:
         self._check()
-        self._driver.set_light(name, light.checked(name, value))
+        self._driver.set_light(name, checks.light_setting(name, value))
         self._drawn()
 
 
@@ -388,13 +388,7 @@ def _slices():
     return slices
 
 
-def _awaiting():
-    from ledchain._core import awaiting
+def _waiting():
+    from ledchain._core import waiting
 
-    return awaiting
-
-
-def _pause():
-    from ledchain._core import pause
-
-    return pause
+    return waiting

@@ -7,8 +7,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from ledchain._core.checks import Light
     from ledchain._core.display import Display
-    from ledchain._core.light import Light
     from ledchain._core.pins import Pins
     from ledchain._types import Engine
 

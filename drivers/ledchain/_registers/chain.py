@@ -1,7 +1,7 @@
 """Chains of shift registers, with an LED on each output."""
 
 from ledchain._core import checks
-from ledchain._core.light import Light
+from ledchain._core.checks import Light
 from ledchain._registers.display import RegisterDisplay
 from ledchain._registers.wiring import Wiring, check_chip, output_current
 

@@ -5,7 +5,7 @@ from ledchain._core.driver import Driver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._core.light import Light
+    from ledchain._core.checks import Light
     from ledchain._core.pins import Pins
     from ledchain._registers.scanned import Scanned
     from ledchain._types import Engine

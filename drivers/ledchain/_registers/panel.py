@@ -1,7 +1,7 @@
 """Panels: rows that share shift registers, and take turns."""
 
 from ledchain._core import checks
-from ledchain._core.light import Light
+from ledchain._core.checks import Light
 from ledchain._core.loading import Packing
 from ledchain._registers.display import RegisterDisplay
 from ledchain._registers.geometry import Geometry, Rows

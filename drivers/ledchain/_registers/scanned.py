@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ledchain._core.light import Light
+    from ledchain._core.checks import Light
     from ledchain._registers.geometry import Geometry
     from ledchain._registers.wiring import Wiring
     from ledchain._types import Buffer, Facts, Scanner

@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ledchain._core.light import Light
+    from ledchain._core.checks import Light
     from ledchain._registers.wiring import Wiring
     from ledchain._types import Buffer, Dimmer, Facts, Output
 

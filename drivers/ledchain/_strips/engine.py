@@ -9,7 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from ledchain._core.light import Light
+    from ledchain._core.checks import Light
     from ledchain._strips import OneWire
     from ledchain._types import Buffer, Facts, Gpio, Sender, Spi
     from ledchain_pio._types import Backend

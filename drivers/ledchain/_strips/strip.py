@@ -1,9 +1,9 @@
 """One-wire strips."""
 
 from ledchain._core import checks
+from ledchain._core.checks import Light
 from ledchain._core.display import Display
 from ledchain._core.driver import Driver
-from ledchain._core.light import Light
 from ledchain._core.pins import Pins
 from ledchain._strips import WS2818, OneWire
 from ledchain._strips.engine import StripEngine

@@ -11,7 +11,7 @@
 
 from ledchain._core.loading import whole
 
-TYPE_CHECKING = False
+TYPE_CHECKING = bool(0)  # Jedi would skip what follows a plain False
 if TYPE_CHECKING:
     from ledchain.effects._comet import Comet as Comet
     from ledchain.effects._fire import Fire as Fire

@@ -7,10 +7,9 @@ matrix.show()
 
 import time
 
-from ledchain._core.checks import MOST_PIXELS, whole
+from ledchain._core.checks import MOST_PIXELS, Light, whole
 from ledchain._core.display import Display, checked_display
 from ledchain._core.driver import Driver
-from ledchain._core.light import Light
 from ledchain.layouts import _build
 from ledchain.layouts._routes import Area, Listed
 

@@ -3,7 +3,7 @@
 A root is a display that is no view. A view has a route to each of its roots: see `_routes`.
 """
 
-from ledchain._core import light
+from ledchain._core.checks import light_setting
 from ledchain._core.display import Display
 from ledchain._core.driver import announce
 from ledchain._kernels import pick
@@ -176,7 +176,7 @@ class View(Display):
         self._check()
         roots = self._roots
         if name == "max_milliamps" and value is not None:
-            values = _shares(light.checked(name, value), [len(root) for root in roots])  # pyright: ignore
+            values = _shares(light_setting(name, value), [len(root) for root in roots])  # pyright: ignore
         else:
             values = [value] * len(roots)
         before = [getattr(root._driver.light, name) for root in roots]

@@ -20,11 +20,6 @@ groups: "list[Group]" = []
 class Machine:
     """One state machine, and the DMA channel that feeds it; or two, if it loops."""
 
-    # These are the state machine's and the channel's own methods, for speed.
-    put: "Callable[[int], object]"
-    tokens: "Callable[[], int]"
-    take_token: "Callable[[], object]"
-    feeding: "Callable[[], bool]"
     data: "DMA"
 
     def __init__(self, program: "Program", wiring: "Wiring") -> None:
@@ -32,6 +27,11 @@ class Machine:
         self.idle = program.idle
         self.size = 0 if program.pull_bits == 8 else 2  # of a transfer, as a power of two
         self.sm: "rp2.StateMachine | None" = None
+        # The state machine's and the channel's own methods, for speed, once they are claimed.
+        self.put: "Callable[[int], object]"
+        self.tokens: "Callable[[], int]"
+        self.take_token: "Callable[[], object]"
+        self.feeding: "Callable[[], bool]"
         self.control: "DMA | None" = None
 
     def feed(self, buffer: "Buffer") -> None:

@@ -1,10 +1,16 @@
-"""Feeds a state machine for ever from two DMA channels, with no interrupt and no Python."""
+"""Feeds a state machine for ever from two DMA channels, with no interrupt and no Python.
 
+A soft reset would halt such a loop with a row lit. MicroPython has no hook for that, but it
+announces the reset on the console first, and a stream given to `os.dupterm` sees the console.
+There is room for one such stream, so one that is there already, such as WebREPL's, is left alone.
+"""
+
+import io
+import os
 from array import array
 
 from uctypes import addressof
 
-from ledchain_pio.micropython import reset
 from ledchain_pio.micropython.claim import pack_ctrl
 
 TYPE_CHECKING = False
@@ -43,7 +49,7 @@ class Loop:
                 default=pack_ctrl(control, True, control.channel), inc_read=False
             ),
         )
-        reset.guard(self._groups)
+        _guard(self._groups)
 
     def play(self, which: int) -> None:
         """Repeat `buffers[which]` from the end of this pass."""
@@ -60,4 +66,42 @@ class Loop:
 
     def close(self) -> None:
         """Call once the machine's group is closed."""
-        reset.guard(self._groups)
+        _guard(self._groups)
+
+
+_dupterm = getattr(os, "dupterm", None)
+_scanning: "list[Group]" = []
+
+
+def _halt() -> None:
+    for group in _scanning:
+        for machine in group.machines:
+            machine.stop()
+        group.starve()
+
+
+class _Listener(io.IOBase):
+    # MicroPython delivers Ctrl-C at a branch, and dupterm would swallow it. So these have none.
+
+    def write(self, text: bytes) -> int:
+        _ACTIONS[b"MPY: soft reboot" in text]()
+        return len(text)
+
+    def readinto(self, buffer: bytearray) -> None:
+        return None
+
+    def ioctl(self, request: int, argument: int) -> int:
+        return 0
+
+
+_ACTIONS = (int, _halt)
+_listener = _Listener()
+
+
+def _guard(groups: "list[Group]") -> None:
+    """Listen while any panel is scanning, and no longer."""
+    _scanning[:] = [group for group in groups if group.looping]
+    if _dupterm:
+        before = _dupterm(_listener if _scanning else None)
+        if before is not None and before is not _listener:
+            _dupterm(before)

@@ -1,14 +1,30 @@
-"""`with display.paused():`"""
+"""Ways to wait for a frame: in an asyncio task, and before a pause."""
 
 from ledchain._core import gate
 from ledchain._core.driver import FREED, STOPPED, announce
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from ledchain._core.display import Display
     from ledchain._core.driver import Driver
 
 
+async def show(display: "Display") -> None:
+    import asyncio
+
+    display.show()  # before any other task can draw
+    frames = [(root._driver, root._driver.taken) for root in display._roots]
+    await asyncio.sleep(0)  # even if it is never busy, or a loop of these would starve the others
+    for driver, frame in frames:
+        started = driver.ticks_ms()
+        while driver.awaits(frame):
+            driver.check_patience(started, frame)
+            await asyncio.sleep(0)
+
+
 class Pause:
+    """`with display.paused():`"""
+
     def __init__(self, drivers: "list[Driver]") -> None:
         self._drivers = drivers
         self._standing: "list[Driver]" = []

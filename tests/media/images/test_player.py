@@ -56,7 +56,7 @@ def test_the_manual_s_programs_that_need_files_run(golden, tmp_path, monkeypatch
     shutil.copy(golden / "v1.ledfont", tmp_path / "big.ledfont")
     monkeypatch.chdir(tmp_path)
     pages = [
-        (golden.parents[2] / "docs" / name).read_text("utf-8") for name in ("images.md", "text.md")
+        (golden.parents[3] / "docs" / name).read_text("utf-8") for name in ("images.md", "text.md")
     ]
     programs = [
         code for code in re.findall(r"```py\n(.*?)```", "".join(pages), re.S) if ".led" in code

@@ -10,7 +10,7 @@ from ledchain_mocks import VirtualBoard
 from ledchain_mocks.models import ChainModel
 
 BOARDS = {"micropython": "pico", "circuitpython": "feather_rp2040", "blinka": "raspberry_pi"}
-EXAMPLES = Path(__file__).parent.parent / "examples"
+EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 class Rig:

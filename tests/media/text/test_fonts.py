@@ -6,7 +6,7 @@ import pytest
 from ledchain import text
 from ledchain.layouts import Canvas
 
-GENERATOR = runpy.run_path(str(Path(__file__).parents[2] / "tools" / "fonts" / "generate.py"))
+GENERATOR = runpy.run_path(str(Path(__file__).parents[3] / "tools" / "fonts" / "generate.py"))
 LATIN_1 = [chr(code) for code in (*range(0x20, 0x7F), *range(0xA0, 0x100))]
 EXTENDED = [c for c in map(chr, range(0x100, 0x180)) if c not in "ĲĳĸĿŀŉŊŋŦŧſ"] + [*"ȘșȚț€"]
 LOOKALIKES = "\N{NO-BREAK SPACE}\N{SOFT HYPHEN}\N{MINUS SIGN}Đ"

@@ -1,1 +1,0 @@
-"""What builds on MicroPython's own graphics."""
