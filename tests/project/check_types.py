@@ -52,8 +52,10 @@ SLIPS = [
 
 
 def correct_programs():
-    """The manual's Python blocks and the slips put right, by a name for the file."""
-    programs = {}
+    """The examples, the manual's Python blocks and the slips put right, by a name for the file."""
+    programs = {
+        f"example_{path.name}": path.read_text("utf-8") for path in ROOT.glob("examples/*.py")
+    }
     for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
         text = page.read_text("utf-8")
         for block in re.finditer(r"^```python\n(.*?)^```", text, re.M | re.S):

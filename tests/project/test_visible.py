@@ -107,6 +107,23 @@ def test_everything_has_a_docstring(device_code):
     assert not bare, "\n".join(bare)
 
 
+def test_every_signature_names_and_types_its_arguments(device_code):
+    def is_vague(each):
+        gathers = each.kind is each.VAR_KEYWORD or each.name == "args"
+        annotation = str(each.annotation)
+        if each.name == "self" or "Unpack[" in annotation:
+            return False
+        return gathers or each.annotation is each.empty or annotation == "Any"
+
+    vague = [
+        f"{name}({each})"
+        for name, thing in device_code.items()
+        for each in inspect.signature(thing).parameters.values()
+        if is_vague(each)
+    ]
+    assert not vague, "\n".join(vague)
+
+
 @pytest.fixture
 def editor(tmp_path, monkeypatch):
     """`editor(source)` is Jedi's view of a program that is being typed."""
@@ -121,6 +138,8 @@ def editor(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     "making",
     [
+        "display = Strip(2, 60)\n",
+        "with Strip(2, 60) as display:\n    ",
         "display = layouts.matrix(Strip(2, 64), 8, 8)\n",
         "display = panels.p10(address=[6, 7], data=2, clock=3, latch=4, enable=5)\n",
     ],
