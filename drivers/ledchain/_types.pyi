@@ -1,7 +1,7 @@
 """The kinds of argument, and the seams between the layers. Only type checkers read this file."""
 
 from collections.abc import Callable, Sequence
-from typing import Protocol, TypeAlias
+from typing import Protocol, TypeAlias, TypedDict
 
 import busio
 import machine
@@ -23,6 +23,21 @@ Spi: TypeAlias = machine.SPI | machine.SoftSPI | busio.SPI
 Gpio: TypeAlias = int | str  # a pin's number, or its name on a processor that has no numbers
 Buffer: TypeAlias = bytearray | memoryview
 Facts: TypeAlias = dict[str, object]
+
+class Differences(TypedDict, total=False):
+    """The ratings in which one sink differs from the usual."""
+
+    vdd: tuple[float, float]
+    ambient: tuple[float, float]
+    overdrive: float
+    logic_high: float
+    output_volts: float
+    borrowed: tuple[str, ...]
+    _reference_volts: float
+    _gains: tuple[float, float]
+    _inner_ohms: float
+    _low_headroom: float
+    _own_milliamps: tuple[float, float]
 
 class Port(Protocol):
     """A runtime's pins and clocks: a package of `_ports`."""

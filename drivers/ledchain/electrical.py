@@ -11,6 +11,9 @@ from ledchain import chips
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ledchain._types import Differences
     from ledchain.chips import OneWire, ShiftRegister
 
 _JUNCTION_C = 150
@@ -55,7 +58,7 @@ class SinkRatings(Ratings):
         spread: float,
         ground_milliamps: int,
         packages: "dict[str, tuple[float, float]]",
-        **differences: object,
+        **differences: "Unpack[Differences]",
     ) -> None:
         self.milliamps = milliamps
         self.spread = spread

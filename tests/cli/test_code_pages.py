@@ -6,9 +6,9 @@ import subprocess
 import sys
 
 import pytest
-from cli.capture.analyser import strip_frames
 from PIL import Image
 
+from cli.capture.analyser import strip_frames
 from ledchain_cli.main import main
 
 SCRIPT = """from ledchain import Strip

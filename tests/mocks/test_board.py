@@ -8,6 +8,9 @@ from types import SimpleNamespace
 
 import pytest
 
+from ledchain import Strip
+from ledchain._core.driver import live
+from ledchain._ports import port
 from ledchain_mocks import VirtualBoard
 
 RUNTIMES = [("pico", "micropython"), ("pico", "circuitpython"), ("raspberry_pi", "blinka")]
@@ -76,13 +79,15 @@ def test_one_board_at_a_time(pico):
 
 def test_detection_is_forgotten_on_entry_reset_and_exit(monkeypatch):
     calls = []
-    runtime = SimpleNamespace(forget=lambda: calls.append("runtime"))
     boards = SimpleNamespace(_forget=lambda: calls.append("boards"))
-    monkeypatch.setitem(sys.modules, "ledchain._core.loading", runtime)
     monkeypatch.setitem(sys.modules, "ledchain_boards", boards)
     with VirtualBoard() as board:
+        first = port()
+        Strip(2, 1)
         board.soft_reset()
-    assert calls == ["runtime", "boards"] * 3
+        assert (port() is first, live) == (False, [])
+    assert "ledchain._ports.micropython" not in sys.modules
+    assert calls == ["boards"] * 3
 
 
 @every_runtime

@@ -2,8 +2,8 @@ import re
 import sys
 
 import pytest
-from cli.capture.analyser import COLOURS, chain_frames, needs_sigrok, sigrok, strip_frames
 
+from cli.capture.analyser import COLOURS, chain_frames, needs_sigrok, sigrok, strip_frames
 from ledchain import chips
 from ledchain_cli._chip_names import chip_names, find_chip
 from ledchain_cli._report import timing_table

@@ -1,6 +1,6 @@
 import pytest
-from cli.capture.analyser import COLOURS, needs_sigrok, sigrok
 
+from cli.capture.analyser import COLOURS, needs_sigrok, sigrok
 from ledchain_mocks.vcd import Recorder, Replay
 from models.bench import DATA, ENABLE, Bench
 

@@ -1,8 +1,8 @@
 import tracemalloc
 
 import pytest
-from cli.capture.analyser import strip_frames
 
+from cli.capture.analyser import strip_frames
 from ledchain_mocks.vcd import Replay, VcdError
 
 HEADER = "$timescale 1 ns $end\n$var wire 1 ! D0 $end\n$enddefinitions $end\n"
