@@ -2,7 +2,7 @@
 
 Another chip of either kind takes one line:
 
-    HC595 = chips.ShiftRegister("74HC595", outputs=8, max_hz=4_000_000)
+    MINE = chips.ShiftRegister("mine", outputs=8, max_hz=4_000_000)
 """
 
 from ledchain._strips import WS2818 as WS2818
@@ -15,7 +15,8 @@ class ShiftRegister:
     Times are in ns. `serial_out_ns` (clock to serial out) and `off_ns` (enable to dark) are the
     chip's greatest delays; the others are the least that it needs. The defaults suit slow logic.
     `milliamps` is the most that one output sinks. `borrowed` names the chip whose timing stands
-    in where this one's datasheet gives none.
+    in where this one's datasheet gives none. `start_up` has a (word, clocks) for each register
+    that must be written first: the latch is high for the last `clocks` bits of the word.
     """
 
     def __init__(
@@ -35,6 +36,7 @@ class ShiftRegister:
         off_ns: int = 200,
         milliamps: float = 20,
         borrowed: "str | None" = None,
+        start_up: "tuple[tuple[int, int], ...]" = (),
     ) -> None:
         if not isinstance(outputs, int) or outputs < 1 or max_hz < 1:
             raise ValueError(f"outputs={outputs}, max_hz={max_hz}: use whole numbers from 1 up")
@@ -52,6 +54,7 @@ class ShiftRegister:
         self.off_ns = off_ns
         self.milliamps = milliamps
         self.borrowed = borrowed
+        self.start_up = start_up
 
     def fastest_hz(self, count: int = 1) -> int:
         """The fastest even clock for `count` chips in cascade."""
@@ -105,6 +108,22 @@ LD1018 = ShiftRegister(
     off_ns=180,
     milliamps=45,
 )
+# Makers fit many chips. This is the slower of the ICN2037 and the MBI5124 in each figure.
+HUB75 = ShiftRegister(
+    "HUB75",
+    16,
+    25_000_000,
+    clock_ns=20,
+    setup_ns=5,
+    hold_ns=5,
+    latch_ns=20,
+    latch_setup_ns=5,
+    latch_hold_ns=5,
+    enable_ns=70,
+    serial_out_ns=50,
+    off_ns=49,
+    milliamps=45,
+)
 
 WS2811 = OneWire(
     "WS2811",
@@ -136,3 +155,27 @@ WS2813 = _ws2813("WS2813", 18)
 WS2815 = _ws2813("WS2815", 10)
 SK6812 = _sk6812("SK6812", "GRB")
 SK6812_RGBW = _sk6812("SK6812_RGBW", "GRBW")
+
+# The other rows are in `_more_chips`, which costs no memory until one of them is named.
+TYPE_CHECKING = bool(0)  # Jedi would skip what follows a plain False
+if TYPE_CHECKING:
+    HC595: ShiftRegister
+    FM6124: ShiftRegister
+    FM6126A: ShiftRegister
+    FM6127: ShiftRegister
+    ICN2038S: ShiftRegister
+else:
+
+    def __getattr__(name: str) -> object:
+        if name[:1].isupper():
+            __dir__()
+        if name not in globals():
+            raise AttributeError(f"ledchain.chips has no {name!r}")
+        return globals()[name]
+
+    def __dir__() -> "list[str]":
+        if "HC595" not in globals():
+            from ledchain import _more_chips
+
+            globals().update(_more_chips.rows(HUB75))
+        return sorted(globals())

@@ -68,7 +68,8 @@ class Chain(RegisterDisplay):
 
                 engine = Switched(self._canvas, wiring, milliamps)
             else:
-                from ledchain._registers.geometry import Geometry, Rows
+                from ledchain._registers.geometry import Geometry
+                from ledchain._registers.rows import Rows
                 from ledchain._registers.scanned import Scanned
 
                 line = Geometry(chip, width, 1, Rows(wiring.pins, 1))

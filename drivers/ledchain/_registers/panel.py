@@ -4,7 +4,8 @@ from ledchain._core import checks
 from ledchain._core.checks import Light
 from ledchain._core.loading import Packing
 from ledchain._registers.display import RegisterDisplay
-from ledchain._registers.geometry import Geometry, Rows
+from ledchain._registers.geometry import Geometry
+from ledchain._registers.rows import Rows
 from ledchain._registers.scanned import Scanned
 from ledchain._registers.wiring import Wiring, check_chip, output_current
 
@@ -34,6 +35,7 @@ class Panel(RegisterDisplay):
     row_pins: a pin for each row; or else
     row_outputs: the range of outputs in the chain that select rows. Columns use the others.
     rows_active_low: invert those row lines, as PNP switches with no decoder need.
+    scan: how many rows take turns, as 5 for a 1/5 scan. The default is all that the lines select.
     column_map: the place on the chain of each column; then of those of each further band of rows.
     invert_data, invert_enable: for panels that light on a 0, or while enable is high.
     depth: bits of grey a channel, 1 to 8.
@@ -58,6 +60,7 @@ class Panel(RegisterDisplay):
         row_pins: "PinOrPins | None" = None,
         row_outputs: "range | None" = None,
         rows_active_low: bool = False,
+        scan: "int | None" = None,
         column_map: "Sequence[int] | None" = None,
         invert_data: bool = False,
         invert_enable: bool = False,
@@ -86,7 +89,8 @@ class Panel(RegisterDisplay):
         if order is not None or lanes > 1:
             order = checks.colour_order("RGB" if order is None else order)
         lane_height = height // 2 if lanes == 6 else height
-        rows = Rows(wiring.pins, lane_height, address, row_pins, row_outputs, bool(rows_active_low))
+        lines = address, row_pins, row_outputs
+        rows = Rows(wiring.pins, lane_height, *lines, bool(rows_active_low), scan)
         inversions = bool(invert_data), bool(invert_enable)
         geometry = Geometry(chip, width, height, rows, lanes, order, column_map, *inversions)
         wiring.cascade(geometry.chips, baudrate)
