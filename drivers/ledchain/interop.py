@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._core.display import Display
     from ledchain._media._types import Bitmap, ColorConverter, Palette
-    from ledchain._ports.micropython.frame_buffer import View
+    from ledchain._media.frame_buffer import View
     from ledchain._types import Colour
 
 
@@ -22,7 +22,7 @@ def frame_buffer(display: "Display", colour: "Colour | None" = None) -> "View":
         import framebuf  # noqa: F401
     except ImportError:
         raise RuntimeError("there is no framebuf module here: use it on MicroPython")
-    from ledchain._ports.micropython.frame_buffer import View
+    from ledchain._media.frame_buffer import View
 
     return View(display, colour)
 
