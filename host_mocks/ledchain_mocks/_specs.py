@@ -9,6 +9,8 @@ class Chip(NamedTuple):
     gpios: int
     pio_blocks: int
     dma_channels: int
+    # The high and low times of a 0 and of a 1 that CircuitPython's `neopixel_write` gives.
+    neopixel_ns: tuple[float, float, float, float] = (312.5, 937.5, 703.125, 546.875)
 
 
 class BoardSpec(NamedTuple):
