@@ -19,10 +19,12 @@ def program(
     one: "int | tuple[int, int]",
     period: int,
     reset_us: int,
+    invert: bool = False,
 ) -> Program:
     """Send frames whose bits are high for `zero` or `one` of `period` ticks.
 
     On one lane, a 0 and a 1 may differ in length: `zero` and `one` are then ticks high and low.
+    `invert` swaps high and low, for an inverting buffer.
 
     The first word fed is the number of bits in a frame, less one. The program times the reset
     itself, so nothing that the processor does can shorten it, and then pushes a token.
@@ -43,12 +45,13 @@ def program(
     p.push()
     p.mov(ISR, Y)
 
+    low = NULL | INVERTED if invert else NULL
     bit = p.here
     p.out(X, 1 if lanes == 1 else 8)  # stalls here, low, between frames
     if isinstance(zero, int) and isinstance(one, int):
-        _hold(p, NULL | INVERTED, zero)
-        _hold(p, X, one - zero)
-        _hold(p, NULL, period - one - 2)
+        _hold(p, low ^ INVERTED, zero)
+        _hold(p, X | low & INVERTED, one - zero)
+        _hold(p, low, period - one - 2)
         p.jmp(Y_DEC, bit)
         return p
     if lanes > 1:
@@ -56,16 +59,16 @@ def program(
     assert isinstance(zero, tuple) and isinstance(one, tuple)
     branch = p.here
     p.jmp(_X_ZERO, 0)
-    _pulse(p, one, bit)
+    _pulse(p, one, low, bit)
     p.jmp(ALWAYS, p.wrap_target)
     p.words[branch] |= p.here
-    _pulse(p, zero, bit)
+    _pulse(p, zero, low, bit)
     return p
 
 
-def _pulse(p: Program, ticks: "tuple[int, int]", next_bit: int) -> None:
-    _hold(p, NULL | INVERTED, ticks[0])
-    _hold(p, NULL, ticks[1] - 3)  # this jump, and the next bit's first two instructions
+def _pulse(p: Program, ticks: "tuple[int, int]", low: int, next_bit: int) -> None:
+    _hold(p, low ^ INVERTED, ticks[0])
+    _hold(p, low, ticks[1] - 3)  # this jump, and the next bit's first two instructions
     p.jmp(Y_DEC, next_bit)
 
 
@@ -77,8 +80,8 @@ def _hold(p: Program, level: int, ticks: int) -> None:
 class Sender:
     """Sends frames of `length` bytes in the background.
 
-    `number` and `channel` name the state machine and
-    DMA channel, if they are not None.
+    `number` and `channel` name the state machine and DMA channel, if they are not None.
+    `invert` must be as the program's: the pins then rest high.
     """
 
     def __init__(
@@ -89,14 +92,24 @@ class Sender:
         length: int,
         number: "int | None" = None,
         channel: "int | None" = None,
+        invert: bool = False,
     ) -> None:
         self._bits = length * 8 if len(gpios) == 1 else length
-        self._group = backend.Group(program, [Wiring(gpios)], number, channel, False)
+        self._invert = invert
+        wiring = Wiring(gpios, (1 << len(gpios)) - 1 if invert else 0)
+        self._group = backend.Group(program, [wiring], number, channel, False)
         self._machine = self._group.machines[0]
 
     def open(self) -> None:
         self._group.open()
         self._machine.put(self._bits - 1)
+
+    def pause(self) -> bool:
+        """An idle state machine may stand and go on."""
+        return False
+
+    def describe(self) -> "dict[str, object]":
+        return {"invert_data": self._invert}
 
     def retime(self) -> None:
         """Follow the processor's clock. Call only when not busy."""

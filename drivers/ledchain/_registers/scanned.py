@@ -9,7 +9,7 @@ from ledchain._registers import scanners
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
 
     from ledchain._core.checks import Light
     from ledchain._registers.geometry import Geometry
@@ -45,12 +45,19 @@ class Scanned:
         self._output_milliamps = output_milliamps
         rows, columns = geometry.rows.count, geometry.columns
         frames = [bytearray(rows * depth * columns), bytearray(rows * depth * columns)]
-        levels = bytearray(geometry.lanes * rows * columns)
+        # Levels lie in the order of the pins, with a dark lane for each pin in a gap.
+        lane_bits = getattr(geometry, "lane_bits", range(geometry.lanes))
+        lanes, lane_size = max(lane_bits) + 1, rows * columns
+        levels = bytearray(lanes * lane_size)
+        runs = [_on_its_pin(run, lane_bits, lane_size) for run in geometry.runs()]
         self._grey = None if geometry.order else bytearray(len(canvas) // 4)
         source = self._grey or canvas
-        self._encoder = Encoder(source, [levels], geometry.runs(), (1 << depth) - 1)
-        self._planes = _kernels.Planes(levels, frames, geometry.lanes, columns, depth)
-        self._selection = _RowSelection(geometry, levels) if geometry.rows.outputs else None
+        self._encoder = Encoder(source, [levels], runs, (1 << depth) - 1)
+        self._planes = _kernels.Planes(levels, frames, lanes, columns, depth)
+        self._selection = None
+        if geometry.rows.outputs:
+            pattern, run = geometry.row_selection()
+            self._selection = _RowSelection(pattern, levels, _on_its_pin(run, lane_bits, lane_size))
         self._frames = frames
         self._wiring = wiring
         self._settle_us, self._asked_rate = settle_us, refresh_rate
@@ -193,11 +200,17 @@ class Scanned:
         return unit
 
 
+def _on_its_pin(
+    run: "tuple[int, ...]", lane_bits: "Sequence[int]", lane_size: int
+) -> "tuple[int, ...]":
+    lane, place = divmod(run[4], lane_size)
+    return run[:4] + (lane_bits[lane] * lane_size + place,) + run[5:]
+
+
 class _RowSelection:
     """Rows that a shift register in the chain selects. They are no load, so they come and go."""
 
-    def __init__(self, geometry: "Geometry", levels: bytearray) -> None:
-        pattern, run = geometry.row_selection()
+    def __init__(self, pattern: bytes, levels: bytearray, run: "tuple[int, ...]") -> None:
         self._lookup = kernels.Lookup(bytearray(pattern), levels, [array("i", run)])
         self._off = bytearray(256)
         self._on = bytearray(256)

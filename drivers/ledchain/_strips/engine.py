@@ -16,7 +16,10 @@ if TYPE_CHECKING:
 
 
 class StripEngine:
-    """One frame goes out while the other is encoded. `use_pio` or `use_spi` completes it."""
+    """One frame goes out while the other is encoded. `use` gives it a way out.
+
+    A frame is `length` bytes: on one lane, each pixel's levels in the chip's order.
+    """
 
     def __init__(
         self,
@@ -43,34 +46,38 @@ class StripEngine:
             self._interleave = pick("wire").interleave
             self._frames = [bytearray(8 * length // lanes), bytearray(8 * length // lanes)]
             levels = [bytearray(length)]
+        self.length = len(self._frames[0])
         self._encoder = Encoder(canvas, levels, runs)
         self._feeds: "list[tuple[Sender, Sequence[Buffer]]]" = []  # and its view of each frame
         self._turn = 0
 
-    def use_pio(self, backend: "Backend", number: "int | None", channel: "int | None") -> None:
+    def use(self, sender: "Sender", skip: int = 0) -> None:
+        """Hand each frame, less its first `skip` bytes, to `sender`."""
+        frames = [memoryview(frame)[skip:] for frame in self._frames] if skip else self._frames
+        self._feeds.append((sender, frames))
+
+    def use_pio(
+        self, backend: "Backend", number: "int | None", channel: "int | None", invert: bool = False
+    ) -> None:
         from ledchain._strips.pulses import pio_pulses
         from ledchain_pio.one_wire import Sender, program
 
         zero, one, period = pio_pulses(self._chip)
-        code = program(self._lanes, zero, one, period, self._chip.reset_us)
+        code = program(self._lanes, zero, one, period, self._chip.reset_us, invert)
         if self._data:
-            frames = [memoryview(frame)[self._lead :] for frame in self._frames]
             gpios = consecutive("data", self._data)
-            self._feeds.append(
-                (Sender(backend, code, gpios, len(frames[0]), number, channel), frames)
-            )
+            length = self.length - self._lead
+            self.use(Sender(backend, code, gpios, length, number, channel, invert), self._lead)
             number = channel = None
         if self._backup is not None:  # second, so that a chip never hears BIN with DIN silent
-            sender = Sender(
-                backend, code, [int(self._backup)], len(self._frames[0]), number, channel
-            )
-            self._feeds.append((sender, self._frames))
+            gpios = [int(self._backup)]
+            self.use(Sender(backend, code, gpios, self.length, number, channel, invert))
 
     def use_spi(self, spi: "Spi") -> None:
         from ledchain._strips.spi import SpiSender
 
         self._spi = spi
-        self._feeds.append((SpiSender(spi, self._chip, len(self._frames[0])), self._frames))
+        self.use(SpiSender(spi, self._chip, self.length))
 
     def relight(self, light: "Light") -> None:
         limit = light.max_milliamps
@@ -108,7 +115,8 @@ class StripEngine:
         )
 
     def pause(self) -> bool:
-        return self._spi is not None  # waking gives an RP2's SPI another clock
+        stopped = [getattr(sender, "pause", bool)() for sender, _ in self._feeds]
+        return any(stopped) or self._spi is not None  # waking gives an RP2's SPI another clock
 
     def retime(self, light: "Light") -> None:
         for sender, _ in self._feeds:
@@ -119,11 +127,15 @@ class StripEngine:
             sender.close()
 
     def describe(self) -> "Facts":
-        return {
+        facts: "Facts" = {
             "kind": "strip",
             "chip": self._chip,
             "order": self._order,
             "data": self._data,
             "backup": self._backup,
             "spi": self._spi,
+            "invert_data": False,
         }
+        for sender, _ in self._feeds:
+            facts.update(getattr(sender, "describe", dict)())
+        return facts

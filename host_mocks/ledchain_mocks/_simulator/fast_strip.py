@@ -24,7 +24,10 @@ class StripBypass:
     than the machine started with, is put on the pins edge by edge for the models to judge.
     """
 
-    def __init__(self, started: Started, chip: OneWire, lanes: Sequence[StripModel]) -> None:
+    def __init__(
+        self, started: Started, chip: OneWire, lanes: Sequence[StripModel], invert: bool = False
+    ) -> None:
+        self._invert = invert
         self._started = started
         self._lanes = lanes
         self._pulses = pio_pulses(chip)
@@ -93,7 +96,7 @@ class StripBypass:
 
     def _drive(self, levels: _Levels, time_ns: float) -> None:
         for pin, level in zip(self._started.out_pins, levels, strict=True):
-            self._started.drive(pin, level, time_ns)
+            self._started.drive(pin, level ^ self._invert, time_ns)
 
     def _edges(self, frames: list[bytes]) -> _Edges:
         zero, one, period = self._pulses

@@ -74,7 +74,7 @@ def wire(kernels):
 
 def planes(kernels):
     kernels.brightest(noise(36), fenced(bytes(9)))
-    for lanes, depth in ((1, 8), (1, 1), (3, 5), (6, 8), (6, 2)):
+    for lanes, depth in ((1, 8), (1, 1), (2, 3), (3, 5), (4, 4), (5, 7), (6, 8), (7, 2), (8, 8)):
         buffers = [fenced(noise(2 * 8 * depth)) for _ in range(2)]
         kernels.Planes(noise(lanes * 2 * 8, depth), buffers, lanes, 8, depth).run(1)
 

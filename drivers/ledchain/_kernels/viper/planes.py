@@ -39,18 +39,13 @@ def _split(frame: ptr32, levels: ptr32, lanes: int, rows: int, words: int, depth
     for _row in range(rows):
         for _word in range(words):
             a = levels[0]
-            b = 0
-            c = 0
-            d = 0
-            e = 0
-            f = 0
-            if lanes > 1:
-                b = levels[lane]
-                c = levels[lane << 1]
-            if lanes > 3:
-                d = levels[lane * 3]
-                e = levels[lane << 2]
-                f = levels[lane * 5]
+            b = levels[lane] if lanes > 1 else 0
+            c = levels[lane << 1] if lanes > 2 else 0
+            d = levels[lane * 3] if lanes > 3 else 0
+            e = levels[lane << 2] if lanes > 4 else 0
+            f = levels[lane * 5] if lanes > 5 else 0
+            g = levels[lane * 6] if lanes > 6 else 0
+            h = levels[lane * 7] if lanes > 7 else 0
             # Mirror each column's square of 8 by 8 bits, by swapping blocks of 1, 2 and 4 bits.
             swap = (a >> 1 ^ b) & ones
             a ^= swap << 1
@@ -61,16 +56,21 @@ def _split(frame: ptr32, levels: ptr32, lanes: int, rows: int, words: int, depth
             swap = (e >> 1 ^ f) & ones
             e ^= swap << 1
             f ^= swap
+            swap = (g >> 1 ^ h) & ones
+            g ^= swap << 1
+            h ^= swap
             swap = (a >> 2 ^ c) & twos
             a ^= swap << 2
             c ^= swap
             swap = (b >> 2 ^ d) & twos
             b ^= swap << 2
             d ^= swap
-            g = e >> 2 & twos
-            e &= twos
-            h = f >> 2 & twos
-            f &= twos
+            swap = (e >> 2 ^ g) & twos
+            e ^= swap << 2
+            g ^= swap
+            swap = (f >> 2 ^ h) & twos
+            f ^= swap << 2
+            h ^= swap
             frame[0] = a & fours | (e & fours) << 4
             if depth > 1:
                 frame[words] = b & fours | (f & fours) << 4
