@@ -1,4 +1,4 @@
-"""Colours by hue, and palettes."""
+"""Colours by name and by hue, and palettes."""
 
 from ledchain._core import colour as _colour
 from ledchain._core.checks import NUMBERS, plain
@@ -10,6 +10,20 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from ledchain._types import Colour
+
+# The mixed ones are chosen for LEDs at gamma 1, where a screen's orange would look yellow.
+BLACK = 0x000000
+WHITE = 0xFFFFFF
+WARM_WHITE = 0xFF9030
+RED = 0xFF0000
+ORANGE = 0xFF4000
+YELLOW = 0xFFC000
+GREEN = 0x00FF00
+CYAN = 0x00FFFF
+BLUE = 0x0000FF
+PURPLE = 0x8000FF
+MAGENTA = 0xFF00FF
+PINK = 0xFF3060
 
 # Lists of colours, for a `Palette` or an effect. All but HEAT end as they begin, so they cycle.
 HEAT = (0x000000, 0x700000, 0xE02000, 0xFF7000, 0xFFC010, 0xFFF0A0)

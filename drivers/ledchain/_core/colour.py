@@ -72,4 +72,6 @@ def _refusal(colour: object, error: "type[Exception]") -> Exception:
         if colour >> 24 < 256:
             levels = colour >> 16 & 255, colour >> 8 & 255, colour & 255, colour >> 24
             advice = f"0xRRGGBB, or {levels} if the top byte is white"
+    elif isinstance(colour, str):
+        advice += "; names are in ledchain.colours, as colours.RED"
     return error(f"colour={shown}: use {advice}")

@@ -85,6 +85,12 @@ class Display:
         _kernels.fill(self._canvas, 0, self._count, self._dip(colour), _colour.white(colour))
         self._drawn()
 
+    def clear(self) -> None:
+        """Make every pixel black. Like any drawing, it reaches the LEDs at `show()`."""
+        self._check()
+        self._erase()
+        self._drawn()
+
     # Drawing
 
     def pixel(self, x: float, y: float, colour: "Colour") -> None:
@@ -121,9 +127,10 @@ class Display:
         colour: "Colour" = 0xFFFFFF,
         *,
         font: "Font | None" = None,
+        scale: int = 1,
     ) -> int:
         """Draw `string` with its top left at x, y. Returns the x at which more would follow."""
-        return once(_lettering).draw(self, string, x, y, colour, font=font)
+        return once(_lettering).draw(self, string, x, y, colour, font=font, scale=scale)
 
     def blit(
         self, source: "Display", x: float = 0, y: float = 0, transparent: "Colour | None" = None

@@ -137,6 +137,22 @@ class Packed(Protocol):
         white: int,
         /,
     ) -> None: ...
+    def enlarge(
+        self,
+        canvas: Buffer,
+        at: int,
+        across: int,
+        columns: int,
+        rows: int,
+        source: Bytes,
+        left: int,
+        top: int,
+        stride: int,
+        scale: int,
+        rgb: int,
+        white: int,
+        /,
+    ) -> None: ...
     def paint(
         self,
         canvas: Buffer,

@@ -21,28 +21,26 @@ def stamp(
     height: int,
     rgb: int,
     white: int,
+    scale: int,
 ) -> None:
     """Draw the set bits of `mask`, whose rows are whole bytes, with its top left at x, y."""
     # Text comes here for each glyph, and comparisons cost a tenth of min() and max().
     across, down = display._width, display._height
+    stride = width + 7 >> 3
+    width, height = width * scale, height * scale
     left = 0 if x > 0 else -x
     top = 0 if y > 0 else -y
     columns = (width if x + width < across else across - x) - left
     rows = (height if y + height < down else down - y) - top
-    if columns > 0 and rows > 0:
-        stride = width + 7 >> 3
-        at = (y + top) * across + x + left
-        _kernels.stamp(
-            display._canvas,
-            at,
-            across,
-            columns,
-            rows,
-            mask,
-            8 * top * stride + left,
-            stride,
-            rgb,
-            white,
+    if columns <= 0 or rows <= 0:
+        return
+    canvas, at = display._canvas, (y + top) * across + x + left
+    if scale == 1:
+        start = 8 * top * stride + left
+        _kernels.stamp(canvas, at, across, columns, rows, mask, start, stride, rgb, white)
+    else:
+        _kernels.enlarge(
+            canvas, at, across, columns, rows, mask, left, top, stride, scale, rgb, white
         )
 
 

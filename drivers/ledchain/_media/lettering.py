@@ -1,6 +1,7 @@
 """Lines of text."""
 
 from ledchain._core import colour as _colour
+from ledchain._core.checks import whole
 from ledchain._drawing import pixels
 from ledchain._media import bitmaps
 from ledchain._media.fonts import Font, built_in
@@ -19,28 +20,29 @@ def draw(
     colour: "Colour" = 0xFFFFFF,
     *,
     font: "Font | None" = None,
+    scale: int = 1,
 ) -> int:
     """Draw `string` with its top left at x, y. Returns the x at which more text would follow."""
     rgb, white = display._dip(colour), _colour.white(colour)
-    font = choose(font)
+    font, scale = choose(font), check_scale(scale)
     x, y = pixels("x", x), pixels("y", y)
     end = x
     if "\n" in check_string("string", string):
         for line, top, _ in _lines(font, string):
-            end = _draw_line(display, font, line, x, y + top, rgb, white)
+            end = _draw_line(display, font, line, x, y + top * scale, rgb, white, scale)
     else:
         for character in string:  # so that a glyph which cannot be read changes no pixel
             font._glyph(character)
-        end = _draw_line(display, font, string, x, y, rgb, white)
+        end = _draw_line(display, font, string, x, y, rgb, white, scale)
     display._drawn()
     return end
 
 
-def measure(string: str, font: "Font | None" = None) -> "tuple[int, int]":
+def measure(string: str, font: "Font | None" = None, *, scale: int = 1) -> "tuple[int, int]":
     """The width and height that `draw` would take, in pixels."""
-    font = choose(font)
+    font, scale = choose(font), check_scale(scale)
     lines = _lines(font, check_string("string", string))
-    return max(width for _, _, width in lines), lines[-1][1] + font.height
+    return scale * max(width for _, _, width in lines), scale * (lines[-1][1] + font.height)
 
 
 def choose(font: object) -> Font:
@@ -50,6 +52,10 @@ def choose(font: object) -> Font:
     if not isinstance(font, Font):
         raise TypeError(f"font={font!r}: use text.STANDARD, text.SMALL or text.Font(path)")
     return font
+
+
+def check_scale(scale: object) -> int:
+    return whole("scale", scale, 1, 255)
 
 
 def check_string(name: str, string: object) -> str:
@@ -88,11 +94,11 @@ def _lines(font: Font, string: str) -> "list[tuple[str, int, int]]":
 
 
 def _draw_line(
-    display: "Display", font: Font, line: str, x: int, y: int, rgb: int, white: int
+    display: "Display", font: Font, line: str, x: int, y: int, rgb: int, white: int, scale: int
 ) -> int:
     stamp = bitmaps.stamp
     for character in line:
         advance, left, top, width, height, rows = font._glyph(character)
-        stamp(display, x + left, y + top, rows, width, height, rgb, white)
-        x += advance
+        stamp(display, x + left * scale, y + top * scale, rows, width, height, rgb, white, scale)
+        x += advance * scale
     return x

@@ -24,6 +24,7 @@ class Marquee:
             display.show()
 
     y: the top of the line. The default centres it.
+    scale: how many times as large as the font.
     speed: pixels a frame.
     background: the colour of the rest of the line's rows. None leaves them as they are.
     """
@@ -36,16 +37,18 @@ class Marquee:
         *,
         y: "float | None" = None,
         font: "Font | None" = None,
+        scale: int = 1,
         speed: float = 1,
         background: "Colour | None" = 0,
     ) -> None:
         self._display = checked_display("display", display)
         self._font = font = lettering.choose(font)
-        self._y = (display._height - font.height) // 2 if y is None else pixels("y", y)
+        self._scale = scale = lettering.check_scale(scale)
+        self._y = (display._height - scale * font.height) // 2 if y is None else pixels("y", y)
         self._speed = round(256 * checks.number("speed", speed, 0.01, 256))
         self._background = None if background is None else _colour.frozen(background)
         # The rows that any text so far has reached, which each frame clears.
-        self._band_top, self._band_bottom = 0, font.height
+        self._band_top, self._band_bottom = 0, scale * font.height
         self.colour = colour
         self._lay_out(text)
 
@@ -80,8 +83,8 @@ class Marquee:
         display, y = self._display, self._y
         display._check()
         mask, top, width, height = self._line
-        ink, background = self._ink, self._background
-        lap = display._width + width << 8
+        ink, background, scale = self._ink, self._background, self._scale
+        lap = display._width + width * scale << 8
         travelled = self._travelled + self._speed
         self._passes += travelled // lap
         self._travelled = travelled % lap
@@ -91,7 +94,7 @@ class Marquee:
             bitmaps.clear(display, 0, y + self._band_top, display._width, rows, rgb, white)
         x = display._width - (self._travelled >> 8)
         bitmaps.stamp(
-            display, x, y + top, mask, width, height, _colour.rgb(ink), _colour.white(ink)
+            display, x, y + top, mask, width, height, _colour.rgb(ink), _colour.white(ink), scale
         )
         display._drawn()
 
@@ -99,8 +102,10 @@ class Marquee:
         line = lettering.check_string("text", text).replace("\r\n", " ").replace("\n", " ")
         left, top, right, bottom = self._font._extent(line)
         mask = lettering.render(self._font, line, -left, -top, right - left, bottom - top)
-        self._band_top, self._band_bottom = min(self._band_top, top), max(self._band_bottom, bottom)
-        self._line = mask, top, right - left, bottom - top  # as one, for a timer may call `step`
+        scale = self._scale
+        self._band_top = min(self._band_top, top * scale)
+        self._band_bottom = max(self._band_bottom, bottom * scale)
+        self._line = mask, top * scale, right - left, bottom - top  # as one: a timer may `step`
         self._text = text
         self._passes = 0
         self._travelled = 0  # with 8 bits of fraction, as a float would allocate

@@ -167,10 +167,21 @@ class _Nowhere:
 
     patience_ms = 0
 
-    def relight(self, *_arguments: object, **_named: object) -> None:
+    def relight(self, light: object) -> None:
         pass
 
-    open = encode = send = retime = close = relight
+    retime = relight
+
+    def read_from(self, canvas: object) -> None:
+        pass
+
+    def open(self, settle: object) -> None:
+        pass
+
+    def encode(self) -> None:
+        pass
+
+    send = close = encode
 
     def busy(self) -> bool:
         return False

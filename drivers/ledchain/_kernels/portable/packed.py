@@ -1,6 +1,6 @@
 """Drawing packed pixels: glyphs, image files and frame buffers.
 
-Both kernels fill `rows` by `columns` pixels from pixel `at` of a canvas that is `across` wide. The
+The kernels fill `rows` by `columns` pixels from pixel `at` of a canvas that is `across` wide. The
 source's first pixel is at bit `start`, from the top bit of byte 0, and a row is `stride` bytes.
 """
 
@@ -66,6 +66,36 @@ def stamp(
         at += across
         first += stride
         last += stride
+
+
+def enlarge(
+    canvas: "Buffer",
+    at: int,
+    across: int,
+    columns: int,
+    rows: int,
+    source: "Bytes",
+    left: int,
+    top: int,
+    stride: int,
+    scale: int,
+    rgb: int,
+    white: int,
+) -> None:
+    """`stamp`, with each bit a square of `scale`, less the first `left` columns and `top` rows."""
+    pen, runs = (white << 24 | rgb).to_bytes(4, "little"), []
+    for row in range(top, top + rows):
+        if row == top or not row % scale:
+            first, runs = row // scale * stride, []
+            for bit in range(left // scale, (left + columns - 1) // scale + 1):
+                if source[first + (bit >> 3)] << (bit & 7) & 0x80:
+                    start = bit * scale - left
+                    stop = min(start + scale, columns)
+                    start = runs.pop()[0] if runs and runs[-1][1] == start else max(start, 0)
+                    runs.append((start, stop))
+        for start, stop in runs:
+            canvas[4 * (at + start) : 4 * (at + stop)] = pen * (stop - start)
+        at += across
 
 
 def paint(

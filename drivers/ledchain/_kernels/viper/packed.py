@@ -38,6 +38,38 @@ def stamp(
 
 
 @micropython.viper
+def enlarge(
+    canvas: ptr32,
+    at: int,
+    across: int,
+    columns: int,
+    rows: int,
+    source: ptr8,
+    left: int,
+    top: int,
+    stride: int,
+    scale: int,
+    rgb: int,
+    white: int,
+):
+    colour = white << 24 | rgb
+    for row in range(top, top + rows):
+        bit = (row // scale * stride << 3) + left // scale
+        to = at
+        end = at + columns
+        stop = at - left % scale
+        while to < end:
+            stop = stop + scale if stop + scale < end else end
+            if source[bit >> 3] << (bit & 7) & 0x80:
+                while to < stop:
+                    canvas[to] = colour
+                    to += 1
+            to = stop
+            bit += 1
+        at += across
+
+
+@micropython.viper
 def paint(
     canvas: ptr32,
     at: int,
