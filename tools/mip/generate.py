@@ -38,6 +38,7 @@ PARTS = {
         " ledchain.sevensegment ledchain.text"
     ),
     "compat": Part("ledchain.compat ledchain._strips"),
+    "stream": Part("ledchain.stream", in_package_json=False),
     "portable": Part("ledchain._kernels.portable"),
 }
 
