@@ -34,3 +34,14 @@ class RowOptions(Options, total=False):
     address: PinOrPins | None
     row_pins: PinOrPins | None
     row_outputs: range | None
+    scan: int | None
+
+class Mapping(TypedDict, total=False):
+    """The order of an outdoor panel's pixels, as docs/panels.md explains it."""
+
+    block: Required[int]
+    start: Required[Sequence[int]]
+    mirrored: Sequence[int]
+    stride: int
+
+Pattern = tuple[int, tuple[int, ...], tuple[int, ...], int]  # a checked `Mapping`, in that order

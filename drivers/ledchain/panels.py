@@ -15,25 +15,9 @@ if TYPE_CHECKING:
 
     from typing_extensions import Unpack
 
-    from ledchain._presets import Options, RowOptions
+    from ledchain._presets import Mapping, Options, RowOptions
     from ledchain._types import Pin
 
-# Makers fit many chips. This is the slower of the ICN2037 and the MBI5124 in each figure.
-_HUB75 = chips.ShiftRegister(
-    "HUB75",
-    16,
-    25_000_000,
-    clock_ns=20,
-    setup_ns=5,
-    hold_ns=5,
-    latch_ns=20,
-    latch_setup_ns=5,
-    latch_hold_ns=5,
-    enable_ns=70,
-    serial_out_ns=50,
-    off_ns=49,
-    milliamps=45,
-)
 _P10 = chips.ShiftRegister("P10", 8, 4_000_000)
 _PIXEL_BYTES = 23  # of heap, at the greatest depth
 _SEQUENCES = (range, list, tuple)
@@ -71,42 +55,86 @@ def hub75(
     height: int = 32,
     *,
     address: "Sequence[Pin]",
+    chip: chips.ShiftRegister = chips.HUB75,
+    scan: "int | None" = None,
+    mapping: "str | Mapping | None" = None,
+    wide: int = 1,
+    high: int = 1,
+    serpentine: bool = False,
+    corner: str = "bottom-right",
     chained: int = 1,
     **options: "Unpack[Options]",
 ) -> Panel:
-    """`chained` RGB panels side by side, each scanned two rows at a time, as seen from the front.
+    """An RGB panel with a HUB75 plug, or a wall of them. `width` and `height` are one panel's.
 
     `data` is R1, G1, B1, R2, G2, B2. `address` is A upward; spare lines are held low.
+
+        panel = panels.hub75(64, 32, **wiring.hub75)
+        wall = panels.hub75(32, 16, mapping="z", wide=2, high=2, serpentine=True, **wiring.hub75)
+
+    chip: the chips on the columns, if they need start-up writes, as `chips.FM6126A` does.
+    scan: how many rows take turns, as 8 for a 1/8 scan. It follows from the height and mapping.
+    mapping: the order of an outdoor panel's pixels: a name, or block, start, mirrored and stride.
+    wide, high: the number of panels across and down. `chained` is `wide` for a single row.
+    serpentine: every second row of panels is upside down, which keeps the cables short.
+    corner: the panel that the controller feeds, seen from the front.
     """
     _check_names(options)
-    height = checks.plain(height)
-    if type(height) is not int or height not in (16, 32, 64):
-        raise ValueError(f"height={height!r}: use 16, 32 or 64")
+    height = checks.whole("height", height, 2, 128)
     widest = checks.MOST_PIXELS // height
     width = checks.whole("width", width, 1, min(1024, widest))
-    chained = checks.whole("chained", chained, 1, min(64, widest // width))
+    name, wide = _across(chained, wide, high)
+    wide = checks.whole(name, wide, 1, min(64, widest // width))
+    high = checks.whole("high", high, 1, min(64, widest // width // wide))
     data = options.get("data")
-    if _count(data) != 6:
+    if _count(data) != 6 and (_count(data) != 3 or mapping is None):
         raise ValueError(f"data={data!r}: this panel needs 6 pins")
-    _check_address(address, {16: 3, 32: 4, 64: 5}[height])
-    options.setdefault("column_map", range(width * chained - 1, -1, -1))  # from the right
+    if _count(data) == 6 and height % 2:
+        raise ValueError(f"height={height}: use an even number")
+    rows = height * 3 // _count(data)
+    if scan is not None:
+        scan = checks.whole("scan", scan, 1, rows)
+    pattern = width, (0,), (), width
+    if mapping is not None:
+        from ledchain._mappings import resolve
+
+        pattern, scan = resolve(mapping, width, rows, scan)
+    elif scan not in (None, rows) and options.get("column_map") is None:
+        raise ValueError(f"scan={scan} at height={height} needs a mapping: run identify_panel")
+    scan = scan or rows
+    if options.get("row_driver") is None:
+        _check_address(address, len(bin(2 * scan - 1)) - 3)
     try:
-        return Panel(_HUB75, width * chained, height, address=address, **options)
+        if mapping is None and high == 1 and serpentine is False and corner == "bottom-right":
+            if options.get("column_map") is None:
+                options["column_map"] = range(width * wide - 1, -1, -1)  # from the right
+        else:
+            from ledchain._registers.walls import Wall
+
+            wall = Wall((width, height), scan, pattern, (wide, high), serpentine, corner)
+            wall.put_in(options)
+        return Panel(chip, width * wide, height * high, address=address, scan=scan, **options)
     except MemoryError:
-        if chained == 1:
+        if wide == high == 1:
             raise
-        raise checks.too_big("chained", chained, width * height * _PIXEL_BYTES) from None
+        raise _too_many(name, wide, high, width * height) from None
 
 
 def p10(
-    wide: int = 1, high: int = 1, *, address: "Sequence[Pin]", **options: "Unpack[Options]"
+    wide: int = 1,
+    high: int = 1,
+    *,
+    address: "Sequence[Pin]",
+    serpentine: bool = False,
+    corner: str = "bottom-right",
+    **options: "Unpack[Options]",
 ) -> Panel:
-    """One-colour 32×16 panels with a HUB12 plug, all upright, fed at the bottom right.
+    """A one-colour 32×16 panel with a HUB12 plug, or a wall of them, cabled as for `hub75`.
 
     `address` is A and B; further lines are left alone. The panel lights while enable is high, so
     pull enable down to ground with 4.7 kΩ: a pull-up would hold it lit.
     """
-    _check_names(options)
+    _check_names(options, "scan")
     wide = checks.whole("wide", wide, 1, 16)
     high = checks.whole("high", high, 1, min(8, checks.MOST_PIXELS // (512 * wide)))
     data = options.get("data")
@@ -116,22 +144,27 @@ def p10(
     options.setdefault("invert_data", True)
     options.setdefault("invert_enable", True)
     try:
-        options.setdefault("column_map", _p10_places(wide, high))
-        return Panel(_P10, 32 * wide, 16 * high, address=address[:2], **options)
+        if options.get("column_map") is None or serpentine or corner != "bottom-right":
+            from ledchain._registers.walls import Wall
+
+            pattern = 8, (24, 16, 8, 0), (), 32
+            Wall((32, 16), 4, pattern, (wide, high), serpentine, corner).put_in(options)
+        return Panel(_P10, 32 * wide, 16 * high, address=address[:2], scan=4, **options)
     except MemoryError:
-        options["column_map"] = None
-        name, count = ("high", high) if high > wide else ("wide", wide)
-        raise checks.too_big(name, count, 512 * min(wide, high) * _PIXEL_BYTES) from None
+        raise _too_many("wide", wide, high, 512) from None
 
 
-def _p10_places(wide: int, high: int) -> "list[int]":
-    places = []
-    for band in range(4 * high):  # of four rows
-        for x in range(32 * wide):
-            along = x + 32 * wide * (band // 4)
-            sent = along // 8 * 32 + (3 - band % 4) * 8 + along % 8
-            places.append(128 * wide * high - 1 - sent)
-    return places
+def _across(chained: int, wide: int, high: int) -> "tuple[str, int]":
+    if checks.whole("chained", chained, 1, 64) == 1:
+        return "wide", wide
+    if wide != 1 or high != 1:
+        raise ValueError(f"chained={chained!r} is one row of panels: for a wall, use wide and high")
+    return "chained", chained
+
+
+def _too_many(name: str, wide: int, high: int, pixels: int) -> MemoryError:
+    name, count = ("high", high) if high > wide else (name, wide)
+    return checks.too_big(name, count, pixels * min(wide, high) * _PIXEL_BYTES)
 
 
 def _count(pins: object) -> int:
@@ -139,8 +172,8 @@ def _count(pins: object) -> int:
     return len(pins) if isinstance(pins, _SEQUENCES) else 1
 
 
-def _check_names(options: "Options") -> None:
-    for name in ("chip", "width", "height"):
+def _check_names(options: "Options", *others: str) -> None:
+    for name in ("chip", "width", "height") + others:
         if name in options:
             raise TypeError(f"{name} is set by this preset: leave it out, or use Panel")
 

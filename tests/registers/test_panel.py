@@ -251,7 +251,7 @@ def test_the_scanned_circuits(board, preset, count):
 def test_hub75_is_fed_from_the_right(board, height, chained):
     pins = dict(data=range(6), address=range(6, 11), **CONTROL)
     half = height // 2
-    leds = PanelModel(board.wires, panels._HUB75, 4 * chained, rows=half, **pins)
+    leds = PanelModel(board.wires, chips.HUB75, 4 * chained, rows=half, **pins)
     panel = panels.hub75(64, height, chained=chained, depth=1, **pins)
     panel[0, 0] = 0xFF0000
     panel[5, half + 1] = 0x0000FF

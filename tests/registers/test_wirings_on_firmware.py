@@ -45,7 +45,7 @@ def test_rows_on_pins_and_on_the_chain(newest_pico):
 
 def test_hub75(newest_pico):
     pins = dict(data=range(6), address=range(6, 10), **CONTROL)
-    leds = PanelModel(newest_pico.wires, panels._HUB75, 2, rows=16, **pins)
+    leds = PanelModel(newest_pico.wires, chips.HUB75, 2, rows=16, **pins)
     panel = f"panels.hub75(32, 32, depth=1, **{pins})"
     assert lit_by(newest_pico, leds, panel, "p[5, 17] = 255") == [[1, 5, 26]]
 

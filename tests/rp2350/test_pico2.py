@@ -7,7 +7,7 @@ import pytest
 
 import firmware_images
 from compiled import compiled_library
-from ledchain import chips, panels
+from ledchain import chips
 from ledchain_mocks.firmware import DeviceError, library_files
 from ledchain_mocks.models import ChainModel, PanelModel, StripModel
 from rp2350 import install
@@ -95,7 +95,7 @@ def test_a_bit_banged_chain_keeps_to_its_baudrate(pico2, baudrate):
 
 
 def test_a_panel_s_picture_and_refresh_rate(pico2):
-    leds = PanelModel(pico2.wires, panels._HUB75, 4, rows=16, planes=3, **HUB75)
+    leds = PanelModel(pico2.wires, chips.HUB75, 4, rows=16, planes=3, **HUB75)
     pico2.run(f"panel = panels.hub75(64, 32, depth=3, **{HUB75})")
     # Each frame replaces the last, which takes the DMA loop through both of its buffers.
     for shift in (0, 3):

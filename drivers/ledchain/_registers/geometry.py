@@ -5,9 +5,11 @@ from ledchain._core.colour import CHANNELS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from array import array
+    from collections.abc import Iterator, Sequence
 
     from ledchain._registers.rows import Rows
+    from ledchain._registers.walls import Wall
     from ledchain.chips import ShiftRegister
 
 
@@ -18,6 +20,8 @@ class Geometry:
     another. A pixel's place on the chain is `column_map[band * width + x]`.
     """
 
+    shuffle: "array[int] | None" = None
+
     def __init__(
         self,
         chip: "ShiftRegister",
@@ -26,7 +30,7 @@ class Geometry:
         rows: "Rows",
         lanes: int = 1,
         order: "str | None" = None,
-        column_map: "Sequence[int] | None" = None,
+        column_map: "Sequence[int] | Wall | None" = None,
         invert_data: bool = False,
         invert_enable: bool = False,
     ) -> None:
@@ -37,33 +41,53 @@ class Geometry:
         self.order = order
         self.invert_data = invert_data
         self.invert_enable = invert_enable
-        self._lane_height = height // (2 if lanes == 6 else 1)
+        halves = 2 if lanes == 6 else 1
         self._outputs_each = 3 if order and lanes == 1 else 1
-        places = width * self._lane_height // rows.count
-        self._column_map = range(places) if column_map is None else _checked(column_map, places)
-        used = (max(self._column_map) + 1) * self._outputs_each + len(rows.outputs)
+        places = width * height // halves // rows.count
+        wall: "Wall | None" = column_map if hasattr(column_map, "bands") else None  # pyright: ignore
+        if wall:
+            self._column_map, self._bands = wall, wall.bands()
+            width, height = wall.width, wall.height
+        else:
+            self._column_map = range(places) if column_map is None else _checked(column_map, places)
+            self._bands = [(0, y, 1) for y in range(0, height // halves, rows.count)]
+            places = max(self._column_map) + 1
+        self._band_width, self._lane_height = width, height // halves
+        used = places * self._outputs_each + len(rows.outputs)
         used = max(used, max(rows.outputs) + 1 if rows.outputs else 0)
         self.chips = -(-used // chip.outputs)
         # Bits clocked for each latch: whole words of them. The spare ones fall off the far end.
         self.columns = -(-self.chips * chip.outputs // 4) * 4
+
+    def straighten(self) -> None:
+        """Where runs would be many and short, make them few and long, and set `shuffle`.
+
+        The levels of a row then lie in the picture's order, and `shuffle[c]` says which of them is
+        sent as column c.
+        """
+        for count, _ in enumerate(self._stretches()):
+            if count > 2 * len(self._bands) * self._outputs_each and self.columns < 0x10000:
+                from ledchain._registers.walls import shuffle
+
+                self.shuffle = shuffle(self._sent(), self.columns)
+                return
 
     def runs(self) -> "list[tuple[int, ...]]":
         """The `Encoder`'s runs, to levels that lie by lane, then by row, then as they are sent."""
         width, rows, columns = self.width, self.rows.count, self.columns
         size = 4 if self.order else 1  # of a pixel in the source
         runs = []
-        for colour in range(self._outputs_each):
-            for band, x, count, column, step in self._stretches(colour):
-                for lane in range(self.lanes):
-                    channel = 0
-                    if self.order:
-                        channel = CHANNELS.index(self.order[(lane + colour) % 3])
-                    y = lane // 3 * self._lane_height + band * rows
-                    source = (y * width + x) * size + channel
-                    level = lane * rows * columns + column
-                    runs.append(
-                        (channel, count, source, size, level, step, rows, width * size, columns)
-                    )
+        for line, x, count, column, step in self._stretches():
+            colour, band = divmod(line, len(self._bands))
+            left, y, down = self._bands[band]
+            down *= width * size
+            for lane in range(self.lanes):
+                channel = CHANNELS.index(self.order[(lane + colour) % 3]) if self.order else 0
+                source = (y * width + left + x) * size + lane // 3 * self._lane_height * down
+                level = lane * rows * columns + column
+                runs.append(
+                    (channel, count, source + channel, size, level, step, rows, down, columns)
+                )
         return runs
 
     def row_selection(self) -> "tuple[bytes, tuple[int, ...]]":
@@ -74,29 +98,39 @@ class Geometry:
         first = self.columns - 1 - outputs[0]
         return pattern, (0, count, 0, 1, first, -outputs.step, count, count, self.columns)
 
-    def _stretches(self, colour: int) -> "list[list[int]]":
-        """[band, x, count, first column sent, step] for each evenly spaced part of a row."""
+    def _sent(self) -> "Iterator[int]":
+        """The column sent for each pixel of each band; then again for each colour in turn."""
         skipped = sorted(self.rows.outputs)
-        stretches: "list[list[int]]" = []
-        for index, place in enumerate(self._column_map):
-            output = place * self._outputs_each + colour
-            for row_output in skipped:
-                output += row_output <= output
-            column = self.columns - 1 - output
-            band, x = divmod(index, self.width)
-            if x:
-                last = stretches[-1]
+        for colour in range(self._outputs_each):
+            for place in self._column_map:
+                output = place * self._outputs_each + colour
+                for row_output in skipped:
+                    output += row_output <= output
+                yield self.columns - 1 - output
+
+    def _stretches(self) -> "Iterator[list[int]]":
+        """[line, x, count, first column, step] for each evenly spaced part of a line of `_sent`."""
+        width = self._band_width
+        if self.shuffle:
+            for line in range(len(self._bands) * self._outputs_each):
+                yield [line, 0, width, line * width, 1]
+            return
+        last = []
+        for index, column in enumerate(self._sent()):
+            if index % width:
                 if last[2] == 1:
                     last[4] = column - last[3]
                 if column == last[3] + last[2] * last[4]:
                     last[2] += 1
                     continue
-            stretches.append([band, x, 1, column, 1])
-        return stretches
+            if last:
+                yield last
+            last = [index // width, index % width, 1, column, 1]
+        yield last
 
 
-def _checked(column_map: "Sequence[int]", places: int) -> "Sequence[int]":
-    column_map = checks.plain(column_map)
+def _checked(given: "Sequence[int] | Wall", places: int) -> "Sequence[int]":
+    column_map: "Sequence[int]" = checks.plain(given)  # pyright: ignore[reportAssignmentType]
     is_whole = all(type(place) is int and 0 <= place < 0x10000 for place in column_map)
     if len(column_map) != places or not is_whole or len(set(column_map)) != places:
         raise ValueError(
