@@ -69,6 +69,10 @@ class Pin(OnBoard):
         self._mode = mode
         gpio.select(self.id, SIO)
         gpio.set_pull_up(self.id, pull == self.PULL_UP)
+        if mode == self.IN:
+            self._soc.inputs.opened[self.id,] = "button"
+        else:
+            self._soc.inputs.opened.pop((self.id,), None)
 
     def value(self, val: int | None = None) -> int | None:
         if val is None:

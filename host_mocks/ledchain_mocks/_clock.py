@@ -1,5 +1,7 @@
 """The virtual clock: what calls cost, and when timers and observers get their turn."""
 
+import heapq
+import itertools
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -27,9 +29,12 @@ class Clock:
         self.on_advance: list[Callable[[], object]] = []
         self.timers: dict[Callable[[], None], float] = {}  # the program's handlers, and when due
         self.at_exit: list[tuple[object, Callable[[], object]]] = []  # a function, and its call
+        self.listening: set[object] = set()  # pins whose edges call a handler
         self.interrupts_enabled = True
         self.from_host: BaseException | None = None  # last raised by a listener or an observer
         self.slept_ns = 0.0
+        self._events: list[tuple[float, int, Callable[[], None]]] = []
+        self._event_numbers = itertools.count()
         self._asleep = False
         self._deferred: BaseException | None = None
         self._poll_ns: float = CALL_NS
@@ -39,6 +44,14 @@ class Clock:
     @property
     def now(self) -> float:
         return self.alarms.nanos + self.slept_ns
+
+    def call_at(self, time_ns: float, action: Callable[[], None]) -> None:
+        """Schedule something that happens off the board, and so even while it sleeps."""
+        heapq.heappush(self._events, (time_ns, next(self._event_numbers), action))
+
+    @property
+    def next_event_ns(self) -> float:
+        return self._events[0][0] if self._events else math.inf
 
     def spend(self, ns: float = CALL_NS) -> None:
         self._poll_ns = CALL_NS
@@ -54,23 +67,25 @@ class Clock:
         """Block until the very moment when hardware makes `ready()` true."""
         alarms = self.alarms
         while not ready():
-            if not (alarms.has_scheduled_alarm or self.timers or self.on_advance):
+            if not (alarms.has_scheduled_alarm or self.timers or self.on_advance or self._events):
                 raise RuntimeError(f"{what} would block for ever: the hardware is idle")
-            end = alarms.nanos + _LONGEST_POLL_NS
+            end = alarms.nanos + min(_LONGEST_POLL_NS, self.next_event_ns - self.now)
             while alarms.nanos < end and not ready():
                 step = alarms.nanos_to_next_alarm if alarms.has_scheduled_alarm else math.inf
                 alarms.tick(min(step, end - alarms.nanos))
             self._serve()
 
     def sleep(self, ns: float) -> None:
-        """Let time pass with the hardware stopped. A timer that falls due ends it early."""
-        end = min(self.now + ns, *self.timers.values(), math.inf)
-        if end == math.inf and not self.on_advance:
-            raise RuntimeError("the board would sleep for ever: give a time")
+        """Let time pass with the hardware stopped. A timer or a pin's handler ends it early."""
+        end = self.now + ns
         self._asleep = True
         try:
-            while (left := end - self.now) >= _ROUNDING_NS:
+            while (wake := min([end, *self.timers.values()])) - self.now >= _ROUNDING_NS:
+                left = max(0.0, min(wake, self.next_event_ns) - self.now)
+                if left == math.inf and not self.on_advance:
+                    raise RuntimeError("the board would sleep for ever: give a time")
                 self.slept_ns += min(left, _SLICE_NS) if self.on_advance else left
+                self._run_events()
                 if not self._in_observer:
                     self._tell_observers()
         finally:
@@ -105,7 +120,7 @@ class Clock:
         alarms = self.alarms
         end = self.now + ns
         while True:
-            stop = end
+            stop = min(end, self._events[0][0]) if self._events else end
             if self.on_advance or alarms.has_scheduled_alarm:
                 stop = min(stop, self.now + _SLICE_NS)
             if self._timers_can_run():
@@ -118,7 +133,13 @@ class Clock:
     def _timers_can_run(self) -> bool:
         return bool(self.timers) and self.interrupts_enabled and not self._in_timer
 
+    def _run_events(self) -> None:
+        while self.next_event_ns <= self.now + _ROUNDING_NS:
+            heapq.heappop(self._events)[2]()
+
     def _serve(self) -> None:
+        if self._events:
+            self._run_events()
         self.raise_deferred()
         if self._timers_can_run():
             self._run_timers()

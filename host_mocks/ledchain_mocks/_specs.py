@@ -9,6 +9,7 @@ class Chip(NamedTuple):
     gpios: int
     pio_blocks: int
     dma_channels: int
+    analogue: range = range(26, 30)
     # The high and low times of a 0 and of a 1 that CircuitPython's `neopixel_write` gives.
     neopixel_ns: tuple[float, float, float, float] = (312.5, 937.5, 703.125, 546.875)
 
@@ -28,8 +29,8 @@ def _numbered(prefix: str, *gpios: int) -> dict[str, int]:
 
 _RP2040 = Chip("RP2040", 125_000_000, 30, 2, 12)
 _RP2350A = Chip("RP2350", 150_000_000, 30, 3, 16)
-_RP2350B = _RP2350A._replace(gpios=48)
-_BCM283X = Chip("BCM283x", 250_000_000, 28, 0, 0)
+_RP2350B = _RP2350A._replace(gpios=48, analogue=range(40, 48))
+_BCM283X = Chip("BCM283x", 250_000_000, 28, 0, 0, range(0))
 
 _PICO_W = _numbered("GP", *range(23), 26, 27, 28) | {"A0": 26, "A1": 27, "A2": 28}
 _PICO = _PICO_W | _numbered("GP", 23, 24, 25) | {"LED": 25, "A3": 29}

@@ -6,8 +6,10 @@ one board to the next, and is the real thing again once the board has been left.
 
 import asyncio
 import selectors
+import sys
 import threading
 import time
+from collections.abc import Callable
 from typing import Any
 
 from ledchain_mocks._clock import CALL_NS, Clock
@@ -20,6 +22,7 @@ _real_new_event_loop = asyncio.new_event_loop
 _real_get_event_loop = asyncio.get_event_loop
 
 _IDLE_SECONDS = 0.001
+_HOST_PACKAGES = {*sys.stdlib_module_names, "_pytest", "hypothesis", "PIL", "rp2040py"}
 _entered = threading.local()
 
 
@@ -51,6 +54,21 @@ def monotonic() -> float:
     return _real_monotonic() if current_clock() is None else monotonic_ns() / 1e9
 
 
+def for_programs(**functions: Callable[..., object]) -> dict[str, Callable[..., object]]:
+    """Replacements for functions of `time`, which the computer's own libraries do not notice."""
+
+    def choosing(
+        ours: Callable[..., object], hosts: Callable[..., object]
+    ) -> Callable[..., object]:
+        def call(*args: object) -> object:
+            package = sys._getframe(1).f_globals.get("__name__", "").partition(".")[0]
+            return (ours if current_clock() and package not in _HOST_PACKAGES else hosts)(*args)
+
+        return call
+
+    return {name: choosing(ours, getattr(time, name)) for name, ours in functions.items()}
+
+
 class _Selector(selectors.SelectSelector):
     """Waits on the virtual clock where a selector would block."""
 
@@ -60,10 +78,11 @@ class _Selector(selectors.SelectSelector):
 
     def select(self, timeout: float | None = None) -> Any:
         events = super().select(0)
+        handlers = self._clock.timers or self._clock.listening
         if events or timeout == 0:
             self._clock.poll()
-        elif timeout is None or (self._clock.timers and timeout > _IDLE_SECONDS):
-            self._clock.spend(_IDLE_SECONDS * 1e9)  # a timer's handler may wake a task
+        elif timeout is None or (handlers and timeout > _IDLE_SECONDS):
+            self._clock.spend(_IDLE_SECONDS * 1e9)  # a handler may wake a task
         else:
             self._clock.spend(timeout * 1e9 + CALL_NS)
         return events

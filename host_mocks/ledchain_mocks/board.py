@@ -4,11 +4,12 @@ import importlib
 import re
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol
 
 from ledchain._core import driver
 from ledchain_mocks import _virtual_time
+from ledchain_mocks._inputs import PRESS_SECONDS
 from ledchain_mocks._soc import SoC
 from ledchain_mocks._soc.bypass import BypassHook
 from ledchain_mocks._specs import SPECS
@@ -98,6 +99,23 @@ class VirtualBoard:
         if not 0 <= seconds < float("inf"):
             raise ValueError(f"seconds is {seconds!r}: use a finite number, 0 or more")
         self._soc.clock.spend(seconds * 1e9)
+
+    def press(
+        self, pin: int | Sequence[int], *, at: float = 0, hold: float = PRESS_SECONDS
+    ) -> None:
+        """Press a button or touch a pad, `at` seconds from now, for `hold` seconds.
+
+        The pin goes low if it has a pull-up, and high if not. Time does not move meanwhile.
+        """
+        self._soc.inputs.press(pin, at, hold)
+
+    def turn(self, pin: int, to: float, *, at: float = 0) -> None:
+        """Set the knob on an analogue pin, from 0 to 1. Each starts at 0.5."""
+        self._soc.inputs.turn(pin, to, at)
+
+    def rotate(self, pins: Sequence[int], clicks: int, *, at: float = 0) -> None:
+        """Turn the rotary encoder on two pins, at 50 clicks a second. Negative turns it back."""
+        self._soc.inputs.rotate(pins, clicks, at)
 
     def claimed(self) -> Claims:
         """A snapshot of what is in use, to compare with another."""

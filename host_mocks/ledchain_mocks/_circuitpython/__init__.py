@@ -1,15 +1,20 @@
 """CircuitPython's raspberrypi port, as far as LED programs use it."""
 
+import time
 from collections.abc import Callable
 from types import ModuleType
 
+from ledchain_mocks._calendar import seconds_of
 from ledchain_mocks._circuitpython import digitalio, exit_handlers
 from ledchain_mocks._circuitpython.alarm import alarm_package
 from ledchain_mocks._circuitpython.allocator import Allocator
 from ledchain_mocks._circuitpython.busio import SPI, SPIDevice
+from ledchain_mocks._circuitpython.inputs import input_modules
+from ledchain_mocks._circuitpython.keypad import keypad_module
 from ledchain_mocks._circuitpython.pin import Pin
 from ledchain_mocks._circuitpython.pwmio import PWMOut
 from ledchain_mocks._circuitpython.rp2pio import StateMachine
+from ledchain_mocks._circuitpython.supervisor import supervisor_module
 from ledchain_mocks._identity import identify
 from ledchain_mocks._soc import SoC
 from ledchain_mocks._soc.cycles import pll_gives
@@ -23,11 +28,9 @@ from ledchain_mocks._stand_in import (
     module,
     package,
 )
-from ledchain_mocks._virtual_time import monotonic_ns
+from ledchain_mocks._virtual_time import for_programs
 
 _VOLTAGE_SETTLES_NS = 10e6
-_TICKS_PERIOD = 1 << 29
-_FIRST_WRAP_MS = 1 << 16  # early on purpose, so that programs meet the wrap
 
 
 def colorwheel(position: float, /) -> int:
@@ -37,10 +40,6 @@ def colorwheel(position: float, /) -> int:
     rising = min(int((position - 85 * third) * 3), 255)
     fading_shift, rising_shift = ((16, 8), (8, 0), (0, 16))[third]
     return (255 - rising) << fading_shift | rising << rising_shift
-
-
-def ticks_ms() -> int:
-    return (monotonic_ns() // 1_000_000 - _FIRST_WRAP_MS) % _TICKS_PERIOD
 
 
 class Processor(OnBoard):
@@ -96,7 +95,9 @@ class Runtime:
             ),
             exit_handlers.atexit_module(),
             *(alarm_package(soc) if soc.spec.chip.name == "RP2040" else ()),
-            module("supervisor", ticks_ms=ticks_ms),
+            supervisor_module(),
+            *input_modules(soc, self._owners),
+            keypad_module(soc, self._owners),
             module("rainbowio", colorwheel=colorwheel),
             micropython_module(),
             *package(
@@ -108,6 +109,8 @@ class Runtime:
         identify(self._soc, patches, self._soc.spec.chip.name.lower())
         patches.block("machine", "rp2", "uctypes", "ulab", "neopixel_write")
         patches.modules(*self._modules)
+        date = self._soc.calendar.nine_fields
+        patches.attributes(time, **for_programs(localtime=date, mktime=seconds_of))
 
     def soft_reset(self) -> None:
         try:

@@ -31,9 +31,8 @@ class DigitalInOut(PinOwner):
     @timed
     def __init__(self, pin: object) -> None:
         self._number = self._free_pin(pin, "pin")
-        self._claim(self._number)
         self._apply()
-        self._soc.gpio.set_pull_up(self._number, False)
+        self._open("button", self._number)
         self._soc.gpio.select(self._number, SIO)
 
     @live
@@ -44,12 +43,14 @@ class DigitalInOut(PinOwner):
         self._level = bool(value)
         self._apply()
         self._set_pull(None)
+        self._soc.inputs.opened.pop((self._number,), None)
 
     @live
     def switch_to_input(self, pull: Pull | None = None) -> None:
         self._set_pull(pull)
         self._direction = Direction.INPUT
         self._apply()
+        self._soc.inputs.opened[self._number,] = "button"
 
     @property
     @live

@@ -2,6 +2,7 @@
 
 from typing import ClassVar
 
+from ledchain_mocks._inputs import Kind
 from ledchain_mocks._specs import BoardSpec
 from ledchain_mocks._stand_in import Releasable
 
@@ -43,7 +44,18 @@ class PinOwner(Releasable):
         self._owners.setdefault(number, []).append(self)
         self._soc.gpio.claimed.add(number)
 
+    def _open(self, kind: Kind, *numbers: int, pulled_up: bool = False) -> None:
+        """Claim the pins of an input."""
+        self._soc.inputs.opened[numbers] = kind
+        for number in numbers:
+            if self not in self._owners.get(number, ()):
+                self._claim(number)
+            self._soc.gpio.set_pull_up(number, pulled_up)
+
     def _release(self) -> None:
+        opened = self._soc.inputs.opened
+        for pins in [pins for pins in opened if self in self._owners.get(pins[0], ())]:
+            del opened[pins]
         for number, owners in sorted(self._owners.items()):
             if self in owners:
                 owners.remove(self)

@@ -11,9 +11,11 @@ from functools import partial
 from types import ModuleType
 from typing import Any
 
+from ledchain_mocks._calendar import seconds_of
 from ledchain_mocks._identity import identify
 from ledchain_mocks._micropython import assembler, ticks
 from ledchain_mocks._micropython.dma import DMA, address_of
+from ledchain_mocks._micropython.inputs import ADC, RTC
 from ledchain_mocks._micropython.pin import Pin
 from ledchain_mocks._micropython.pio import PIO, PIOWithBase, Resources, StateMachine
 from ledchain_mocks._micropython.pwm import PWM
@@ -22,10 +24,12 @@ from ledchain_mocks._micropython.timer import Timer, schedule
 from ledchain_mocks._soc import USB_HZ, SoC
 from ledchain_mocks._soc.cycles import pll_gives
 from ledchain_mocks._stand_in import Patches, as_int, bind, micropython_module, module
+from ledchain_mocks._virtual_time import for_programs
 
 _OTHER_RUNTIMES = (
     *("board", "busio", "digitalio", "microcontroller", "neopixel_write"),
     *("alarm", "pwmio", "rp2pio", "supervisor"),
+    *("analogio", "keypad", "rotaryio", "rtc", "touchio"),
 )
 _IDLE_NS = 100_000
 _LONGEST_SLEEP_MS = (1 << 32) // 1000 - 1
@@ -56,6 +60,8 @@ class Runtime:
         for each in (time, os, asyncio):
             patches.alias(f"u{each.__name__}", each)
         patches.attributes(os, dupterm=self._dupterm)
+        date = self._soc.calendar.eight_fields
+        patches.attributes(time, **for_programs(localtime=date, gmtime=date, mktime=seconds_of))
         patches.attributes(time, **ticks.FUNCTIONS)
         patches.attributes(asyncio, sleep_ms=lambda ms: asyncio.sleep(as_int(ms) / 1000))
 
@@ -69,12 +75,16 @@ class Runtime:
             self._pwm._stop_all()
             self._dma._close_all()
             self._soc.clock.timers.clear()
+            self._soc.clock.listening.clear()
+            self._soc.inputs.opened.clear()
             self._soc.clock.interrupts_enabled = True
 
     def _machine_module(self) -> ModuleType:
         soc = self._soc
         return module(
             "machine",
+            ADC=bind(ADC, soc, _pin=self._pin, CORE_TEMP=len(soc.inputs.analogue)),
+            RTC=bind(RTC, soc),
             Pin=self._pin,
             PWM=self._pwm,
             SPI=bind(SPI, soc, _instances={}, _pin=self._pin),

@@ -1,7 +1,9 @@
 """`machine.Pin`."""
 
+from collections.abc import Callable
 from typing import Any, ClassVar
 
+from ledchain_mocks._micropython.timer import call_back
 from ledchain_mocks._soc.gpio import SIO
 from ledchain_mocks._soc.pio import Block
 from ledchain_mocks._soc.pwm import Slice
@@ -11,15 +13,50 @@ _RADIO_LED = 64  # the wire of a W board's LED, which is on no GPIO
 _READ: Any = object()
 
 
+class Irq:
+    """Edges that come before the handler has had its turn count as one."""
+
+    def __init__(self, pin: "Pin") -> None:
+        self._pin = pin
+        self._clock = pin._soc.clock
+        self._handler: Callable[[Pin], object] | None = None
+        self._trigger = self._flags = 0
+        pin._soc.wires.watch(pin._id, self._on_edge)
+
+    def flags(self) -> int:
+        return self._flags
+
+    def trigger(self, trigger: int | None = None, /) -> int:
+        before = self._trigger
+        self._trigger = before if trigger is None else as_int(trigger)
+        return before
+
+    def _set(self, handler: "Callable[[Pin], object] | None", trigger: int) -> None:
+        self._handler, self._trigger, self._flags = handler, trigger, 0
+        (self._clock.listening.add if handler else self._clock.listening.discard)(self)
+
+    def _on_edge(self, time_ns: float, level: int) -> None:
+        edge = self._trigger & (Pin.IRQ_RISING if level else Pin.IRQ_FALLING)
+        if edge and self in self._clock.listening:
+            self._flags = edge
+            self._clock.timers[self._fire] = time_ns
+
+    def _fire(self) -> None:
+        if self._handler:
+            call_back(self._clock, self._handler, self._pin)
+
+
 class Pin(OnBoard):
     IN, OUT, OPEN_DRAIN, ALT = range(4)
     PULL_UP, PULL_DOWN = 1, 2
+    IRQ_FALLING, IRQ_RISING = 4, 8
 
     _instances: ClassVar[dict[int, "Pin"]]
     _id: int
     _mode = IN
     _pull = PULL_DOWN
     _level = 0
+    _irq: Irq | None = None
 
     def __new__(cls, id: object, /, *args: object, **kwargs: object) -> "Pin":
         number = cls._find(id)
@@ -67,16 +104,26 @@ class Pin(OnBoard):
                 value = 1
             self._put(self._level if value is None or mode == self.IN else value)
             self._soc.gpio.select(self._id, SIO)
+            self._offer()
         self._pull = 0 if pull is None else as_int(pull) & 3
         self._soc.gpio.set_pull_up(self._id, self._pull == self.PULL_UP)
 
     def value(self, level: Any = _READ, /) -> int | None:
         if level is _READ:
             self._soc.clock.poll()
+            if self._id not in self._soc.gpio.functions:
+                self._offer()
             return self._soc.wires.level(self._id)
         return self._set(level)
 
     __call__ = value
+
+    @timed
+    def irq(self, *args: object, **kwargs: object) -> Irq:
+        self._irq = self._irq or Irq(self)
+        if args or kwargs:
+            self._set_irq(*args, **kwargs)  # pyright: ignore[reportArgumentType]
+        return self._irq
 
     def on(self) -> None:
         self._set(1)
@@ -102,6 +149,23 @@ class Pin(OnBoard):
         else:
             alt = 31 if function is None else "PWM" if isinstance(function, Slice) else "SPI"
         return f"Pin(GPIO{self._id}, mode=ALT{pull}, alt={alt})"
+
+    def _set_irq(
+        self,
+        handler: "Callable[[Pin], object] | None" = None,
+        trigger: int = IRQ_FALLING | IRQ_RISING,
+        hard: bool = False,
+    ) -> None:
+        assert self._irq
+        self._irq._set(handler, as_int(trigger))
+        self._offer()
+
+    def _offer(self) -> None:
+        """An input is taken to have a button on it."""
+        if self._mode == self.IN:
+            self._soc.inputs.opened[self._id,] = "button"
+        else:
+            self._soc.inputs.opened.pop((self._id,), None)
 
     @timed
     def _set(self, level: object) -> None:

@@ -11,7 +11,7 @@ from ledchain_mocks._stand_in import OnBoard, as_int, timed
 _QUEUE_DEPTH = 8
 
 
-def _call_back(clock: Clock, callback: Callable[[Any], object], argument: object) -> None:
+def call_back(clock: Clock, callback: Callable[[Any], object], argument: object) -> None:
     try:
         callback(argument)
     except Exception as error:
@@ -24,7 +24,7 @@ def schedule(clock: Clock, callback: Callable[[Any], object], argument: object, 
     """The call comes when time next moves outside another callback."""
     if sum(isinstance(handler, partial) for handler in clock.timers) >= _QUEUE_DEPTH:
         raise RuntimeError("schedule queue full")
-    clock.timers[partial(_call_back, clock, callback, argument)] = clock.now
+    clock.timers[partial(call_back, clock, callback, argument)] = clock.now
 
 
 class Timer(OnBoard):
@@ -68,4 +68,4 @@ class Timer(OnBoard):
         if self._mode == self.PERIODIC:
             self._arm()
         if self._callback:
-            _call_back(self._soc.clock, self._callback, self)
+            call_back(self._soc.clock, self._callback, self)

@@ -49,6 +49,12 @@ class Leds(ABC):
         return {*self.facts.data, *others} - {None}  # pyright: ignore[reportReturnType]
 
     @property
+    def all_pins(self) -> set[int]:
+        """With those that displays may share."""
+        others = [getattr(self.facts, "enable", None), *(getattr(self.facts, "address", ()) or ())]
+        return self.pins | {pin for pin in others if pin is not None}
+
+    @property
     def title(self) -> str:
         pins = self.facts.data or [self.facts.backup]
         where = f"GP{pins[0]}" + (f"-{pins[-1]}" if len(pins) > 1 else "")

@@ -3,6 +3,7 @@
 import logging
 import os
 import sys
+import time
 import traceback
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -15,6 +16,8 @@ from ledchain_mocks._simulator.probe import Probe
 from ledchain_mocks._simulator.session import Finished, Session
 from ledchain_mocks._soc import Halt
 from ledchain_mocks._soc.spi import Port
+from ledchain_mocks._stand_in import Patches
+from ledchain_mocks._virtual_time import for_programs
 from ledchain_mocks.board import VirtualBoard
 
 _TIMER_SLICE_SECONDS = 0.01
@@ -61,13 +64,18 @@ class WatchedBoard(VirtualBoard):
             self.on_advance.append(session.tick)
             stack.callback(self.on_advance.remove, session.tick)
             logging.getLogger("asyncio").addFilter(_is_no_limit)
+            if self._soc.spec.chip.pio_blocks:  # a Raspberry Pi keeps the computer's time
+                calendar = self._soc.calendar
+                functions = for_programs(time=calendar.time, time_ns=calendar.time_ns)
+                stack.enter_context(Patches()).attributes(time, **functions)
             session.begin()
             try:
                 exec(code, {"__name__": "__main__", "__file__": str(path)})
             finally:
                 if self._frees_at_end and session.result is None:
                     self.soft_reset()
-            while self._soc.clock.timers:  # on a board they outlive the script
+            clock, inputs = self._soc.clock, self._soc.inputs
+            while clock.timers or (clock.listening and inputs.expected):  # handlers outlive it
                 self.advance(_TIMER_SLICE_SECONDS)
 
     def _on_halt(self, halt: Halt) -> None:

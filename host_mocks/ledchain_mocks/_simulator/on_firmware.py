@@ -7,13 +7,14 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
+from ledchain_mocks._inputs import Inputs
 from ledchain_mocks._simulator import probe
 from ledchain_mocks._simulator.session import Finished, Session
 from ledchain_mocks._soc import Halt
 from ledchain_mocks.firmware import DeviceError, Emulator
 
 _EVENT = re.compile("\x1e(.*)\n")
-_UNANSWERED = ("shown", "view")
+_UNANSWERED = ("shown", "view", "over")
 _SLICE_SECONDS = 0.001
 _NEWS_LAG_NS = 3e6  # the most by which the host hears late that a script has ended
 _UNWIND_SECONDS = 2
@@ -44,6 +45,12 @@ def ending():
 import atexit
 atexit.register(ending)
 """
+# Pins' handlers outlive a MicroPython script, so the board is kept at it while inputs are to come.
+_LINGER = """
+print("\\x1e" + repr(("over", None, None)))
+while True:
+    __import__("time").sleep_ms(100)
+"""
 _AFTER_EXIT = re.compile(r"(?s)(>OK\n)?(.*)soft reboot\n.*raw REPL.*>")
 
 
@@ -51,12 +58,19 @@ class FirmwareRun:
     """`write` takes what the script prints. With `probed` false, the library is left unloaded."""
 
     def __init__(
-        self, pico: Emulator, session: Session, write: Callable[[str], object], probed: bool = True
+        self,
+        pico: Emulator,
+        session: Session,
+        write: Callable[[str], object],
+        probed: bool = True,
+        inputs: Inputs | None = None,
     ) -> None:
         self._pico = pico
         self._session = session
         self._write = write
         self._probed = probed
+        self._inputs = inputs
+        self._over = False
         self._unread = ""
 
     def run(self, source: str, name: str) -> None:
@@ -70,6 +84,8 @@ class FirmwareRun:
         self._session.begin()
         # This leaves the REPL at once, as the end of code.py leaves the file.
         ending = "\nraise SystemExit" if frees_at_end else ""
+        if not frees_at_end and self._inputs and ".irq(" in source:
+            ending = _LINGER
         pico.start(source + ending or "pass")  # an empty line would be a soft reset
         try:
             while not pico.finished:
@@ -95,6 +111,8 @@ class FirmwareRun:
         self._pico.advance(_SLICE_SECONDS)
         self._read()
         self._session.tick()
+        if self._over and not (self._inputs and self._inputs.expected):
+            raise Finished
 
     def _end_as_code_py(self, name: str) -> None:
         """Let CircuitPython run the `atexit` handlers and free the hardware."""
@@ -132,7 +150,9 @@ class FirmwareRun:
         if facts and facts.get("spi"):  # its repr, which names the pins only on MicroPython
             named = re.search(r"sck=(\d+), mosi=(\d+)", str(facts["spi"]))
             facts["spi"] = tuple(map(int, named.groups())) if named else self._pico.spi_pins()
-        if event != "ending":
+        if event == "over":
+            self._over = True
+        elif event != "ending":
             self._session.tell(event, key, facts)
         elif not self._session.monitor.judge(Halt(asleep=False, moving=frozenset())):
             self._session.keep_lights()

@@ -37,6 +37,7 @@ class Session:
         self.monitor = monitor
         self.limits = limits
         self.observers: list[Callable[[], None]] = []
+        self.on_begin: list[Callable[[], None]] = []
         self.all_displays: list[Leds] = []  # with `keep_all`: even those since replaced
         self.result: list[Picture] | None = None
         self.went_idle = False
@@ -58,6 +59,8 @@ class Session:
         if self.limits.seconds is not None:
             self._end_ns = self._start_ns + self.limits.seconds * 1e9
         self._postpone_idle()
+        for action in self.on_begin:
+            action()
 
     def watch_foreign(self, facts: dict[str, Any]) -> None:
         """Attach chips that no `Display` drives. Their frames are counted on the wire."""

@@ -3,7 +3,9 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ledchain_mocks._calendar import Calendar
 from ledchain_mocks._clock import Clock
+from ledchain_mocks._inputs import Inputs
 from ledchain_mocks._soc.bus import Bus
 from ledchain_mocks._soc.bypass import BypassHook
 from ledchain_mocks._soc.cycles import Cycles
@@ -43,7 +45,11 @@ class SoC:
         self.bypass_hook: BypassHook | None = None
         self.clock = Clock()
         self.cycles = Cycles(self.clock, self.hz)
-        self.wires = Wires(lambda: self.clock.now)
+        self.calendar = Calendar(self.clock)
+        self.wires = Wires(lambda: self.clock.now, self.clock.call_at)
+        self.inputs = Inputs(
+            lambda: self.clock.now, self.clock.call_at, self.wires._press, chip.gpios, chip.analogue
+        )
         self.gpio = Gpio(self.wires, self.clock)
         self.bus = Bus(self)
         self.dma = Controller(self, chip.dma_channels)

@@ -14,7 +14,6 @@ class Gpio:
         self._clock = clock
         self._outputs: dict[tuple[object, int], int | None] = {}
         self._pulled_up: set[int] = set()
-        self._driving: set[int] = set()
 
     def select(self, pin: int, function: object) -> None:
         self.functions[pin] = function
@@ -37,14 +36,10 @@ class Gpio:
         self.select(pin, None)
 
     def _apply(self, pin: int, level: int | None) -> None:
-        if level is None and pin in self._pulled_up:
-            level = 1
         try:
-            if level is not None:
-                self._driving.add(pin)
-                self._wires.drive(pin, level, self._clock.now)
-            elif pin in self._driving:  # otherwise the level is some chip's, and stays
-                self._driving.remove(pin)
-                self._wires.release(pin, self._clock.now)
+            if level is None:
+                self._wires._input(pin, pin in self._pulled_up, self._clock.now)
+            else:
+                self._wires._output(pin, level, self._clock.now)
         except BaseException as error:
             self._clock.defer(error)

@@ -292,4 +292,4 @@ class Machine:
 
     def _drive(self, pin: int, level: int, time_ns: float) -> None:
         with self._soc.clock.deferring():
-            self._soc.wires.drive(pin, level, time_ns)
+            self._soc.wires._output(pin, level, time_ns)

@@ -5,13 +5,15 @@ import os
 import shutil
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout
 from typing import TextIO
 
 from ledchain_cli._viewer import text
 from ledchain_cli._viewer.colours import exposed
+from ledchain_cli._viewer.keys import Keys, has_keyboard
 from ledchain_mocks import real_sleep
+from ledchain_mocks._inputs import Inputs
 from ledchain_mocks._simulator.monitor import Picture
 from ledchain_mocks._simulator.session import Session
 
@@ -28,12 +30,13 @@ def is_terminal(stream: TextIO) -> bool:
     return stream.isatty() and os.environ.get("TERM") != "dumb"
 
 
-def open_screen(session: Session) -> "Terminal | Pipe":
+def open_screen(session: Session, inputs: Inputs) -> "Terminal | Pipe":
     if not is_terminal(sys.stdout):
         return Pipe(session, sys.stdout)
     # With a buffer of its own: under `python -u`, a signal would cut a long write short.
     buffered = open(sys.stdout.fileno(), "wb", closefd=False)  # noqa: SIM115
-    return Terminal(session, io.TextIOWrapper(buffered, sys.stdout.encoding, "replace"))
+    stream = io.TextIOWrapper(buffered, sys.stdout.encoding, "replace")
+    return Terminal(session, stream, Keys(session, inputs) if has_keyboard() else None)
 
 
 class Terminal:
@@ -42,8 +45,9 @@ class Terminal:
     The cursor rests at the picture's top left, so what the script prints scrolls away above it.
     """
 
-    def __init__(self, session: Session, stream: TextIO) -> None:
+    def __init__(self, session: Session, stream: TextIO, keys: Keys | None = None) -> None:
         self.draws = 0
+        self._keys = keys
         self._session = session
         self._stream = stream
         unicode = (stream.encoding or "").lower().replace("-", "") == "utf8"
@@ -61,6 +65,8 @@ class Terminal:
             stack.enter_context(redirect_stdout(prints))
             if sys.stderr.isatty():
                 stack.enter_context(redirect_stderr(prints))
+            if self._keys:
+                stack.enter_context(self._keys.listening())
             self._stream.write(_TAKE_OVER)
             try:
                 yield
@@ -91,17 +97,19 @@ class Terminal:
             self._stream.write(f"\r{_ERASE_BELOW}{lines}\n")
             self._put(self._lines)
 
-    def _fit(self, pictures: list[Picture]) -> list[str]:
+    def _fit(self, pictures: list[Picture], legend: Sequence[str] = ()) -> list[str]:
         self._peak = max([self._peak, *(int(picture.levels.max()) for picture in pictures)])
         if self._colour:
             pictures = [each._replace(levels=exposed(each.levels, self._peak)) for each in pictures]
         columns, rows = shutil.get_terminal_size()
         columns, rows = columns or 80, rows or 24  # Python 3.10 passes on an unknown size as 0
         # The last column stays free: erasing to the right of it would take its own cell too.
-        return text.fitted(pictures, max(1, columns - 1), max(1, rows - 2), self._colour)
+        columns = max(1, columns - 1)
+        below = text.flowed(legend, columns)[: rows // 3]
+        return text.fitted(pictures, columns, max(1, rows - 2 - len(below)), self._colour) + below
 
     def _draw(self) -> None:
-        lines = self._fit(self._session.pictures())
+        lines = self._fit(self._session.pictures(), self._keys.serve() if self._keys else ())
         if self._unfinished:
             lines.insert(0, self._unfinished.rpartition("\r")[2])
         if lines != self._lines:

@@ -11,6 +11,7 @@ from ledchain_cli._deploy.precompile import precompile
 from ledchain_cli._viewer import foreign, signals, verdict
 from ledchain_cli._viewer.screen import is_terminal, open_screen
 from ledchain_cli.errors import CommandError
+from ledchain_mocks._inputs import Inputs
 from ledchain_mocks._simulator.monitor import Monitor, Picture
 from ledchain_mocks._simulator.on_board import WatchedBoard, script_traceback
 from ledchain_mocks._simulator.session import IDLE_SECONDS, Limits, Session
@@ -29,10 +30,11 @@ _Runner = Callable[[], str | None]
 
 def simulate(script: Path, args: Namespace) -> int:
     chips = args.chip and foreign.describe(args.chip, args.pin, args.count, args.order)
-    session, run = (_on_firmware if args.firmware else _on_board)(script, args)
+    session, inputs, run = (_on_firmware if args.firmware else _on_board)(script, args)
     if chips:
         session.watch_foreign(chips)
-    screen = open_screen(session)
+    session.on_begin.append(lambda: _schedule(inputs, args))
+    screen = open_screen(session, inputs)
     session.observers.append(screen.tick)
     film = None
     if args.gif:
@@ -67,11 +69,20 @@ def simulate(script: Path, args: Namespace) -> int:
     return status if pictures or not (args.gif or args.png) else 1
 
 
+def _schedule(inputs: Inputs, args: Namespace) -> None:
+    for option in ("press", "turn", "rotate"):
+        for text, *arguments in getattr(args, option):
+            try:
+                getattr(inputs, option)(*arguments)
+            except ValueError as error:
+                raise CommandError(f"--{option} {text}: {error}") from None
+
+
 def _session(monitor: Monitor, args: Namespace) -> Session:
     return Session(monitor, Limits(args.frames, args.seconds), keep_all=args.check)
 
 
-def _on_board(script: Path, args: Namespace) -> tuple[Session, _Runner]:
+def _on_board(script: Path, args: Namespace) -> tuple[Session, Inputs, _Runner]:
     name = args.board or ("raspberry_pi" if args.runtime == "blinka" else "pico")
     runtime = args.runtime or ("blinka" if name == "raspberry_pi" else "micropython")
     try:
@@ -92,19 +103,20 @@ def _on_board(script: Path, args: Namespace) -> tuple[Session, _Runner]:
                 board._run_script(session, source, script)
             except SystemExit as stop:
                 return f"SystemExit: {stop.code}\n" if stop.code else None
-            except BrokenPipeError:
+            except (BrokenPipeError, CommandError):
                 raise
             except Exception as error:
                 return script_traceback(error, script)
         return None
 
-    return session, run
+    return session, board._soc.inputs, run
 
 
-def _on_firmware(script: Path, args: Namespace) -> tuple[Session, _Runner]:
+def _on_firmware(script: Path, args: Namespace) -> tuple[Session, Inputs, _Runner]:
     from ledchain_cli._deploy.library import CIRCUITPYTHON, MICROPYTHON, Library
     from ledchain_mocks._simulator.on_firmware import FirmwareRun, files_beside
     from ledchain_mocks.firmware import DeviceError, Emulator, library_files
+    from ledchain_mocks.firmware._inputs import EmulatedInputs
 
     with args.firmware.open("rb") as image:
         if image.read(4) != b"UF2\n":
@@ -126,17 +138,19 @@ def _on_firmware(script: Path, args: Namespace) -> tuple[Session, _Runner]:
     except TimeoutError:
         raise CommandError(f"{args.firmware} does not boot: use a release for the Pico") from None
     session = _session(Monitor(pico.wires, lambda ns: pico.advance(ns / 1e9)), args)
+    inputs = EmulatedInputs(pico._mcu)
 
     def run() -> str | None:
         try:
-            FirmwareRun(pico, session, sys.stdout.write, not args.chip).run(source, str(script))
+            on_pico = FirmwareRun(pico, session, sys.stdout.write, not args.chip, inputs)
+            on_pico.run(source, str(script))
         except DeviceError as error:
             return None if error.kind == "SystemExit" else str(error)
         except (TimeoutError, ValueError) as error:
             raise CommandError(f"on {args.firmware.name}: {error}") from None
         return None
 
-    return session, run
+    return session, inputs, run
 
 
 def _save(pictures: list[Picture], film: "Film | None", args: Namespace) -> None:

@@ -44,6 +44,17 @@ def fitted(pictures: Sequence[Picture], columns: int, rows: int, colour: bool) -
     return [line for index in sorted(drawn) for line in drawn[index]][:rows]
 
 
+def flowed(items: Sequence[str], columns: int) -> list[str]:
+    """As many whole items to a line as fit."""
+    lines: list[str] = []
+    for item in items:
+        if lines and len(joined := f"{lines[-1]}   {item}") <= columns:
+            lines[-1] = joined
+        else:
+            lines.append(item[:columns])
+    return lines
+
+
 def _figures(picture: Picture) -> str:
     rate = f", {picture.frame_rate:.1f} fps" if picture.frame_rate else ""
     return f"frame {picture.frames}{rate}, {picture.milliamps:,.0f} mA"

@@ -2,6 +2,7 @@
 
   ledchain run rainbow
   ledchain run main.py --runtime circuitpython --seconds 3 --gif main.gif
+  ledchain run lamp.py --press 15@1 --turn 26=0.8@2 --seconds 3
   ledchain run main.py --frames 2 --check --vcd main.vcd
   ledchain run other.py --firmware RPI_PICO.uf2 --chip WS2812B --pin 2 --frames 2 --check
 
@@ -11,6 +12,7 @@ left lit; or 130 after Ctrl-C.
 
 import argparse
 import os
+import re
 from pathlib import Path
 
 from ledchain_boards import NAMES
@@ -19,6 +21,7 @@ from ledchain_cli.errors import CommandError
 
 _MOST_PIXELS = 65535
 _LAST_GPIO = 47
+_NUMBER = r"(\d+\.?\d*|\.\d+)"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,6 +36,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--png", type=Path, metavar="OUT.png", help="draw the last frame")
     add("--vcd", type=Path, metavar="OUT.vcd", help="write every edge on the pins")
     add("--check", action="store_true", help="hold the pins to the datasheets")
+    inputs = parser.add_argument_group("buttons and knobs, each as often as you like")
+    for option, parse, form, what in (
+        ("--press", _press, "GPIO@S[+HOLD]", "press a button S seconds in, as 15@1 or 15@1+2"),
+        ("--turn", _turn, "GPIO=TO[@S]", "set a knob from 0 to 1, as 26=0.8@2"),
+        ("--rotate", _rotate, "A,B=CLICKS[@S]", "turn a rotary encoder, as 10,11=-3@2"),
+    ):
+        inputs.add_argument(
+            option, type=parse, action="append", default=[], metavar=form, help=what
+        )
     add = parser.add_argument_group("LEDs that another library drives").add_argument
     add("--chip", metavar="NAME", help="such as WS2812B or CS8818")
     add("--pin", type=_pins, metavar="GPIO", help="a strip's DIN, or DATA,CLOCK,LATCH[,ENABLE]")
@@ -88,6 +100,25 @@ def _seconds(text: str) -> float:
     if not text.replace(".", "", 1).isdecimal() or not float(text):
         raise argparse.ArgumentTypeError(f"{text!r}: use a number above 0")
     return float(text)
+
+
+def _press(text: str) -> tuple[object, ...]:
+    if not (match := re.fullmatch(rf"([^@]+)@{_NUMBER}(?:\+{_NUMBER})?", text)):
+        raise argparse.ArgumentTypeError(f"{text!r}: use a GPIO and a time, as 15@1 or 15@1+2")
+    return text, _pins(match[1]), *(float(time) for time in match.groups()[1:] if time)
+
+
+def _turn(text: str) -> tuple[object, ...]:
+    match = re.fullmatch(rf"([^=,]+)={_NUMBER}(%?)(?:@{_NUMBER})?", text)
+    if not match:
+        raise argparse.ArgumentTypeError(f"{text!r}: use a GPIO and 0 to 1, as 26=0.8 or 26=0.8@2")
+    return text, *_pins(match[1]), float(match[2]) / (100 if match[3] else 1), float(match[4] or 0)
+
+
+def _rotate(text: str) -> tuple[object, ...]:
+    if not (match := re.fullmatch(rf"([^=,]+,[^=,]+)=([-+]?\d+)(?:@{_NUMBER})?", text)):
+        raise argparse.ArgumentTypeError(f"{text!r}: use two GPIOs and the clicks, as 10,11=-3@2")
+    return text, _pins(match[1]), int(match[2]), float(match[3] or 0)
 
 
 def _pins(text: str) -> list[int]:
