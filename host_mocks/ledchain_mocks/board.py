@@ -1,10 +1,12 @@
 """A board on the desktop: a runtime's hardware modules, on virtual pins and a virtual clock."""
 
 import importlib
+import os
 import re
 import sys
 import threading
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import NamedTuple, Protocol
 
 from ledchain._core import driver
@@ -132,11 +134,19 @@ class VirtualBoard:
         """Do to the hardware what Ctrl-D at the REPL does."""
         self._runtime.soft_reset()
         _forget_detection()
+        self._hide_host()
         self._soc.clock.raise_deferred()
 
     def _set_bypass(self, hook: BypassHook | None) -> None:
         """Offer each state machine, as it starts, to `hook`: see `_soc.bypass`."""
         self._soc.bypass_hook = hook
+
+    def _hide_host(self) -> None:
+        """If this computer is a real Pi, keep the drivers from its settings and its pins."""
+        if self._soc.spec is SPECS["raspberry_pi"]:
+            from ledchain._ports.circuitpython.linux import pi
+
+            pi.ROOT = Path(os.devnull)  # there is no file beneath it
 
     def __enter__(self) -> "VirtualBoard":
         if not _one_at_a_time.acquire(blocking=False):
@@ -147,6 +157,7 @@ class VirtualBoard:
             _virtual_time.install(self._soc.clock, patches)
             self._runtime.install(patches)
             _forget_detection()
+            self._hide_host()
             self._patches = patches.pop_all()
         return self
 

@@ -68,3 +68,12 @@ def test_missing_blinka_says_how_to_install_it(monkeypatch):
         VirtualBoard("raspberry_pi", "blinka").__enter__()
     with VirtualBoard() as board:
         assert board.now == 0
+
+
+def test_a_virtual_pi_cannot_reach_the_computer_that_it_runs_on():
+    with VirtualBoard("raspberry_pi", "blinka") as device:
+        for _ in range(2):
+            from ledchain._ports.circuitpython.linux import pi
+
+            assert not (pi.ROOT / "proc").exists() and not (pi.ROOT / "dev").exists()
+            device.soft_reset()

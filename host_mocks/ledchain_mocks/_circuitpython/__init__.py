@@ -11,6 +11,7 @@ from ledchain_mocks._circuitpython.allocator import Allocator
 from ledchain_mocks._circuitpython.busio import SPI, SPIDevice
 from ledchain_mocks._circuitpython.inputs import input_modules
 from ledchain_mocks._circuitpython.keypad import keypad_module
+from ledchain_mocks._circuitpython.neopixel_write import neopixel_write_module
 from ledchain_mocks._circuitpython.pin import Pin
 from ledchain_mocks._circuitpython.pwmio import PWMOut
 from ledchain_mocks._circuitpython.rp2pio import StateMachine
@@ -80,6 +81,7 @@ class Runtime:
                 DriveMode=digitalio.DriveMode,
                 Pull=digitalio.Pull,
             ),
+            neopixel_write_module(soc),
             module("busio", SPI=self._spi),
             module("pwmio", PWMOut=bind(PWMOut, soc, _owners=self._owners)),
             module(
@@ -107,10 +109,12 @@ class Runtime:
 
     def install(self, patches: Patches) -> None:
         identify(self._soc, patches, self._soc.spec.chip.name.lower())
-        patches.block("machine", "rp2", "uctypes", "ulab", "neopixel_write")
+        patches.block("machine", "rp2", "uctypes", "ulab")
         patches.modules(*self._modules)
         date = self._soc.calendar.nine_fields
         patches.attributes(time, **for_programs(localtime=date, mktime=seconds_of))
+        if not self._soc.blocks:
+            patches.block("rp2pio")
 
     def soft_reset(self) -> None:
         try:

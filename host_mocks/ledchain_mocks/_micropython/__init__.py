@@ -14,6 +14,7 @@ from typing import Any
 from ledchain_mocks._calendar import seconds_of
 from ledchain_mocks._identity import identify
 from ledchain_mocks._micropython import assembler, ticks
+from ledchain_mocks._micropython.bitstream import bitstream
 from ledchain_mocks._micropython.dma import DMA, address_of
 from ledchain_mocks._micropython.inputs import ADC, RTC
 from ledchain_mocks._micropython.pin import Pin
@@ -57,6 +58,8 @@ class Runtime:
         patches.isolate(*_OTHER_RUNTIMES, "adafruit_bus_device")
         patches.block(*_OTHER_RUNTIMES)
         patches.modules(*self._modules)
+        if not self._soc.blocks:
+            patches.block("rp2")
         for each in (time, os, asyncio):
             patches.alias(f"u{each.__name__}", each)
         patches.attributes(os, dupterm=self._dupterm)
@@ -90,6 +93,7 @@ class Runtime:
             SPI=bind(SPI, soc, _instances={}, _pin=self._pin),
             SoftSPI=bind(SoftSPI, soc, _pin=self._pin),
             Timer=bind(Timer, soc),
+            bitstream=partial(bitstream, soc, self._pin),
             freq=self._freq,
             lightsleep=self._light_sleep,
             deepsleep=self._deep_sleep,
