@@ -52,7 +52,7 @@ class Keys:
         """Act on what has been typed, and say what each key does."""
         if self._inputs.attended:
             for key in _KEY.findall(_typed()):
-                if action := self._actions.get(_ARROWS.get(key, key)):
+                if action := self._actions.get(_ARROWS.get(key) or key):
                     action()
         legend = self._assign()
         if legend and not self._inputs.attended:
