@@ -1,5 +1,6 @@
 """The kinds of argument, and the seams between the layers. Only type checkers read this file."""
 
+from array import array
 from collections.abc import Callable, Sequence
 from typing import Protocol, TypeAlias, TypedDict
 
@@ -104,6 +105,8 @@ class Engine(Protocol):
         """Take the light settings, or raise ValueError. This comes before `open`."""
     def open(self, settle: Callable[[], None]) -> None:
         """Claim the hardware, and go dark. `settle` waits until `busy` is false."""
+    def read_from(self, canvas: Buffer) -> None:
+        """Take snapshots of this canvas, of the same size, in place of the display's own."""
     def encode(self) -> None:
         """Take a snapshot, perhaps while the last frame is still going out."""
     def send(self) -> None:
@@ -118,6 +121,14 @@ class Engine(Protocol):
         """Free whatever was claimed, however far `open` got."""
     def describe(self) -> Facts:
         """The kind of display, its chip and its pins."""
+
+class Zones(Protocol):
+    """The parts of a display that a layout's `intensity` dims."""
+
+    def dim(self) -> None:
+        """Fill the canvas that the engine reads. It is called inside the gate."""
+    def intensity_at(self, led: int) -> float: ...
+    def set(self, route: array[int], intensity: float) -> None: ...
 
 class Sender(Protocol):
     """Puts a strip's frames on a wire."""

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from ledchain._core.checks import Light
     from ledchain._core.display import Display
     from ledchain._core.pins import Pins
-    from ledchain._types import Engine
+    from ledchain._types import Engine, Zones
 
 STOPPED, FREED = -1, -2  # in place of a clock rate
 _FRAME_MASK = 0xFFFFFF  # frame numbers wrap, and so stay small integers
@@ -61,6 +61,7 @@ class Driver:
         self.light = light
         self.ticks_ms = ticks_ms
         self.pins: "Pins | None" = None
+        self.zones: "Zones | None" = None  # parts that are dimmed by themselves
         self.blocking = False  # whether `post` waits until the frame is lit
         self.taken = self._sent = 0
         self._lit = _FRAME_MASK  # frame 0 is the dark one of `Engine.open`
@@ -173,6 +174,8 @@ class Driver:
             self.retime()
         if self._stale:
             self._relight()
+        if self.zones:
+            self.zones.dim()
         self.engine.encode()
         self.taken = (self.taken + 1) & _FRAME_MASK
         self._poll()

@@ -35,10 +35,8 @@ class Encoder:
     ) -> None:
         self.levels = levels
         self._top = top
-        packed = [array("i", run) for run in runs]
-        self._lookups = []
-        for buffer in levels:  # a comprehension would take a frame of CircuitPython's small stack
-            self._lookups.append(kernels.Lookup(source, buffer, packed))
+        self._runs = [array("i", run) for run in runs]
+        self.read_from(source)
         self._curve = array("H", range(0, 65536, 256))  # 8 bits of level, 8 of fraction
         self._gamma = 1.0
         self._scales = array("H", [0] * (1 + max(runs)[0]))  # for each channel, of 4096
@@ -46,6 +44,12 @@ class Encoder:
         self._rounding = 255 if top == 1 else 128  # on/off outputs round up
         self._dither_phase: "int | None" = None
         self._budget: "int | None" = None
+
+    def read_from(self, source: "Buffer") -> None:
+        lookups = []
+        for buffer in self.levels:  # a comprehension would take a frame of CircuitPython's stack
+            lookups.append(kernels.Lookup(source, buffer, self._runs))
+        self._lookups = lookups
 
     def configure(
         self,

@@ -133,6 +133,11 @@ class Scanned:
             scanner.set_unit(self._unit)
             scanner.play(self._turn)
 
+    def read_from(self, canvas: "Buffer") -> None:
+        if not self._grey:
+            self._encoder.read_from(canvas)
+        self._canvas = canvas
+
     def encode(self) -> None:
         if self._grey:
             _kernels.brightest(self._canvas, self._grey)

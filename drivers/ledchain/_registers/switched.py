@@ -76,6 +76,9 @@ class Switched:
             self._dimmer.retime()
             self._set_duty(self._duty)
 
+    def read_from(self, canvas: "Buffer") -> None:
+        self._canvas = canvas
+
     def encode(self) -> None:
         """Sending never waits, so `send` reads the canvas."""
 

@@ -91,6 +91,9 @@ class StripEngine:
         settle()
         self.send()  # zeros: the pixels still hold whatever they were last sent
 
+    def read_from(self, canvas: "Buffer") -> None:
+        self._encoder.read_from(canvas)
+
     def encode(self) -> None:
         if self._lanes == 1:
             self._encoder.encode(1 - self._turn)
