@@ -3,9 +3,10 @@
 A root is a display that is no view. A view has a route to each of its roots: see `_routes`.
 """
 
-from ledchain._core.checks import light_setting
+from ledchain._core.checks import light_setting, number
 from ledchain._core.display import Display
 from ledchain._core.driver import announce
+from ledchain._core.loading import once
 from ledchain._kernels import pick
 from ledchain._ports import TICKS_MASK
 from ledchain.layouts._routes import unpack
@@ -74,6 +75,19 @@ class View(Display):
         self._adjust("dither", value)
 
     @property
+    def intensity(self) -> float:
+        """From 0.0 to 1.0. It dims this layout's LEDs alone, and never changes the pixels."""
+        root, route = self._routes[0]
+        zones = root._driver.zones
+        return zones.intensity_at(route[0]) if zones else 1.0
+
+    @intensity.setter
+    def intensity(self, value: float) -> None:
+        self._check()
+        once(_zones).set_intensity(self._routes, number("intensity", value, 0, 1))
+        self._drawn()
+
+    @property
     def refresh_rate(self) -> "float | None":
         """That of the slowest scanned display, or None if there is none."""
         self._check()
@@ -104,8 +118,10 @@ class View(Display):
             return
         self._erase()
         self._post()
-        for root in self._roots:
+        for root, route in self._routes:
             root._driver.wait()
+            if root._driver.zones:  # or whatever is drawn there next would be dim
+                once(_zones).set_intensity([(root, route)], 1.0)
 
     def _describe(self) -> "Facts":
         """`sources` has, for each pixel, the root and the index of the LED that it lights."""
@@ -213,6 +229,12 @@ def too_big(width: int, height: int) -> MemoryError:
         f"a layout of {width}x{height} pixels does not fit in memory ({4 * width * height} bytes"
         " in one piece): make it before other large things and before drawing, or use fewer pixels"
     )
+
+
+def _zones():  # noqa: ANN202 - its type is the module's
+    from ledchain.layouts import _zones
+
+    return _zones
 
 
 def _shares(total: float, weights: "list[int]") -> "list[float]":

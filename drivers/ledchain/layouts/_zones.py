@@ -1,0 +1,78 @@
+"""Dimming part of a display. Its engine reads a copy of the canvas, and the copy is dimmed."""
+
+from ledchain._core import gate
+from ledchain._kernels import pick
+from ledchain.layouts._routes import unpack
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ledchain._core.display import Display
+    from ledchain.layouts._routes import Route
+
+    Span = tuple[int, int, float]  # the first LED, the one after the last, and their intensity
+
+_copy = pick("frames").copy
+_tint = pick("mixing").tint
+
+
+class Zones:
+    def __init__(self, root: "Display") -> None:
+        self._canvas, self._count = root._canvas, len(root)
+        self._engine = root._driver.engine
+        self._is_read = False
+        self._spans: "list[Span]" = []
+        self._tints: "list[tuple[memoryview, int, int]]" = []
+        try:
+            self._shown = bytearray(self._canvas)
+        except MemoryError:
+            raise MemoryError(
+                f"intensity needs {len(self._canvas)} bytes in one piece: set it earlier"
+            ) from None
+        gate.attempt(self._divert)  # or else the next frame does it
+
+    def dim(self) -> None:
+        self._divert()
+        _copy(self._shown, 0, self._canvas, 0, self._count)
+        for pixels, count, weight in self._tints:
+            _tint(pixels, count, weight, 0, 0)
+
+    def intensity_at(self, led: int) -> float:
+        for start, stop, intensity in self._spans:
+            if start <= led < stop:
+                return intensity
+        return 1.0
+
+    def set(self, route: "Route", intensity: float) -> None:
+        spans = self._spans
+        for start, stop in _stretches(route):
+            before = [(a, min(b, start), old) for a, b, old in spans if a < start]
+            after = [(max(a, stop), b, old) for a, b, old in spans if b > stop]
+            spans = before + [(start, stop, intensity)] * (intensity < 1) + after
+        shown = memoryview(self._shown)
+        tints = [(shown[4 * a : 4 * b], b - a, 256 - round(256 * kept)) for a, b, kept in spans]
+        self._spans, self._tints = spans, tints
+
+    def _divert(self) -> None:
+        if not self._is_read:
+            self._engine.read_from(self._shown)
+            self._is_read = True
+
+
+def set_intensity(routes: "list[tuple[Display, Route]]", intensity: float) -> None:
+    for root, _ in routes:  # first, so that a lack of memory changes no light
+        if intensity < 1 and not root._driver.zones:
+            root._driver.zones = Zones(root)
+    for root, route in routes:
+        if root._driver.zones:
+            root._driver.zones.set(route, intensity)
+
+
+def _stretches(route: "Route") -> "list[list[int]]":
+    """The start and stop of each unbroken row of LEDs."""
+    found: "list[list[int]]" = []
+    for led, count, _, _ in unpack(route):
+        if found and found[-1][1] == led:
+            found[-1][1] += count
+        else:
+            found.append([led, led + count])
+    return found
