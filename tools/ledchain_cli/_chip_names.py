@@ -9,16 +9,16 @@ Chip = chips.OneWire | chips.ShiftRegister
 
 
 def chip_names() -> list[str]:
-    return sorted(name for name, row in vars(chips).items() if isinstance(row, Chip))
+    return [name for name in dir(chips) if isinstance(getattr(chips, name), Chip)]
 
 
 def find_chip(name: str) -> Chip:
     return find_part(name)[0]
 
 
-def find_part(name: str) -> tuple[Chip, str | None]:
+def find_part(name: str, **others: Chip) -> tuple[Chip, str | None]:
     """The chip and package of a name such as "cs8826", "CS8826AN" or "LD1018-SS"."""
-    rows: dict[str, Chip] = {known: getattr(chips, known) for known in chip_names()}
+    rows: dict[str, Chip] = {known: getattr(chips, known) for known in chip_names()} | others
     typed = _plain(name)
     for known, chip in rows.items():
         if typed in (_plain(known), _plain(chip.name)):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from ledchain import electrical
 from ledchain.chips import ShiftRegister
-from ledchain_cli._design.common import require, require_conditions
+from ledchain_cli._design.common import require, require_conditions, require_positive
 from ledchain_cli.errors import CommandError
 
 _DEFAULT_MILLIAMPS = 20.0
@@ -77,9 +77,7 @@ def from_options(chip: ShiftRegister, package: str | None, args: Namespace) -> C
         milliamps = electrical.current(chip, args.rext, args.vdd)
     vled = _DEFAULT_VLED if args.vled is None else args.vled
     require("--vled", vled, (0, ratings.output_volts), "V", f"what a dark {chip} output bears")
-    for option in ("vf", "vce", "series", "shared", "logic"):
-        if (getattr(args, option) or 0) < 0:
-            raise CommandError(f"--{option} {getattr(args, option):g}: use 0 or more")
+    require_positive(args, "vf", "vce", "series", "shared", "logic")
     poorest = min(
         ratings.packages, key=lambda name: electrical.max_dissipation(chip, name, args.ambient)
     )

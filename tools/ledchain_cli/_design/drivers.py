@@ -1,7 +1,9 @@
 """Rate and memory, read from the real display as its constructor leaves it on a virtual board."""
 
+from argparse import Namespace
 from array import array
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import ledchain
@@ -45,21 +47,23 @@ def chain(
         )
 
 
-def panel(
-    report: Report,
-    board: str,
-    chip: ShiftRegister,
-    size: tuple[int, int],
-    rows: int,
-    lanes: int,
-    depth: int,
-    wanted: float | None,
-) -> None:
+def panel(report: Report, args: Namespace, chip: ShiftRegister, rows: int, lanes: int) -> None:
+    options: dict = dict(data=range(lanes), scan=rows, depth=args.depth or 8)
     lines = (rows - 1).bit_length()
-    address = range(_FIRST_ADDRESS, _FIRST_ADDRESS + lines) if lines else None
-    options: dict = dict(_CONTROL, data=range(lanes), depth=depth, refresh_rate=wanted)
-    display = _build(report, board, lambda: ledchain.Panel(chip, *size, address=address, **options))
-    _refresh(report, chip, display.refresh_rate)
+    preset(report, args, chip, partial(ledchain.Panel, chip, *args.size, **options), lines)
+
+
+def preset(
+    report: Report,
+    args: Namespace,
+    chip: ShiftRegister,
+    make: Callable[..., ledchain.Panel],
+    address_lines: int = 5,
+) -> None:
+    """`make` lacks only the control pins, the address and the refresh rate."""
+    address = range(_FIRST_ADDRESS, _FIRST_ADDRESS + address_lines) or None
+    make = partial(make, address=address, refresh_rate=args.refresh, **_CONTROL)
+    _refresh(report, chip, _build(report, args.board, make).refresh_rate)
 
 
 def _build(report: Report, board: str, make: Callable[[], Any]) -> Any:

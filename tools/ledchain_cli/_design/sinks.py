@@ -6,10 +6,8 @@ from ledchain import chips, electrical
 from ledchain_cli._design import common, drivers
 from ledchain_cli._design.circuit import Circuit
 from ledchain_cli._design.report import Report
-from ledchain_cli.errors import CommandError
 
 _ROUNDING = 1e-6
-_MOST_ROWS = 256
 _TYPICAL = {
     chips.CS8818: "24.6 mA at 700 Ω, where its formula gives 25.5",
     chips.LD1018: "20 mA at 1 kΩ, where its formula gives 23.4",
@@ -31,7 +29,7 @@ def design(circuit: Circuit, args: Namespace) -> Report:
             f"Expect a little less current: the datasheet's table has {_TYPICAL[chip]}."
         )
     _conditions(report, circuit)
-    common.check_logic(report, circuit.ratings, circuit.vdd, args.logic)
+    common.check_logic(report, circuit.ratings, circuit.vdd, args.logic, can_lower_vdd=True)
     _resistors(report, circuit, args.rext)
     report.section("Each chip, with every output lit")
     _ground(report, circuit)
@@ -41,8 +39,7 @@ def design(circuit: Circuit, args: Namespace) -> Report:
     if args.size:
         _panel(report, circuit, args)
     else:
-        count = args.count or 1
-        report.line("Chain", f"{count} chip(s), {count * chip.outputs} outputs", chips=count)
+        count = common.chain_length(report, chip, args)
         _supply(report, circuit, count, count * chip.outputs)
         drivers.chain(report, args.board, chip, count, args.depth or 1, args.refresh)
     return report
@@ -190,32 +187,8 @@ def _supply(report: Report, c: Circuit, count: int, lit: int) -> None:
 
 
 def _panel(report: Report, c: Circuit, args: Namespace) -> None:
-    (width, height), lanes = args.size, args.lanes or 1
-    if lanes not in (1, 3, 6):
-        raise CommandError(f"--lanes {lanes}: use 1 (one colour), 3 (RGB) or 6 (RGB, two halves)")
-    if lanes == 6 and height % 2:
-        raise CommandError(f"--size {width}x{height}: six lanes need an even height")
-    lane_height = height // 2 if lanes == 6 else height
-    rows = args.rows or lane_height
-    if rows > _MOST_ROWS:
-        raise CommandError(f"{rows} rows are too many to scan: give --rows {_MOST_ROWS} or fewer")
-    if rows != lane_height and (lane_height % rows or rows & (rows - 1)):
-        raise CommandError(
-            f"--rows {rows}: use {lane_height}, the rows on a data line, or a power of two that"
-            " divides it"
-        )
-    columns = width * lane_height // rows
-    count = lanes * -(-columns // c.chip.outputs)
-    report.line(
-        "Panel",
-        f"{width}×{height} on {lanes} data line(s), 1/{rows} scan, {count} chip(s)",
-        width=width,
-        height=height,
-        lanes=lanes,
-        rows=rows,
-        chips=count,
-    )
-    row_amps = lanes * width * c.milliamps / 1000 / (2 if lanes == 6 else 1)
+    rows, lanes, columns, count = common.panel_shape(report, c.chip, args)
+    row_amps = lanes * args.size[0] * c.milliamps / 1000 / (2 if lanes == 6 else 1)
     report.line(
         "A row of LEDs",
         f"{row_amps:.2f} A through its switch; an LED's mean is under {c.milliamps / rows:.2f} mA",
@@ -229,4 +202,4 @@ def _panel(report: Report, c: Circuit, args: Namespace) -> None:
             "scanning does not rest the chips, which sink one row after another. Leave --duty out"
             " unless the brightness is always that low.",
         )
-    drivers.panel(report, args.board, c.chip, args.size, rows, lanes, args.depth or 8, args.refresh)
+    drivers.panel(report, args, c.chip, rows, lanes)

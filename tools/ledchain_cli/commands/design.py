@@ -2,6 +2,8 @@
 
   ledchain design cs8826an --current 20mA --vf 2,1V --count 4
   ledchain design ld1018 --rext 1k2 --size 32x16 --plot ld1018.png
+  ledchain design 74hc595 --count 2 --series 470
+  ledchain design hub75 --size 64x32 --wall 2x1
   ledchain design ws2818 --count 300
 
 The exit status is 0 for a design within its ratings, with or without warnings, and 1 for one
@@ -12,23 +14,26 @@ import argparse
 import warnings
 from pathlib import Path
 
-from ledchain.chips import OneWire
+from ledchain import chips, panels
 from ledchain_cli._chip_names import Chip, chip_names, find_part
 from ledchain_cli._design import values
 from ledchain_cli._design.report import Report
 from ledchain_cli.errors import CommandError
 
-_SINKS_ONLY = (
-    *("current", "rext", "vled", "vf", "vce", "series", "shared", "duty"),
-    *("size", "rows", "depth", "refresh", "plot"),
-)
+# The options that each kind of design takes, beside those that all of them do.
+_STRIP = {"count", "lanes", "brightness"}
+_CHAIN, _PANEL = {"count", "depth", "refresh"}, {"size", "lanes", "rows", "depth", "refresh"}
+_LOGIC = {"current", "vf", "vce", "series"}
+_SINK = _LOGIC | {"rext", "vled", "shared", "duty", "plot"}
+_P10 = _CHAIN | {"current", "wall"}
+_HUB75 = _P10 | {"size", "rows"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    names = ", ".join(chip_names())
+    names = ", ".join([*chip_names(), "P10"])
     parser.add_argument("chip", metavar="CHIP", help=f"{names}; or with a package, as CS8826AN")
     add = parser.add_argument
-    add("--count", type=values.whole, metavar="N", help="pixels on a pin (60), or chips (1)")
+    add("--count", type=values.whole, metavar="N", help="pixels on a pin (60), chips or panels (1)")
     add("--lanes", type=values.whole, metavar="N", help="data pins of a strip or panel (1)")
     add("--vdd", type=values.volts, default=5.0, metavar="V", help="the chips' supply (5V)")
     add("--logic", type=values.volts, metavar="V", help="the high level at their inputs (3.3V)")
@@ -39,7 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("strips").add_argument
     add("--brightness", type=values.share, metavar="SHARE", help="the most that is used (100%%)")
 
-    sinks = parser.add_argument_group("shift registers")
+    sinks = parser.add_argument_group("shift registers and panels")
     add = sinks.add_mutually_exclusive_group().add_argument
     add("--current", type=values.milliamps, metavar="MA", help="wanted in each output (20mA)")
     add("--rext", type=values.ohms, metavar="OHMS", help="or the resistor that sets it")
@@ -51,6 +56,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--shared", type=values.ohms, metavar="OHMS", help="one fitted with all a chip's LEDs")
     add("--duty", type=values.share, metavar="SHARE", help="of the time an output sinks (100%%)")
     add("--size", type=values.size, metavar="WxH", help="of a panel, in place of --count")
+    add("--wall", type=values.size, metavar="WxH", help="HUB75 or P10 panels across and down (1x1)")
     add("--rows", type=values.whole, metavar="N", help="rows that it scans (all on a data pin)")
     add("--depth", type=values.whole, metavar="BITS", help="of grey (a chain 1, a panel 8)")
     add("--refresh", type=values.hertz, metavar="HZ", help="a refresh rate to ask for")
@@ -58,8 +64,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    chip, package = find_part(args.chip)
-    _check_options(chip, args)
+    chip, package = find_part(args.chip, P10=panels._P10)
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", ".* is an estimate")  # the report marks each one
@@ -71,10 +76,23 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _design(chip: Chip, package: str | None, args: argparse.Namespace) -> Report:
-    from ledchain_cli._design import circuit, plot, sinks, strip
+    from ledchain_cli._design import circuit, logic, plot, ready_made, sinks, strip
 
-    if isinstance(chip, OneWire):
+    if not isinstance(chip, chips.ShiftRegister):
+        _check_options(args, _STRIP, f"the {chip.name}")
         return strip.design(chip, args)
+    if chip is panels._P10:
+        _check_options(args, _P10, "a P10 panel")
+        return ready_made.p10(chip, args)
+    if chips.HUB75.name in (chip.name, chip.borrowed):
+        _check_options(args, _HUB75, "a HUB75 panel")
+        return ready_made.hub75(chip, args)
+    shape, where = (_PANEL, "a panel") if args.size else (_CHAIN, "a chain (a panel has --size)")
+    _check_options(args, shape | _SINK | {"wall"}, where)
+    if chip is chips.HC595:
+        _check_options(args, shape | _LOGIC, f"the {chip.name}")
+        return logic.design(chip, args)
+    _check_options(args, shape | _SINK, f"the {chip.name}")
     around = circuit.from_options(chip, package, args)
     report = sinks.design(around, args)
     if args.plot:
@@ -82,13 +100,7 @@ def _design(chip: Chip, package: str | None, args: argparse.Namespace) -> Report
     return report
 
 
-def _check_options(chip: Chip, args: argparse.Namespace) -> None:
-    if isinstance(chip, OneWire):
-        foreign, where = _SINKS_ONLY, f"the {chip.name}"
-    elif args.size:
-        foreign, where = ("brightness", "count"), "a panel"
-    else:
-        foreign, where = ("brightness", "lanes", "rows"), "a chain (a panel has --size)"
-    for option in foreign:
+def _check_options(args: argparse.Namespace, allowed: set[str], where: str) -> None:
+    for option in sorted((_STRIP | _PANEL | _SINK | _HUB75) - allowed):
         if getattr(args, option) is not None:
             raise CommandError(f"--{option} does not apply to {where}: leave it out")
