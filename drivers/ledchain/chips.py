@@ -175,7 +175,7 @@ else:
 
     def __dir__() -> "list[str]":
         if "HC595" not in globals():
-            from ledchain import _more_chips
+            from ledchain._more_chips import rows
 
-            globals().update(_more_chips.rows(HUB75))
+            globals().update(rows(HUB75))
         return sorted(globals())
