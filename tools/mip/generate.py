@@ -38,6 +38,11 @@ PARTS = {
         " ledchain.sevensegment ledchain.text"
     ),
     "compat": Part("ledchain.compat ledchain._strips"),
+    "panel-hardware": Part(
+        "ledchain._registers.spread ledchain._registers.shifted_rows ledchain._registers.start_up"
+        " ledchain._registers.walls ledchain_pio.micropython.gaps ledchain._more_chips",
+        in_package_json=False,
+    ),
     "stream": Part("ledchain.stream", in_package_json=False),
     "portable": Part("ledchain._kernels.portable"),
 }
@@ -69,7 +74,13 @@ def packages() -> dict[str, str]:
 
 
 def _holds(part: Part, module: str) -> bool:
-    return any(f"{module}.".startswith(f"{name}.") for name in part.modules.split())
+    """A module belongs to the parts that name it most exactly."""
+    return 0 < _exactness(part, module) == max(_exactness(p, module) for p in PARTS.values())
+
+
+def _exactness(part: Part, module: str) -> int:
+    names = (name for name in part.modules.split() if f"{module}.".startswith(f"{name}."))
+    return max(map(len, names), default=0)
 
 
 def _text(paths: set[str], retired: list[str]) -> str:
