@@ -17,6 +17,7 @@ from ledchain_mocks._micropython import assembler, ticks
 from ledchain_mocks._micropython.bitstream import bitstream
 from ledchain_mocks._micropython.dma import DMA, address_of
 from ledchain_mocks._micropython.inputs import ADC, RTC
+from ledchain_mocks._micropython.memory import Words
 from ledchain_mocks._micropython.pin import Pin
 from ledchain_mocks._micropython.pio import PIO, PIOWithBase, Resources, StateMachine
 from ledchain_mocks._micropython.pwm import PWM
@@ -95,6 +96,7 @@ class Runtime:
             Timer=bind(Timer, soc),
             bitstream=partial(bitstream, soc, self._pin),
             freq=self._freq,
+            mem32=Words(soc),
             lightsleep=self._light_sleep,
             deepsleep=self._deep_sleep,
             idle=lambda: soc.clock.spend(_IDLE_NS),
