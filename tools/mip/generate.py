@@ -43,6 +43,10 @@ PARTS = {
         " ledchain._registers.walls ledchain_pio.micropython.gaps ledchain._more_chips",
         in_package_json=False,
     ),
+    "strip-hardware": Part(
+        "ledchain._strips.clocked ledchain._strips.timed ledchain._more_chips",
+        in_package_json=False,
+    ),
     "stream": Part("ledchain.stream", in_package_json=False),
     "portable": Part("ledchain._kernels.portable"),
 }
