@@ -1,10 +1,11 @@
-"""The order in which outdoor panels take their pixels."""
+"""The order in which outdoor HUB75 panels, and walls of panels, take their pixels."""
 
 from ledchain._core import checks
+from ledchain._registers.walls import Wall
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._presets import Mapping, Pattern
+    from ledchain._presets import Mapping, Options, Pattern
 
 _FIELDS = ("block", "start", "mirrored", "stride")
 
@@ -35,10 +36,44 @@ def named(width: int) -> "dict[str, Pattern]":
     }
 
 
-def resolve(
+def arrange(
+    size: "tuple[int, int]",
+    rows: int,
+    scan: "int | None",
+    mapping: "str | Mapping | None",
+    chained: int,
+    cabling: "tuple[int, int, bool, str]",
+    options: "Options",
+) -> "tuple[int, int, int]":
+    """Check these arguments of `hub75`, put their `column_map` in `options`, and return the scan
+    and the panels across and down. Each data line serves `rows` rows of a panel."""
+    (width, height), (wide, high, serpentine, corner) = size, cabling
+    most = checks.MOST_PIXELS // (width * height)
+    wide = checks.whole("wide", wide, 1, min(64, most))
+    high = checks.whole("high", high, 1, min(64, most // wide))
+    if chained > 1 and wide * high > 1:
+        raise ValueError(f"chained={chained} is one row of panels: for a wall, use wide and high")
+    if height not in (rows, 2 * rows):
+        raise ValueError(f"height={height}: six data pins need an even height")
+    if scan is not None:
+        scan = checks.whole("scan", scan, 1, rows)
+    has_own_map = options.get("column_map") is not None
+    if has_own_map and (mapping is not None or high > 1):
+        raise ValueError("column_map describes the whole chain: leave out mapping and high")
+    pattern = width, (0,), (), width
+    if mapping is not None:
+        pattern, scan = _resolve(mapping, width, rows, scan)
+    elif scan not in (None, rows) and not has_own_map:
+        raise ValueError(f"scan={scan} at height={height} needs a mapping: run identify_panel")
+    scan, wide = scan or rows, wide * chained
+    Wall(size, scan, pattern, wide, high, serpentine, corner).put_in(options)
+    return scan, wide, high
+
+
+def _resolve(
     mapping: "str | Mapping", width: int, rows: int, scan: "int | None"
 ) -> "tuple[Pattern, int]":
-    """The checked pattern and scan of a panel whose data lines each serve `rows` rows."""
+    """The checked pattern, and its scan."""
     if isinstance(mapping, dict):
         pattern = _from_fields(mapping, width)
     elif isinstance(mapping, str) and mapping in named(width):

@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     from ledchain._presets import Mapping, Options, RowOptions
     from ledchain._types import Pin
 
-_P10 = chips.ShiftRegister("P10", 8, 4_000_000)
 _PIXEL_BYTES = 23  # of heap, at the greatest depth
 _SEQUENCES = (range, list, tuple)
 
@@ -83,36 +82,23 @@ def hub75(
     height = checks.whole("height", height, 2, 128)
     widest = checks.MOST_PIXELS // height
     width = checks.whole("width", width, 1, min(1024, widest))
-    name, wide = _across(chained, wide, high)
-    wide = checks.whole(name, wide, 1, min(64, widest // width))
-    high = checks.whole("high", high, 1, min(64, widest // width // wide))
+    chained = checks.whole("chained", chained, 1, min(64, widest // width))
     data = options.get("data")
     if _count(data) != 6 and (_count(data) != 3 or mapping is None):
         raise ValueError(f"data={data!r}: this panel needs 6 pins")
-    if _count(data) == 6 and height % 2:
-        raise ValueError(f"height={height}: use an even number")
-    rows = height * 3 // _count(data)
-    if scan is not None:
-        scan = checks.whole("scan", scan, 1, rows)
-    pattern = width, (0,), (), width
-    if mapping is not None:
-        from ledchain._mappings import resolve
+    rows, name = height * 3 // _count(data), "chained" if chained > 1 else "wide"
+    cabling = wide, high, serpentine, corner
+    if scan is None and mapping is None and cabling == (1, 1, False, "bottom-right"):
+        scan, wide, high = rows, chained, 1
+    else:
+        from ledchain._mappings import arrange
 
-        pattern, scan = resolve(mapping, width, rows, scan)
-    elif scan not in (None, rows) and options.get("column_map") is None:
-        raise ValueError(f"scan={scan} at height={height} needs a mapping: run identify_panel")
-    scan = scan or rows
+        scan, wide, high = arrange((width, height), rows, scan, mapping, chained, cabling, options)
+    if options.get("column_map") is None:
+        options["column_map"] = range(width * wide - 1, -1, -1)  # from the right
     if options.get("row_driver") is None:
-        _check_address(address, len(bin(2 * scan - 1)) - 3)
+        _check_address(address, len(bin(2 * scan - 1)) - 3)  # the bits that count to `scan`
     try:
-        if mapping is None and high == 1 and serpentine is False and corner == "bottom-right":
-            if options.get("column_map") is None:
-                options["column_map"] = range(width * wide - 1, -1, -1)  # from the right
-        else:
-            from ledchain._registers.walls import Wall
-
-            wall = Wall((width, height), scan, pattern, (wide, high), serpentine, corner)
-            wall.put_in(options)
         return Panel(chip, width * wide, height * high, address=address, scan=scan, **options)
     except MemoryError:
         if wide == high == 1:
@@ -144,22 +130,13 @@ def p10(
     options.setdefault("invert_data", True)
     options.setdefault("invert_enable", True)
     try:
-        if options.get("column_map") is None or serpentine or corner != "bottom-right":
-            from ledchain._registers.walls import Wall
+        from ledchain._registers.walls import P10, Wall
 
-            pattern = 8, (24, 16, 8, 0), (), 32
-            Wall((32, 16), 4, pattern, (wide, high), serpentine, corner).put_in(options)
-        return Panel(_P10, 32 * wide, 16 * high, address=address[:2], scan=4, **options)
+        wall = Wall((32, 16), 4, (8, (24, 16, 8, 0), (), 32), wide, high, serpentine, corner)
+        wall.put_in(options)
+        return Panel(P10, 32 * wide, 16 * high, address=address[:2], scan=4, **options)
     except MemoryError:
         raise _too_many("wide", wide, high, 512) from None
-
-
-def _across(chained: int, wide: int, high: int) -> "tuple[str, int]":
-    if checks.whole("chained", chained, 1, 64) == 1:
-        return "wide", wide
-    if wide != 1 or high != 1:
-        raise ValueError(f"chained={chained!r} is one row of panels: for a wall, use wide and high")
-    return "chained", chained
 
 
 def _too_many(name: str, wide: int, high: int, pixels: int) -> MemoryError:

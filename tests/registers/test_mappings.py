@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from ledchain import Panel, _mappings, chips, panels
+from ledchain._registers.walls import P10
 from ledchain_mocks.models import PanelModel
 from ledchain_mocks.testing import LedBoard
 
@@ -132,7 +133,7 @@ def test_a_wall(board, corner, serpentine, mapping, face):
     "cabling", [{}, dict(corner="top-left"), dict(corner="top-right", serpentine=True)], ids=str
 )
 def test_a_p10_wall(board, cabling):
-    leds = PanelModel(board.wires, panels._P10, 96, rows=4, **P10_PINS)
+    leds = PanelModel(board.wires, P10, 96, rows=4, **P10_PINS)
     upright = dict(invert_data=False, invert_enable=False)
     wall = panels.p10(2, 3, depth=1, **cabling, **upright, **P10_PINS)
     picture = scribble(wall).max(axis=2)
@@ -183,7 +184,9 @@ def test_the_simulator_shows_what_was_drawn(name):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (dict(height=33), "height=33: use an even"),
+        (dict(height=33), "height=33: .* an even"),
+        (dict(height=33, high=2), "height=33: .* an even"),
+        (dict(corner="top-left", column_map=range(64)), "column_map describes the whole"),
         (dict(height=48, address=range(6, 10)), "address=.* needs 5 pins"),
         (dict(mapping="z", address=[6, 7]), "address=.* needs 3 pins"),
         (dict(scan=8), "scan=8 at height=32 needs a mapping"),

@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ledchain import Panel, chips, panels
+from ledchain._registers.walls import P10
 from ledchain_mocks import VirtualBoard
 from ledchain_mocks.models import PanelModel
 from ledchain_pio.scan_timing import WORDS, Timing
@@ -277,7 +278,7 @@ def test_p10_zigzags_and_is_inverted(either_board, wide, high, x, y, row, sent):
     wires.watch(0, lambda time_ns, level: wires.drive(40, 1 - level, time_ns))
     wires.watch(21, lambda time_ns, level: wires.drive(41, 1 - level, time_ns))
     inverted = CONTROL | dict(data=[40], enable=41, address=[8, 9])
-    leds = PanelModel(wires, panels._P10, 16 * wide * high, rows=4, **inverted)
+    leds = PanelModel(wires, P10, 16 * wide * high, rows=4, **inverted)
     sign = panels.p10(wide, high, data=0, address=range(8, 12), depth=1, **CONTROL)
     sign[x, y] = 255
     lit = np.argwhere(scan(either_board, sign, leds)).tolist()

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ledchain import chips, panels
+from ledchain import chips
+from ledchain._registers.walls import P10
 from ledchain_mocks.models import PanelModel, StripModel
 
 CONTROL = dict(clock=11, latch=12, enable=13)
@@ -56,6 +57,6 @@ def test_p10(newest_pico):
         wires.drive(inverted, 1 - wires.level(pin), wires.now)
         wires.watch(pin, lambda time_ns, level, to=inverted: wires.drive(to, 1 - level, time_ns))
     pins = CONTROL | dict(address=[6, 7])
-    leds = PanelModel(wires, panels._P10, 16, rows=4, **pins | dict(data=[40], enable=41))
+    leds = PanelModel(wires, P10, 16, rows=4, **pins | dict(data=[40], enable=41))
     panel = f"panels.p10(depth=1, **{pins | dict(data=17, enable=28)})"
     assert lit_by(newest_pico, leds, panel, "p[9, 6] = 255") == [[2, 0, 78]]

@@ -3,6 +3,7 @@
 from array import array
 
 from ledchain._core import checks
+from ledchain.chips import ShiftRegister
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,6 +11,7 @@ if TYPE_CHECKING:
 
     from ledchain._presets import Options, Pattern
 
+P10 = ShiftRegister("P10", 8, 4_000_000)
 _CORNERS = ("top-left", "top-right", "bottom-left", "bottom-right")
 
 
@@ -25,7 +27,8 @@ class Wall:
         size: "tuple[int, int]",
         scan: int,
         pattern: "Pattern",
-        grid: "tuple[int, int]",
+        wide: int,
+        high: int,
         serpentine: bool,
         corner: str,
     ) -> None:
@@ -34,18 +37,19 @@ class Wall:
         if checks.plain(serpentine) not in (False, True):
             raise TypeError(f"serpentine={serpentine!r}: use True or False")
         self.width, self.height = size
+        self._is_usual = not serpentine and corner == "bottom-right"
         self._scan = scan
         self._pattern = pattern
-        self.panels = _cabling(*grid, bool(serpentine), corner)
+        self.panels = cabling(wide, high, bool(serpentine), corner)
 
     def put_in(self, options: "Options") -> None:
-        """Make this the `column_map` among the arguments for `Panel`."""
-        if options.get("column_map") is not None:
+        """Make this the `column_map` among the arguments for `Panel`, unless they have one."""
+        if options.get("column_map") is None:
+            options["column_map"] = self  # pyright: ignore[reportGeneralTypeIssues]
+        elif not self._is_usual:
             raise ValueError(
-                "column_map describes the whole chain: leave out mapping, high, serpentine and"
-                " corner, or else column_map"
+                "column_map describes the whole chain: leave out serpentine and corner"
             )
-        options["column_map"] = self  # pyright: ignore[reportGeneralTypeIssues]
 
     def bands(self) -> "list[tuple[int, int, int]]":
         """Each band of each panel: its left edge, its row at address 0, and 1, or -1 if turned."""
@@ -86,7 +90,7 @@ def shuffle(sent: "Iterable[int]", columns: int) -> "array[int]":
     return table
 
 
-def _cabling(wide: int, high: int, serpentine: bool, corner: str) -> "list[tuple[int, int, bool]]":
+def cabling(wide: int, high: int, serpentine: bool, corner: str) -> "list[tuple[int, int, bool]]":
     """The column and row of each panel, and whether it is upside down, from the controller on."""
     panels = []
     from_left = corner.endswith("left")

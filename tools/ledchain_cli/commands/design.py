@@ -14,7 +14,8 @@ import argparse
 import warnings
 from pathlib import Path
 
-from ledchain import chips, panels
+from ledchain import chips
+from ledchain._registers.walls import P10
 from ledchain_cli._chip_names import Chip, chip_names, find_part
 from ledchain_cli._design import values
 from ledchain_cli._design.report import Report
@@ -64,7 +65,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    chip, package = find_part(args.chip, P10=panels._P10)
+    chip, package = find_part(args.chip, P10=P10)
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", ".* is an estimate")  # the report marks each one
@@ -81,7 +82,7 @@ def _design(chip: Chip, package: str | None, args: argparse.Namespace) -> Report
     if not isinstance(chip, chips.ShiftRegister):
         _check_options(args, _STRIP, f"the {chip.name}")
         return strip.design(chip, args)
-    if chip is panels._P10:
+    if chip is P10:
         _check_options(args, _P10, "a P10 panel")
         return ready_made.p10(chip, args)
     if chips.HUB75.name in (chip.name, chip.borrowed):
