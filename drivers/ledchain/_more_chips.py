@@ -5,6 +5,50 @@ if TYPE_CHECKING:
     from ledchain.chips import ShiftRegister
 
 
+class RowDriver:
+    """A shift register that selects a panel's rows. Its clock is address line A.
+
+    `data` and `blank` number the other lines, with B as 1. `blank`, if there is one, is high while
+    bits are shifted. One bit walks along the register, a step for each row; or else a `group` of
+    bits is loaded afresh, and further lines choose the group. `lag` is 1 if the outputs are a clock
+    behind. `active_low` says that a 0 selects. Each level on the lines lasts `step_ns`.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        *,
+        data: int,
+        blank: "int | None" = None,
+        group: int = 0,
+        lag: int = 0,
+        active_low: bool = False,
+        step_ns: int = 500,
+    ) -> None:
+        if data < 1 or blank in (0, data) or lag not in (0, not group):
+            raise ValueError(
+                f"data={data}, blank={blank}, lag={lag}: use different lines from 1 up,"
+                + " and a lag of 0, or of 1 with no group"
+            )
+        self.name = name
+        self.data = data
+        self.blank = blank
+        self.group = group
+        self.lag = lag
+        self.active_low = active_low
+        self.step_ns = step_ns
+
+    def lines(self, rows: int) -> int:
+        """How many address lines it takes, from A upward, to select this many rows."""
+        lines, reached = max(self.data, self.blank or 0) + 1, self.group or rows
+        while reached < rows:
+            lines, reached = lines + 1, 2 * reached
+        return lines
+
+    def __repr__(self) -> str:
+        return self.name
+
+
 def rows(hub75: "ShiftRegister") -> "dict[str, object]":
     """Each row by its name. `hub75` is passed in, as importing `chips` would make a circle."""
     register = type(hub75)
@@ -23,4 +67,11 @@ def rows(hub75: "ShiftRegister") -> "dict[str, object]":
         "FM6126A": written("FM6126A", (0x7FFF, 11), (0x0040, 12)),
         "FM6127": written("FM6127", (0xFFCE, 11), (0xE062, 12), (0x5F00, 10)),
         "ICN2038S": written("ICN2038S", (0x07E0, 11), (0x0040, 12)),
+        "RowDriver": RowDriver,
+        "SM5368": RowDriver("SM5368", data=2, blank=1),
+        "RT5957": RowDriver("RT5957", data=2, blank=1),
+        "DP32020A": RowDriver("DP32020A", data=2, blank=1),
+        "SM5368_NO_B": RowDriver("SM5368_NO_B", data=2),
+        "SM5266P": RowDriver("SM5266P", data=1, blank=2, group=8, step_ns=200),
+        "AB_SHIFT": RowDriver("AB_SHIFT", data=1, lag=1, active_low=True),
     }

@@ -159,6 +159,14 @@ SK6812_RGBW = _sk6812("SK6812_RGBW", "GRBW")
 # The other rows are in `_more_chips`, which costs no memory until one of them is named.
 TYPE_CHECKING = bool(0)  # Jedi would skip what follows a plain False
 if TYPE_CHECKING:
+    from ledchain._more_chips import RowDriver as RowDriver
+
+    SM5368: RowDriver
+    RT5957: RowDriver
+    DP32020A: RowDriver
+    SM5368_NO_B: RowDriver
+    SM5266P: RowDriver
+    AB_SHIFT: RowDriver
     HC595: ShiftRegister
     FM6124: ShiftRegister
     FM6126A: ShiftRegister

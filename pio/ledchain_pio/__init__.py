@@ -68,8 +68,11 @@ class Wiring:
     """The pins of one state machine, as GPIO numbers.
 
     `out_levels` has a bit for the first level of each of the consecutive `out` pins. The `set`
-    pin starts low and the `side` pin at the program's idle level.
+    pin starts low and the `side` pin at the program's idle level. `gaps` has a bit for each of
+    the `out` pins that must not be driven.
     """
+
+    gaps = 0
 
     def __init__(
         self,

@@ -11,6 +11,7 @@ from ledchain_pio import (
     ISR,
     PINS,
     X_DEC,
+    Y_DEC,
     Y_ZERO,
     Program,
     X,
@@ -20,7 +21,7 @@ from ledchain_pio import (
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain_pio import Wiring
-    from ledchain_pio._types import Backend, Clock, Loop
+    from ledchain_pio._types import Backend, Clock, Loop, StartUp
     from ledchain_pio.scan_timing import Timing
 
 _FIFO_COLUMNS = 36
@@ -50,8 +51,15 @@ def program(timing: "Timing", flag: int, dark: int, invert_data: bool, row_pins:
 
     p.wrap_target = _ROWS
     p.wait_flag(shifted, ticks=timing.latch_setup)
-    p.out(X, 32)
+    step = p.here
+    p.out(X, 31 if timing.steps else 32)
     p.mov(PINS if row_pins else Y, X)
+    if timing.steps:  # the top bit of a word says that it is a step, which dwells and is followed
+        p.out(Y, 1)
+        p.jmp(Y_ZERO, p.here + 4)
+        p.set(Y, timing.dwell)
+        p.jmp(Y_DEC, p.here, ticks=8)
+        p.jmp(ALWAYS, step)
     p.set(PINS, 1, ticks=timing.latch)
     p.set(PINS, 0, ticks=timing.latch_hold)
     p.raise_flag(latched)
@@ -64,11 +72,12 @@ def program(timing: "Timing", flag: int, dark: int, invert_data: bool, row_pins:
 class Scanner:
     """Repeats one of two `frames`, each a byte for every column of every bit of every row.
 
-    `pins` are the row machine's and the column machine's. `row_levels` has the row pins' levels for
-    each row. `inverted` says whether data and enable are. `clock` counts up to `ticks_mask`.
+    `pins` are the row machine's and the column machine's. `row_levels` is for `Timing.records`.
+    `inverted` says whether data and enable are. `clock` counts up to `ticks_mask`.
     """
 
     runs_alone = True
+    start_up: "StartUp | None" = None
 
     def __init__(
         self,
@@ -106,6 +115,8 @@ class Scanner:
         self._group = backend.Group(code, list(pins), None, None, True)  # pyright: ignore
 
     def open(self) -> None:
+        if self.start_up:
+            self.start_up.start()
         self._group.open()
         rows, columns = self._group.machines
         rows.put(0)
@@ -156,3 +167,5 @@ class Scanner:
             self._group.close()
             for loop in self._loops:
                 loop.close()
+        if self.start_up:
+            self.start_up.stop()

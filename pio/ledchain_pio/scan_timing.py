@@ -5,6 +5,7 @@ Each row is shown once for each bit of grey, for a time in proportion to the bit
     latch, settle (dark), lit, rest (dark)
 
 The next bit is shifted in meanwhile, so the rest of a short bit is stretched to cover that.
+Where a shift register selects the rows, each row begins with `steps` more levels for the row pins.
 """
 
 from array import array
@@ -17,6 +18,7 @@ WORDS = 4  # in the record of one bit of one row: row pins, settle, lit, rest
 _LONGEST_INSTRUCTION = 8
 _BOOKKEEPING = 6  # the instructions of a record that are not delays
 _HANDSHAKE = 4
+_STEP = 6  # the instructions of a step that are not its dwell
 _LEAST_HZ = 25
 _AMPLE_HZ = 2000
 
@@ -34,11 +36,13 @@ class Timing:
         baudrate: int,
         settle_us: float,
         refresh_rate: "float | None",
+        steps: int = 0,
+        step_ns: int = 0,
     ) -> None:
         half_ns = 500_000_000 // baudrate
         longest_ns = max(half_ns + 1, chip.latch_ns, chip.latch_setup_ns, chip.latch_hold_ns)
         self.hz = cpu_hz
-        while self._ticks(longest_ns) > _LONGEST_INSTRUCTION:
+        while self._ticks(max(longest_ns, step_ns // 32)) > _LONGEST_INSTRUCTION:
             self.hz //= 2  # a whole divider, so that no edge jitters
         self.clock_high = -(-self.hz // (2 * baudrate))
         self.data_setup = max(self.clock_high - 1, self._ticks(chip.setup_ns))
@@ -53,33 +57,47 @@ class Timing:
         self._off = max(self.least, self._ticks(chip.off_ns))
         self._shift = columns * (1 + self.data_setup + self.clock_high) + _HANDSHAKE
         self._fixed = self.latch_setup + self.latch + self.latch_hold + _BOOKKEEPING
+        self.steps = steps
+        self.dwell = max(0, self._ticks(step_ns) - _STEP - 1) // 8  # turns of 8 ticks, less one
+        self._stepping = steps * (_STEP + 8 * self.dwell + 8)
+        if steps:
+            self._fixed += 2  # to find that a word is no step
         row = int(self.hz / (refresh_rate or _AMPLE_HZ) / rows + 0.5)
         if refresh_rate:
             self._check_reachable(refresh_rate, row)
         self.unit = self._longest_unit(row, fill=not refresh_rate)  # of the lowest bit
+        if depth > 8 and not refresh_rate:
+            slowest = self.hz // (_LEAST_HZ * rows)
+            self._check_reachable(_LEAST_HZ, slowest)
+            self.unit = min(self.unit, self._longest_unit(slowest, fill=False))
         self._slots = [self._slot(self.unit, bit) for bit in range(depth)]
         self._slots[-1] += max(0, row - self._row_ticks(self.unit, depth))
-        self.frame = rows * (sum(self._slots) + depth * self._fixed)
+        self.frame = rows * (sum(self._slots) + depth * self._fixed + self._stepping)
         self.refresh_rate = self.hz / self.frame
-        self.longest_record = max(self._slots) + self._fixed
+        self.longest_record = max(self._slots) + self._fixed + self._stepping
 
     def records(self, row_pins: "list[int]") -> "array[int]":
-        """The records of a scan whose rows have these pin levels, for `write` to complete."""
-        words = array("I", bytes(4 * WORDS * self._depth * self._rows))
-        for row, pins in enumerate(row_pins):
-            first = WORDS * self._depth * row
-            words[first + 1] = self._settle - 1
-            for bit in range(self._depth):
-                words[first + WORDS * bit] = pins
+        """For `write` to complete. `row_pins` has levels for each row's steps, then for itself."""
+        words = array("I", bytes(4 * (self.steps + WORDS * self._depth) * self._rows))
+        at = 0
+        for index, pins in enumerate(row_pins):
+            if (index + 1) % (self.steps + 1):
+                words[at] = pins | 1 << 31
+                at += 1
+                continue
+            words[at + 1] = self._settle - 1
+            for _ in range(self._depth):
+                words[at] = pins
+                at += WORDS
         return words
 
     def write(self, records: "array[int]", unit: int) -> None:
         """Light the lowest bit for `unit` / 16 ticks. A record holds each count less one."""
-        row, end = WORDS * self._depth, len(records)
+        row, end = self.steps + WORDS * self._depth, len(records)
         for bit in range(self._depth):
             lit = (unit >> 4 << bit) + ((unit & 15) << bit >> 4) - 1
             rest = self._slots[bit] - (1 if bit else self._settle) - lit - 2
-            at = WORDS * bit + 2
+            at = self.steps + WORDS * bit + 2
             while at < end:
                 records[at] = lit
                 records[at + 1] = rest
@@ -93,7 +111,7 @@ class Timing:
         return max(self._shift, (1 if bit else self._settle) + (unit << bit) + self._off)
 
     def _row_ticks(self, unit: int, depth: int) -> int:
-        ticks = 0
+        ticks = self._stepping
         for bit in range(depth):
             ticks += self._fixed + self._slot(unit, bit)
         return ticks
@@ -117,9 +135,14 @@ class Timing:
         shortest = self._row_ticks(self.least, self._depth)
         if row >= shortest:
             return
-        advice = f"use {self.hz // (shortest * self._rows)} or less"
-        for depth in range(self._depth - 1, 0, -1):
-            if row >= self._row_ticks(self.least, depth):
-                advice += f", or depth={depth}"
-                break
-        raise ValueError(f"refresh_rate={refresh_rate} is more than the chips allow: {advice}")
+        depth = self._depth - 1
+        while depth and row < self._row_ticks(self.least, depth):
+            depth -= 1
+        most = self.hz // (shortest * self._rows)
+        if most < _LEAST_HZ:
+            cure = f"depth={depth}" if depth else "fewer chips"
+            raise ValueError(f"depth={self._depth} flickers, at {most} Hz or less: use {cure}")
+        raise ValueError(
+            f"refresh_rate={refresh_rate} is more than the chips allow: use {most} or less"
+            + (f", or depth={depth}" if depth else "")
+        )

@@ -60,7 +60,7 @@ def strip(data=2, count=8, **options):
         (panel(width=0), ValueError, "width=0"),
         (panel(height=20), ValueError, "16 scanned rows do not divide"),
         (panel(data=[0, 1]), ValueError, "one pin, three or six"),
-        (panel(address=[6, 7, 9, 10]), ValueError, "address=.* consecutive"),
+        (panel(data=[10, 11, 18]), ValueError, "data=.* differ by 7 at most"),
         (panel(address=range(5, 9)), ValueError, "address=5 is already the enable pin"),
         (panel(row_pins=range(10, 14)), ValueError, "give only one"),
         (panel(address=None, row_outputs=[1, 2]), ValueError, "use a range"),

@@ -42,6 +42,15 @@ SCANS = {
     ),
     "colours in turn": lambda: Panel(chips.CS8826, 5, 2, order="GBR", address=[6], **ONE),
     "six lanes": lambda: Panel(chips.CS8826, 16, 4, data=range(6), address=[6], **CONTROL),
+    "gaps": lambda: Panel(chips.HUB75, 16, 8, data=[3, 2, 4, 9, 8, 5], address=[16, 10], **CONTROL),
+    "scattered row pins": lambda: Panel(chips.CS8818, 8, 2, row_pins=[15, 6], **ONE),
+    "start-up writes": lambda: Panel(chips.FM6127, 16, 2, address=[6], invert_data=True, **ONE),
+    "walking row": lambda: Panel(
+        chips.CS8818, 8, 3, row_driver=chips.AB_SHIFT, address=[7, 6], **ONE
+    ),
+    "groups of rows": lambda: Panel(
+        chips.CS8818, 4, 10, row_driver=chips.SM5266P, address=range(6, 10), **ONE
+    ),
 }
 DISPLAYS = STRIPS | SCANS
 

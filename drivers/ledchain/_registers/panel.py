@@ -2,7 +2,7 @@
 
 from ledchain._core import checks
 from ledchain._core.checks import Light
-from ledchain._core.loading import Packing
+from ledchain._core.loading import Packing, whole
 from ledchain._registers.display import RegisterDisplay
 from ledchain._registers.geometry import Geometry
 from ledchain._registers.rows import Rows
@@ -13,7 +13,10 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._types import Pin, PinOrPins, Spi
+    from ledchain._more_chips import RowDriver
+    from ledchain._registers.shifted_rows import ShiftedRows
+    from ledchain._registers.spread import Spread
+    from ledchain._types import Gpio, Pin, PinOrPins, Spi
     from ledchain.chips import ShiftRegister
 
 
@@ -35,6 +38,7 @@ class Panel(RegisterDisplay):
     row_pins: a pin for each row; or else
     row_outputs: the range of outputs in the chain that select rows. Columns use the others.
     rows_active_low: invert those row lines, as PNP switches with no decoder need.
+    row_driver: the shift register on the `address` pins, such as `chips.SM5368`, if no decoder.
     scan: how many rows take turns, as 5 for a 1/5 scan. The default is all that the lines select.
     column_map: the place on the chain of each column; then of those of each further band of rows.
     invert_data, invert_enable: for panels that light on a 0, or while enable is high.
@@ -60,6 +64,7 @@ class Panel(RegisterDisplay):
         row_pins: "PinOrPins | None" = None,
         row_outputs: "range | None" = None,
         rows_active_low: bool = False,
+        row_driver: "RowDriver | None" = None,
         scan: "int | None" = None,
         column_map: "Sequence[int] | None" = None,
         invert_data: bool = False,
@@ -89,11 +94,21 @@ class Panel(RegisterDisplay):
         if order is not None or lanes > 1:
             order = checks.colour_order("RGB" if order is None else order)
         lane_height = height // 2 if lanes == 6 else height
-        lines = address, row_pins, row_outputs
-        rows = Rows(wiring.pins, lane_height, *lines, bool(rows_active_low), scan)
         inversions = bool(invert_data), bool(invert_enable)
+        if row_driver is None:
+            lines = address, row_pins, row_outputs
+            rows = Rows(wiring.pins, lane_height, *lines, bool(rows_active_low), scan)
+        else:
+            others = row_pins, row_outputs, rows_active_low
+            rows = whole(_shifted_rows)(row_driver, wiring, lane_height, address, scan, others)
+        if wiring.start_up:
+            wiring.start_up.invert_data, wiring.start_up.invert_enable = inversions
         geometry = Geometry(chip, width, height, rows, lanes, order, column_map, *inversions)
         wiring.cascade(geometry.chips, baudrate)
+        in_order = _is_run(wiring.data) and _is_run(rows.gpios)
+        if not in_order and spi is None and wiring.enable is not None and wiring.pins.port.pio():
+            wiring.spread = whole(_spread)(wiring, geometry)
+            geometry.lane_bits = wiring.spread.lane_bits  # pyright: ignore
         milliamps = output_current(chip, output_milliamps)
         light = Light(
             brightness=brightness,
@@ -111,3 +126,19 @@ class Panel(RegisterDisplay):
                 self._drop_buffers()
                 raise checks.too_big("width", width, height * (7 + 2 * depth))
             self._start(self._scan, light, wiring.pins, auto_write)
+
+
+def _is_run(gpios: "list[Gpio]") -> bool:
+    return all([type(gpio) is int and gpio - n == gpios[0] for n, gpio in enumerate(gpios)])
+
+
+def _spread() -> "type[Spread]":
+    from ledchain._registers.spread import Spread
+
+    return Spread
+
+
+def _shifted_rows() -> "type[ShiftedRows]":
+    from ledchain._registers.shifted_rows import ShiftedRows
+
+    return ShiftedRows

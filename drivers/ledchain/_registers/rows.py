@@ -4,12 +4,24 @@ from ledchain._core import checks
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from ledchain._core.pins import Pins
+    from ledchain._more_chips import RowDriver
     from ledchain._types import Gpio, PinOrPins
 
 
 class Rows:
-    """How `count` scanned rows are selected, on a panel whose lanes each serve `height` rows."""
+    """How `count` scanned rows are selected, on a panel whose lanes each serve `height` rows.
+
+    `levels` has those of the row lines for each row in turn. If a `driver` selects the rows, each
+    row's comes after `steps` others, which last `step_ns`; and `restart` has those that lead from
+    any state to the one before row 0.
+    """
+
+    driver: "RowDriver | None" = None
+    steps = step_ns = 0
+    restart: "Sequence[int]" = ()
 
     def __init__(
         self,

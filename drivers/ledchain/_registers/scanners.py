@@ -1,6 +1,5 @@
 """Chooses what scans a display: PIO where it can, and otherwise Python."""
 
-from ledchain._core.pins import consecutive
 from ledchain._ports import TICKS_MASK
 
 TYPE_CHECKING = False
@@ -34,15 +33,20 @@ def make_scanner(
     from ledchain_pio.scan_timing import Timing
 
     assert wiring.enable is not None
-    column_pins = MachinePins(consecutive("data", wiring.data), side=int(wiring.clock))
-    row_lines = consecutive("address" if rows.decoded else "row_pins", rows.gpios)
-    row_pins = MachinePins(row_lines, rows.idle, int(wiring.latch), int(wiring.enable))
-    columns, hz = geometry.columns, port.cpu_hz()
+    if wiring.spread:
+        pins, levels = wiring.spread.machine_pins, list(map(wiring.spread.word, rows.levels))
+    else:
+        lines, data = list(map(int, rows.gpios)), list(map(int, wiring.data))
+        row_pins = MachinePins(lines, rows.idle, int(wiring.latch), int(wiring.enable))
+        pins, levels = (row_pins, MachinePins(data, side=int(wiring.clock))), rows.levels
+    size, hz = (geometry.columns, rows.count, depth), port.cpu_hz()
     timing = Timing(
-        wiring.chip, columns, rows.count, depth, hz, wiring.baudrate, settle_us, refresh_rate
+        wiring.chip, *size, hz, wiring.baudrate, settle_us, refresh_rate, rows.steps, rows.step_ns
     )
-    pins, inversions = (row_pins, column_pins), (geometry.invert_data, geometry.invert_enable)
-    return scan.Scanner(backend, timing, frames, pins, rows.levels, inversions, port, TICKS_MASK)
+    inversions = geometry.invert_data, geometry.invert_enable
+    scanner = scan.Scanner(backend, timing, frames, pins, levels, inversions, port, TICKS_MASK)
+    scanner.start_up = wiring.start_up
+    return scanner
 
 
 def describe(wiring: "Wiring", geometry: "Geometry", scanner: "Scanner", depth: int) -> "Facts":
@@ -62,6 +66,10 @@ def describe(wiring: "Wiring", geometry: "Geometry", scanner: "Scanner", depth: 
         row_pins=[] if rows.decoded else rows.gpios,
         row_outputs=list(rows.outputs),
         rows_active_low=rows.active_low,
+        row_driver=rows.driver and dict(rows.driver.__dict__),
+        row_steps=rows.steps,
+        bits=wiring.spread and (wiring.spread.lane_bits, wiring.spread.row_bits),
+        shuffle=list(getattr(geometry, "shuffle", None) or ()),
         ticks=scanner.pulses(),
         tick_ns=tick_ns,
         full_ns=tick_ns * scanner.unit * ((1 << depth) - 1),

@@ -49,6 +49,8 @@ class Shifter:
 
     def open(self) -> None:
         output, wiring = _ports.io().Output, self._wiring
+        if wiring.start_up:
+            wiring.start_up.start()
         self._latch = output(wiring.latch, 0)
         if wiring.clock is not None:
             self._clock = clock = output(wiring.clock, 0)
@@ -92,6 +94,8 @@ class Shifter:
             self._clock.close()
         if self._latch:
             self._latch.close()
+        if self._wiring.start_up:
+            self._wiring.start_up.stop()
 
     def _tick(self) -> None:
         assert self._clock

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 _LEAST_US = 20  # below this, Python cannot time a pulse
 _LIT_US = 8000  # of each pass, unless there are too many levels for that
+_MOST_PULSES = 2000  # of the least length, in a pass at 25 Hz
 
 
 class SoftwareScanner:
@@ -29,6 +30,10 @@ class SoftwareScanner:
         settle_us: float,
     ) -> None:
         pulses = geometry.rows.count * ((1 << depth) - 1)
+        if depth > 8 and pulses > _MOST_PULSES:
+            while depth > 1 and geometry.rows.count * ((1 << depth) - 1) > _MOST_PULSES:
+                depth -= 1
+            raise ValueError(f"a depth over 8 flickers here without PIO: use depth={depth}")
         self.least = _LEAST_US
         self.unit = max(_LEAST_US, _LIT_US // pulses)
         self.frame = self.unit * pulses  # with no time for shifting, so current is overestimated
@@ -49,6 +54,7 @@ class SoftwareScanner:
         self._unit = 16 * self.unit
         self._overhead_us = 0
         self._pass_us = 0
+        self._in_pass = False
         self._pass_job = self._lit_pass  # binding it each time would allocate
 
     @property
@@ -134,16 +140,28 @@ class SoftwareScanner:
             flip = -self._geometry.invert_data
             self._shifter.write_lanes(self._frame, record * columns, (record + 1) * columns, flip)
 
+    def _select(self, levels: int) -> None:
+        for pin in self._row_pins:
+            pin.write(levels & 1)
+            levels >>= 1
+        if step_ns := self._geometry.rows.step_ns:
+            self._port.sleep_us(step_ns // 1000 + 1)
+
     def _scan(self, lit: int) -> None:
         assert self._enable
         sleep_us, enable, dark = self._port.sleep_us, self._enable.write, self._dark
         started = self._port.ticks_us()
-        record = 0
+        rows, record, step = self._geometry.rows, 0, 0
         try:
-            for levels in self._geometry.rows.levels:
-                for pin in self._row_pins:
-                    pin.write(levels & 1)
-                    levels >>= 1
+            if self._in_pass:  # the last was cut short, and a row driver is still at that row
+                for levels in rows.restart:
+                    self._select(levels)
+            self._in_pass = True
+            for levels in rows.levels:
+                self._select(levels)
+                step = (step + 1) % (rows.steps + 1)
+                if step:
+                    continue
                 for bit in range(self._depth):
                     self._shift(record)
                     self._shifter.latch()
@@ -154,6 +172,7 @@ class SoftwareScanner:
                     sleep_us(pulse_us)
                     enable(dark)
                     record += 1
+            self._in_pass = False
         finally:
             enable(dark)
         self._pass_us = max(1, self._since(started))

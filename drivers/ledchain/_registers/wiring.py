@@ -1,16 +1,22 @@
 """The pins, chips and clock of shift registers in cascade."""
 
 from ledchain._core import checks
+from ledchain._core.loading import whole
 from ledchain._core.pins import Pins
 from ledchain.chips import ShiftRegister
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from ledchain._registers.spread import Spread
+    from ledchain._registers.start_up import StartUp
     from ledchain._types import Facts, Pin, PinOrPins, Spi
 
 
 class Wiring:
     """The checked wiring of chips on each of the `data` pins, or on `spi`."""
+
+    spread: "Spread | None" = None
+    start_up: "StartUp | None" = None
 
     def __init__(
         self,
@@ -34,6 +40,12 @@ class Wiring:
         self.enable = None if enable is None else pins.one("enable", enable)
         if spi is not None:
             pins.bus(spi)
+        if chip.start_up:
+            self.add_start_up()
+
+    def add_start_up(self) -> "StartUp":
+        self.start_up = self.start_up or whole(_start_up)(self)
+        return self.start_up
 
     def cascade(self, count: int, baudrate: "int | None") -> None:
         """Settle the clock for `count` chips in a row."""
@@ -58,6 +70,12 @@ class Wiring:
             "enable": self.enable,
             "spi": self.spi,
         }
+
+
+def _start_up() -> "type[StartUp]":
+    from ledchain._registers.start_up import StartUp
+
+    return StartUp
 
 
 def check_chip(chip: object) -> None:

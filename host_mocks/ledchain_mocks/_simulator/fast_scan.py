@@ -7,6 +7,8 @@ from types import SimpleNamespace
 import numpy as np
 from numpy.typing import NDArray
 
+from ledchain.chips import RowDriver
+from ledchain_mocks.models._rows import RowRegister
 from ledchain_pio.scan_timing import WORDS
 
 
@@ -40,6 +42,8 @@ class ScanBypass:
         self.rows, self.columns = (_Repeated(lambda: facts.pass_ns) for _ in range(2))
         self._facts = facts
         self._outputs = facts.count * facts.chip["outputs"]
+        in_order = range(len(facts.data)), range(len(facts.address or facts.row_pins))
+        self._lane_bits, self._row_bits = (np.array(bits, int) for bits in facts.bits or in_order)
         self._cuts: dict[int, int] = {}
         self._decoded: tuple[tuple[bytes, bytes], NDArray[np.float64]] | None = None
 
@@ -60,23 +64,45 @@ class ScanBypass:
         return min(self.rows.fed_until, self.columns.fed_until)
 
     def shortest_pulse_ns(self) -> float:
-        lit = np.frombuffer(self.rows.buffer, "<u4")[2::WORDS]
-        return (int(lit.min()) + 1) * self._facts.tick_ns if lit.size else inf
+        if not self.rows.buffer:
+            return inf
+        return (int(self._read(self.rows.buffer)[2].min()) + 1) * self._facts.tick_ns
+
+    def _read(self, timetable: bytes) -> tuple[NDArray[np.int_], ...]:
+        """The row lines of each [row, step] and of each pulse, and each pulse's count."""
+        facts = self._facts
+        words = np.frombuffer(timetable, "<u4").astype(int).reshape(facts.rows, -1)
+        steps, records = np.hsplit(words, [facts.row_steps])
+        written, _, lit, _ = records.reshape(-1, WORDS).T
+        weights = 1 << np.arange(len(self._row_bits))
+        lines = ((each[..., None] >> self._row_bits & 1) @ weights for each in (steps, written))
+        return *lines, lit
 
     def _lit_ticks(self, timetable: bytes, frame: bytes) -> NDArray[np.float64]:
         facts, lanes = self._facts, len(self._facts.data)
         if not (timetable and frame):
             return np.zeros((facts.rows, lanes, self._outputs))
-        row_lines, _, lit, _ = np.frombuffer(timetable, "<u4").reshape(-1, WORDS).T
+        steps, row_lines, lit = self._read(timetable)
         sent = np.frombuffer(frame, np.uint8).reshape(-1, 1, facts.columns)
-        latched = sent[..., ::-1][..., : self._outputs] >> np.arange(lanes, dtype=np.uint8)[:, None]
+        latched = sent[..., ::-1][..., : self._outputs] >> self._lane_bits.astype(np.uint8)[:, None]
         latched &= 1
         for first, stuck in sorted(self._cuts.items()):
             latched[..., first:] = stuck
-        pulses = self._selected(row_lines, latched) * (lit[:, None] + 1.0)
-        return np.einsum("pr,plo->rlo", pulses, latched)
+        on = self._shifted(steps, row_lines) if steps.size else self._selected(row_lines, latched)
+        return np.einsum("pr,plo->rlo", on * (lit[:, None] + 1.0), latched)
 
-    def _selected(self, lines: NDArray[np.uint32], latched: NDArray[np.uint8]) -> NDArray[np.bool_]:
+    def _shifted(self, steps: NDArray[np.int_], lines: NDArray[np.int_]) -> NDArray[np.bool_]:
+        """As `_selected`, by a row driver that has been through one pass already."""
+        facts, selected = self._facts, list[int]()
+        register = RowRegister(RowDriver(**facts.row_driver), facts.rows)
+        for row in np.hstack([steps, lines[:: facts.depth, None]]).tolist() * 2:
+            for levels in row:
+                register.follow(levels)
+            selected.append(register.selected)
+        on = [[mask >> row & 1 for row in range(facts.rows)] for mask in selected[facts.rows :]]
+        return np.array(on, bool).repeat(facts.depth, axis=0)
+
+    def _selected(self, lines: NDArray[np.int_], latched: NDArray[np.uint8]) -> NDArray[np.bool_]:
         """Whether each [pulse, row] is on."""
         facts, rows = self._facts, np.arange(self._facts.rows)
         if facts.row_outputs:

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ledchain.chips import ShiftRegister
+from ledchain.chips import RowDriver, ShiftRegister
 from ledchain_mocks._simulator.fast_scan import ScanBypass
 from ledchain_mocks._simulator.leds import PAUSE, Facts, Leds, Light, to_levels
 from ledchain_mocks._soc import Halt
@@ -36,6 +36,7 @@ class ScanLeds(Leds):
             row_pins=facts.row_pins,
             row_outputs=facts.row_outputs,
             rows_active_low=facts.rows_active_low != bool(facts.row_outputs and facts.invert_data),
+            row_driver=facts.row_driver and RowDriver(**facts.row_driver),
             planes=facts.depth,
             strict=strict,
             keep=4,
@@ -116,6 +117,8 @@ class ScanLeds(Leds):
     def _decode(self) -> Light:
         source = self._fast or self._panel
         lit_ns, pass_ns = source.last_pass()
+        if self._fast and self.facts.chip["start_up"]:  # those writes reach the model by its pins
+            lit_ns = lit_ns * self._panel.awake
         lit_ns = lit_ns.ravel()[self._places]
         if 0 < _STALLED_PASSES * self.facts.pass_ns < self._wires.now - source.last_pulse_ns:
             lit_ns[:] = 0
@@ -134,6 +137,8 @@ def _places(facts: Facts, outputs: int) -> NDArray[np.intp]:
             level + row * level_down + along * level_step,
             (len(facts.data), facts.rows, facts.columns),
         )
+        if facts.shuffle:
+            column = np.argsort(facts.shuffle)[column]
         output = facts.columns - 1 - column
         places[pixel, channels - 1 - channel] = (row * len(facts.data) + lane) * outputs + output
     return places.reshape(facts.height, facts.width, channels)

@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import inf
+from random import Random
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ledchain.chips import ShiftRegister
+from ledchain.chips import RowDriver, ShiftRegister
 from ledchain_mocks.models._light import Exposure
 from ledchain_mocks.models._model import require_count, require_distinct
 from ledchain_mocks.models._registers import Registers
-from ledchain_mocks.models._rows import RowSwitches, rows_in
+from ledchain_mocks.models._rows import ROW_CLOCK, RowRegister, RowSwitches, rows_in
 from ledchain_mocks.models._timing import Parameter
 from ledchain_mocks.wires import Listener, Wires
 
@@ -43,6 +44,8 @@ class PanelModel(Registers):
 
     Rows are chosen by binary `address` lines (least significant first), by `row_pins`, by the
     `row_outputs` of lane 0, or not at all. `rows_active_low` inverts whichever it is.
+    With a `row_driver`, the `address` lines feed its shift register. That powers up with random
+    rows selected, and may never have two of them lit.
 
     A row conducts for `row_off_ns` after it is deselected, and the sinks for the chip's `off_ns`
     after enable rises. Both put ghost light in the wrong row; in the right row, an enable pulse
@@ -68,6 +71,7 @@ class PanelModel(Registers):
         row_pins: Sequence[int] = (),
         row_outputs: Sequence[int] = (),
         rows_active_low: bool = False,
+        row_driver: RowDriver | None = None,
         row_off_ns: float = 500,
         planes: int = 1,
         latch_mode: str = "level",
@@ -81,7 +85,7 @@ class PanelModel(Registers):
             raise ValueError(f"data={data!r}: give a GPIO for each lane")
         require_count("planes", planes)
         require_distinct((*data, clock, latch, enable, *address, *row_pins))
-        _check_rows(rows, address, row_pins, row_outputs, self._outputs)
+        _check_rows(rows, address, row_pins, row_outputs, self._outputs, row_driver)
         self.rows = rows
         self.scan_count = 0
         self._planes = planes
@@ -94,6 +98,14 @@ class PanelModel(Registers):
         self._row_lines = sum(wires.level(pin) << n for n, pin in enumerate(address or row_pins))
         self._dark_latch = self._limit("dark around latch", _LEAST_DARK_NS)
         self._dark_rows = self._limit("dark around row change", _LEAST_DARK_NS)
+        self._row_register = None
+        if row_driver:
+            contents = Random(seed).getrandbits(rows + 1)
+            self._row_register = RowRegister(row_driver, rows, self._row_lines, contents)
+            self._row_clock = self._limit("row clock pulse", row_driver.step_ns)
+            self._row_setup = self._limit("row data set-up", row_driver.step_ns)
+            self._two_rows = self._limit("time with two rows lit", None, 0)
+            self._row_edge_at = self._row_clock_at = -inf
         self._unmeasured: dict[Parameter, float] = {}
         self._disabled_at = -inf
         self._connect(clock, latch, enable)
@@ -175,6 +187,8 @@ class PanelModel(Registers):
         """A bit for each row that the lines ask for."""
         if self._static:
             return 1
+        if self._row_register:
+            return self._row_register.selected
         lines = self._row_lines ^ self._inversion
         if self._addressed:
             return 1 << lines if lines < self.rows else 0
@@ -189,9 +203,22 @@ class PanelModel(Registers):
         def on_row_line(time_ns: float, level: int) -> None:
             self._advance(time_ns)
             self._row_lines ^= line_bit
+            if self._row_register:
+                self._row_register.follow(self._row_lines)
+                self._time_row_driver(line_bit, time_ns, level)
             self._require_dark(self._dark_rows, time_ns)
 
         return on_row_line
+
+    def _time_row_driver(self, line_bit: int, time_ns: float, level: int) -> None:
+        if line_bit != ROW_CLOCK:
+            self._row_edge_at = time_ns
+            return
+        clock_at, self._row_clock_at = self._row_clock_at, time_ns
+        if clock_at > -inf:
+            self._row_clock.measure(time_ns - clock_at, time_ns)
+        if level and self._row_edge_at > clock_at:
+            self._row_setup.measure(time_ns - self._row_edge_at, time_ns)
 
     def _load(self, time_ns: float) -> None:
         super()._load(time_ns)
@@ -261,6 +288,8 @@ class PanelModel(Registers):
         self._lit_since = {row: self._lit_since.get(row, start_ns) for row in rows}
         if rows:
             self._longest_lit_ns = max(self._longest_lit_ns, end_ns - min(self._lit_since.values()))
+        if self._row_register and pattern and len(rows) > 1:
+            self._two_rows.measure(end_ns - start_ns, start_ns)
 
     def _glow(self, start_ns: float, end_ns: float) -> None:
         """Sinks that are still turning off light the rows that were switched on too soon."""
@@ -289,6 +318,7 @@ def _check_rows(
     row_pins: Sequence[int],
     row_outputs: Sequence[int],
     outputs: int,
+    row_driver: RowDriver | None,
 ) -> None:
     require_count("rows", rows)
     if sum(map(bool, (address, row_pins, row_outputs))) > 1:
@@ -296,7 +326,9 @@ def _check_rows(
     if (each := row_pins or row_outputs) and len(each) != rows:
         name = "row_pins" if row_pins else "row_outputs"
         raise ValueError(f"{name}={each!r}: give one for each of the {rows} rows")
-    if not each and rows > 1 << len(address):
+    if row_driver and len(address) < row_driver.lines(rows):
+        raise ValueError(f"address={address!r}: give {row_driver.lines(rows)} for {row_driver}")
+    if not (each or row_driver) and rows > 1 << len(address):
         raise ValueError(
             f"rows={rows}: give {(rows - 1).bit_length()} address lines, row_pins or row_outputs"
         )

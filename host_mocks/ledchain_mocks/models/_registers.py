@@ -2,9 +2,15 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from functools import reduce
+from operator import and_
 from random import Random
 
+import numpy as np
+from numpy.typing import NDArray
+
 from ledchain.chips import ShiftRegister
+from ledchain_mocks.models._light import unpack
 from ledchain_mocks.models._model import Model, require_count
 from ledchain_mocks.wires import Listener, Wires
 
@@ -15,6 +21,9 @@ class Registers(Model, ABC):
     One integer holds every lane, with bit `output * lanes + lane` for each output, so that a clock
     edge is one shift. Each handler changes state before it measures, and so a model stays true
     after it has raised.
+
+    A chip with `start_up` words lights nothing until each is in its register. The number of clocks
+    inside a latch pulse says which register takes the chip's 16 bits.
     """
 
     def __init__(
@@ -42,8 +51,14 @@ class Registers(Model, ABC):
         random = Random(seed)
         self._shifted = random.getrandbits(self._lanes * self._outputs)
         self._latched = random.getrandbits(self._lanes * self._outputs)
+        self._everything = (1 << self._lanes * self._outputs) - 1
+        # For each register, by its clocks, the outputs of the chips that have the right word in it.
+        self._written = {clocks: 0 for _, clocks in chip.start_up}
+        self._awake = 0 if chip.start_up else self._everything
+        self._latched &= self._awake
+        self._clocks_in_latch = 0
         # A broken cascade takes a bit out of the first mask, and may put it in the second.
-        self._passing = (1 << self._lanes * self._outputs) - 1
+        self._passing = self._everything
         self._stuck_high = 0
         self._inputs = sum(wires.level(pin) << lane for lane, pin in enumerate(data))
         self._transparent = False
@@ -70,6 +85,18 @@ class Registers(Model, ABC):
         self._latch_hold = self._limit("latch hold", chip.latch_hold_ns)
         self._enable_pulse = self._limit("enable pulse", chip.enable_ns)
 
+    @property
+    def awake(self) -> NDArray[np.uint8]:
+        """1 for each [lane, output] whose chip has had the start-up writes that it needs."""
+        return unpack(self._awake, self._lanes * self._outputs).reshape(-1, self._lanes).T
+
+    def lose_power(self) -> None:
+        """Forget the start-up writes, as if the LEDs' supply had been off for a moment."""
+        self._advance(self._wires.now)
+        self._written = dict.fromkeys(self._written, 0)
+        self._awake = 0 if self._written else self._everything
+        self._latched &= self._awake
+
     def break_after(self, chip_index: int, stuck: int = 0) -> None:
         """Cut the wire from a chip's serial out, in every lane. What follows reads `stuck`."""
         if not 0 <= chip_index < self.count:
@@ -93,7 +120,7 @@ class Registers(Model, ABC):
             self._watch(enable, self._on_enable)
         if self._level_latch and wires.level(latch):
             self._transparent = True
-            self._latched = self._shifted
+            self._latched = self._shifted & self._awake
         for lane, pin in enumerate(self._data):
             self._watch(pin, self._data_listener(1 << lane))
         self._watch(clock, self._on_clock)
@@ -117,6 +144,7 @@ class Registers(Model, ABC):
                 self._clock_high.measure(time_ns - rose_at, time_ns)
             return
         self._shift(time_ns)
+        self._clocks_in_latch += 1
         data_at, latch_at = self._data_before_clock, self._latch_before_clock
         self._data_before_clock = self._latch_before_clock = None
         self._clock_rose_at = self._clock_before_data = self._clock_before_latch = time_ns
@@ -139,7 +167,19 @@ class Registers(Model, ABC):
 
     def _load(self, time_ns: float) -> None:
         self._advance(time_ns)
-        self._latched = self._shifted
+        self._latched = self._shifted & self._awake
+
+    def _write_register(self, clocks: int, time_ns: float) -> None:
+        lanes, size = self._lanes, self.chip.outputs
+        word = {clocks: word for word, clocks in self.chip.start_up}[clocks]
+        chip_bits = sum(1 << output * lanes for output in range(size))
+        wanted = sum((word >> output & 1) << output * lanes for output in range(size))
+        firsts = (chip * size * lanes + lane for chip in range(self.count) for lane in range(lanes))
+        self._written[clocks] = sum(
+            chip_bits << first for first in firsts if self._shifted >> first & chip_bits == wanted
+        )
+        self._awake = reduce(and_, self._written.values())
+        self._load(time_ns)
 
     def _on_latch(self, time_ns: float, level: int) -> None:
         # Both edges must keep clear of a rising clock: each is the active one in some reading.
@@ -150,7 +190,10 @@ class Registers(Model, ABC):
             self._latch_rose_at = time_ns
             self._load(time_ns)
             self.latch_count += 1
+            self._clocks_in_latch = 0
         elif self._latch_rose_at is not None:
+            if self._clocks_in_latch in self._written:
+                self._write_register(self._clocks_in_latch, time_ns)
             self._latch_pulse.measure(time_ns - self._latch_rose_at, time_ns)
         if clock_at is not None:
             self._latch_setup.measure(time_ns - clock_at, time_ns)

@@ -81,6 +81,10 @@ class Group:
         try:
             for machine in self.machines:
                 machine.sm = self._start(machine.wiring)
+        except ValueError as error:
+            if any([machine.wiring.gaps for machine in self.machines]):
+                raise ValueError(f"{error}: PIO also claims the gaps between a panel's pins")
+            raise
         except RuntimeError:
             raise RuntimeError(
                 f"no PIO block has {len(self.machines)} free state machine(s) and room for"
@@ -119,6 +123,7 @@ class Group:
             first_out_pin=_pin(out.out[0]),
             out_pin_count=len(out.out),
             initial_out_pin_state=out.out_levels,
+            initial_out_pin_direction=~out.gaps,
             first_set_pin=_pin(set_pins[0] if set_pins else None),
             first_sideset_pin=_pin(wiring.side),
             initial_sideset_pin_state=self.program.idle or 0,

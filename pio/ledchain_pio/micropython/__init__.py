@@ -52,7 +52,8 @@ class Machine:
         if wiring.set is not None:
             Pin(wiring.set, Pin.OUT, value=0)
         for index in range(len(wiring.out)):
-            Pin(wiring.out[index], Pin.OUT, value=wiring.out_levels >> index & 1)
+            if not wiring.gaps >> index & 1:
+                Pin(wiring.out[index], Pin.OUT, value=wiring.out_levels >> index & 1)
 
 
 class Group:

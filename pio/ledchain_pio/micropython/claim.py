@@ -138,13 +138,16 @@ def _choose(block: int, count: int, number: "int | None") -> "list[int] | None":
 def _start(machine: "Machine", number: int, program: "Program", assembled: "Fields") -> None:
     wiring, data = machine.wiring, machine.data
     sm = machine.sm = rp2.StateMachine(number)
-    sm.init(
-        assembled,
-        freq=program.hz,
-        out_base=Pin(wiring.out[0]) if wiring.out else None,
-        set_base=None if wiring.set is None else Pin(wiring.set),
-        sideset_base=None if wiring.side is None else Pin(wiring.side),
-    )
+    if wiring.gaps:
+        from ledchain_pio.micropython import gaps
+
+        for single in gaps.one_by_one(wiring):
+            fields = _assemble(program, single)
+            fields[1 + number // 4] = assembled[1 + number // 4]
+            _init(sm, program, single, fields)
+        gaps.lengthen(number, wiring)
+    else:
+        _init(sm, program, wiring, assembled)
     for instruction in program.init:
         sm.exec(instruction)
     sm.active(1)
@@ -153,6 +156,16 @@ def _start(machine: "Machine", number: int, program: "Program", assembled: "Fiel
     ctrl = pack_ctrl(data, True, (machine.control or data).channel)
     ctrl = data.pack_ctrl(default=ctrl, size=machine.size, treq_sel=number // 4 * 8 + number % 4)
     data.config(write=sm, ctrl=ctrl)
+
+
+def _init(sm: rp2.StateMachine, program: "Program", wiring: "Wiring", fields: "Fields") -> None:
+    sm.init(
+        fields,
+        freq=program.hz,
+        out_base=Pin(wiring.out[0]) if wiring.out else None,
+        set_base=None if wiring.set is None else Pin(wiring.set),
+        sideset_base=None if wiring.side is None else Pin(wiring.side),
+    )
 
 
 def _assemble(program: "Program", wiring: "Wiring") -> "Fields":

@@ -1,0 +1,111 @@
+"""What some chips need before they light: their registers written, or their rows cleared.
+
+Python does this pin by pin, while nothing else has the pins.
+"""
+
+import ledchain._ports as _ports
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+
+    from ledchain._registers.shifted_rows import ShiftedRows
+    from ledchain._registers.wiring import Wiring
+    from ledchain._types import Gpio, Output
+
+_WORD = 16
+
+
+class StartUp:
+    """`start` comes before each time that the pins are claimed, and `stop` after they are freed."""
+
+    def __init__(self, wiring: "Wiring") -> None:
+        if wiring.chip.start_up and wiring.spi is not None:
+            raise ValueError(
+                f"chip={wiring.chip} needs start-up writes that spi cannot time:"
+                + " give data and clock pins instead"
+            )
+        self.rows: "ShiftedRows | None" = None
+        self.invert_data = self.invert_enable = False
+        self._wiring = wiring
+        self._claimed: "list[Output]" = []
+        self._started = False
+
+    def start(self) -> None:
+        self._with_pins(self._start)
+        self._started = True
+
+    def stop(self) -> None:
+        """Leave no row selected, so that the panel is dark whatever becomes of enable."""
+        if self._started and self.rows:
+            self._started = False
+            self._with_pins(self._stop)
+
+    def _start(self) -> None:
+        wiring = self._wiring
+        if wiring.clock is None:
+            self._step_rows(True)  # the resistor holds enable, as the latches may hold anything
+            return
+        data = [self._output(gpio, self.invert_data) for gpio in wiring.data]
+        clock, latch = self._output(wiring.clock, 0), self._output(wiring.latch, 0)
+        self._write(data, clock, latch, 0, 0)  # first, as Blinka drives a new enable low at first
+        self._darken()
+        self._step_rows(True)
+        for word, clocks in wiring.chip.start_up:
+            self._write(data, clock, latch, word, clocks)
+        if wiring.chip.start_up:
+            self._write(data, clock, latch, 0, 0)
+        for pin in data:
+            pin.write(0)  # as the next user starts them
+
+    def _stop(self) -> None:
+        self._darken()
+        self._step_rows(False)
+
+    def _write(
+        self, data: "Sequence[Output]", clock: "Output", latch: "Output", word: int, clocks: int
+    ) -> None:
+        """Fill every chain with `word`. The latch is high for the last `clocks`, or else after."""
+        wiring, level = self._wiring, None
+        half_us, sleep_us = 500_000 // wiring.baudrate + 1, wiring.pins.port.sleep_us
+        for left in range(wiring.count * wiring.chip.outputs - 1, -1, -1):
+            bit = word >> left % _WORD & 1 ^ self.invert_data
+            if bit != level:
+                level = bit
+                for pin in data:
+                    pin.write(bit)
+            if left == clocks - 1:
+                latch.write(1)
+            sleep_us(half_us)
+            clock.write(1)
+            sleep_us(half_us)
+            clock.write(0)
+        latch.write(1)
+        latch.write(0)
+
+    def _step_rows(self, starting: bool) -> None:
+        rows, before = self.rows, 0
+        if rows:
+            lines = [self._output(gpio, 0) for gpio in rows.gpios]
+            for levels in rows.restart if starting else rows.clearing:
+                for n, line in enumerate(lines):
+                    if (levels ^ before) >> n & 1:
+                        line.write(levels >> n & 1)
+                before = levels
+                self._wiring.pins.port.sleep_us(rows.step_ns // 1000 + 1)
+
+    def _darken(self) -> None:
+        if self._wiring.enable is not None:
+            self._output(self._wiring.enable, not self.invert_enable)
+
+    def _output(self, gpio: "Gpio", level: int) -> "Output":
+        self._claimed.append(_ports.io().Output(gpio, int(level)))
+        return self._claimed[-1]
+
+    def _with_pins(self, job: "Callable[[], None]") -> None:
+        try:
+            job()
+        finally:
+            while self._claimed:
+                self._claimed[-1].close()
+                self._claimed.pop()

@@ -1,0 +1,30 @@
+"""Gives a state machine a run of output pins without taking over the gaps in it.
+
+`StateMachine.init` switches every pin of a run to PIO, which would cut off an I2C bus or a button
+in a gap. So it is called for one pin at a time, and the run is lengthened afterwards.
+"""
+
+from machine import mem32
+
+from ledchain_pio import Wiring
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+# The same on the RP2040 and the RP2350.
+_FIRST_PINCTRL, _BLOCK_STRIDE, _MACHINE_STRIDE = 0x502000DC, 0x100000, 0x18
+_OUT_COUNT_SHIFT = 20
+
+
+def one_by_one(wiring: Wiring) -> "Iterator[Wiring]":
+    """A wiring for each output that is driven. The lowest comes last, as it starts the run."""
+    for bit in range(len(wiring.out) - 1, -1, -1):
+        if not wiring.gaps >> bit & 1:
+            yield Wiring([wiring.out[bit]], wiring.out_levels >> bit, wiring.set, wiring.side)
+
+
+def lengthen(number: int, wiring: Wiring) -> None:
+    """Have state machine `number` write the whole run, instead of its first pin."""
+    pinctrl = _FIRST_PINCTRL + number // 4 * _BLOCK_STRIDE + number % 4 * _MACHINE_STRIDE
+    mem32[pinctrl] += len(wiring.out) - 1 << _OUT_COUNT_SHIFT
