@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import Any
 
 from rp2040py.device.bootrom import BOOTROM_B1
-from rp2040py.external.cyw43.bus import GSPIBus
 from rp2040py.memory_map import FLASH_START_ADDRESS
 from rp2040py.simulator import Simulator
 from rp2040py.utils.logging import ConsoleLogger, LogLevel
@@ -19,6 +18,7 @@ from ledchain_mocks.firmware import _boot, _flash, _pins
 from ledchain_mocks.firmware._batch import Batch
 from ledchain_mocks.firmware._console import Console
 from ledchain_mocks.firmware._image import Image
+from ledchain_mocks.firmware._radio import Radio
 from ledchain_mocks.firmware._relay import relay
 from ledchain_mocks.wires import Wires
 
@@ -43,7 +43,7 @@ class Emulator:
         pico.run("from ledchain import Strip; Strip(2, 60).show()")
 
     Time is emulated, and moves only inside these methods. Timeouts are in emulated seconds.
-    `on_advance` holds callables that are called as it moves.
+    `on_advance` holds callables that are called as it moves. A Pico W has a `radio`.
     """
 
     def __init__(self, image: str | Path, files: Mapping[str, bytes] | None = None) -> None:
@@ -57,8 +57,7 @@ class Emulator:
         file_system = _flash.fat if is_circuitpython else _flash.littlefs
         mcu.flash[: len(release.program)] = bytearray(release.program)
         mcu.flash[release.disk] = file_system(release.disk.stop - release.disk.start, files or {})
-        if release.has_radio:
-            GSPIBus().attach_gpio(mcu)  # the chip alone: what it is asked to send goes nowhere
+        self.radio = Radio(mcu) if release.has_radio else None
         self.on_advance: list[Callable[[], None]] = []
         self.wires = Wires(lambda: mcu.clock.nanos)
         _pins.connect(mcu, self.wires)
@@ -112,9 +111,9 @@ class Emulator:
             raise DeviceError(traceback.decode(errors="replace").replace("\r\n", "\n"))
         return printed
 
-    def press(self, keys: str) -> None:
-        """Type at the running code."""
-        self._console.send(keys.encode())
+    def press(self, keys: str | bytes) -> None:
+        """Type at the running code, or send it bytes."""
+        self._console.send(keys.encode() if isinstance(keys, str) else keys)
 
     def spi_pins(self) -> tuple[int, int]:
         """SCK and MOSI of the first hardware SPI bus that has both."""

@@ -1,0 +1,162 @@
+"""The network that a virtual board is on: `socket`, `network`, `wifi` and `socketpool`."""
+
+import errno
+import ipaddress
+import socket
+from collections.abc import Callable
+from types import ModuleType
+from typing import Any
+
+from ledchain_mocks._clock import Clock
+from ledchain_mocks._links.sockets import Address, CircuitPythonUdp, LinuxUdp, MicroPythonUdp, Udp
+from ledchain_mocks._stand_in import Patches, module, os_error
+from ledchain_mocks._virtual_time import current_clock
+
+_LOOPBACK, _ANY = "127.0.0.1", "0.0.0.0"
+_SENDER = (_LOOPBACK, 50000)
+_QUEUE_BYTES = 1 << 21
+
+
+class Network:
+    """Every board has a radio, and starts out joined. UDP stays inside the process.
+
+    `send` gives the board a datagram, and `sent` lists the board's own with their addresses.
+    Set `connected` to False to drop the link. `joins` lists each name and password tried since.
+    """
+
+    def __init__(self, clock: Clock, runtime: str) -> None:
+        self.clock = clock
+        self.address = _LOOPBACK
+        self.connected = True
+        self.joins: list[tuple[str, str]] = []
+        self.sent: list[tuple[bytes, Address]] = []
+        self.sockets: list[Udp] = []
+        self._runtime = runtime
+        self._opened: Callable[[str], None] | None = None
+
+    @property
+    def is_loopback(self) -> bool:
+        return ipaddress.IPv4Address(self.address).is_loopback
+
+    def send(self, port: int, data: bytes, sender: Address = _SENDER) -> None:
+        listeners = [each for each in self.sockets if each.port == port]
+        if not listeners:
+            raise ValueError(f"port={port}: nothing on the board listens there")
+        if self.connected:
+            listeners[-1].queue.append((bytes(data), sender))
+
+    def reach_out(self, address: str, opened: Callable[[str], None]) -> None:
+        self.address, self._opened = address, opened
+
+    def real_socket(self) -> socket.socket | None:
+        if not self._opened:
+            return None
+        real = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+        real.setblocking(False)
+        real.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, _QUEUE_BYTES)
+        return real
+
+    def bind(self, real: socket.socket | None, host: str, port: int) -> int:
+        """Whatever address the program names, it gets the board's."""
+        if real and self._opened:
+            real.bind((self.address, port))
+            port = real.getsockname()[1]
+            self._opened(f"listening on {self.address}, UDP port {port}")
+        elif port and any(each.port == port for each in self.sockets):
+            raise os_error(errno.EADDRINUSE)
+        return port
+
+    def install(self, patches: Patches) -> None:
+        patches.callback(self._close_all)
+        if self._runtime == "circuitpython":
+            # `socket` cannot be taken from the host's own code, so it gives the pool's kind.
+            stand_in = self._socket_module(CircuitPythonUdp)
+            patches.modules(
+                stand_in,
+                module("socketpool", SocketPool=lambda radio: stand_in),
+                module("wifi", radio=_Radio(self), PowerManagement=_PowerManagement),
+            )
+        elif self._runtime == "micropython":
+            wlan = type("WLAN", (_Wlan,), {"_network": self})
+            radio = module("network", WLAN=wlan, STA_IF=0, AP_IF=1, STAT_GOT_IP=_Wlan.GOT_IP)
+            patches.modules(self._socket_module(MicroPythonUdp), radio)
+        else:
+            patches.modules(self._socket_module(LinuxUdp))
+
+    def join(self, name: str, password: str) -> None:
+        self.clock.spend()
+        self.joins.append((name, password))
+        self.connected = True
+
+    def _socket_module(self, kind: type[Udp]) -> ModuleType:
+        network = self
+
+        class Socket(socket.socket):
+            """The host's own, but for the board's UDP."""
+
+            def __new__(cls, *args: Any, **kwargs: Any) -> Any:
+                is_udp = args[:2] == (socket.AF_INET, socket.SOCK_DGRAM)
+                if is_udp and current_clock() is network.clock:
+                    return kind(network)
+                return super().__new__(cls, *args, **kwargs)
+
+        return module("socket", **vars(socket) | {"socket": Socket})
+
+    def _close_all(self) -> None:
+        for each in list(self.sockets):
+            each.close()
+
+
+class _Wlan:
+    IF_STA, IF_AP = 0, 1
+    PM_NONE, PM_PERFORMANCE, PM_POWERSAVE = 0x10, 0xA11142, 0x11
+    GOT_IP = 3
+    _network: Network
+
+    def __init__(self, interface: int = 0) -> None:
+        self._settings: dict[str, object] = {"mac": bytes(6), "pm": self.PM_PERFORMANCE}
+
+    def active(self, on: bool | None = None) -> bool:
+        return True
+
+    def config(self, name: str | None = None, **settings: object) -> object:
+        self._settings |= settings
+        return None if name is None else self._settings[name]
+
+    def connect(self, ssid: str, key: str = "") -> None:
+        self._network.join(ssid, key)
+
+    def disconnect(self) -> None:
+        self._network.connected = False
+
+    def isconnected(self) -> bool:
+        self._network.clock.poll()
+        return self._network.connected
+
+    def status(self) -> int:
+        return self.GOT_IP if self.isconnected() else 0
+
+    def ifconfig(self) -> tuple[str, str, str, str]:
+        return self._network.address if self.isconnected() else _ANY, "255.0.0.0", _ANY, _ANY
+
+
+class _PowerManagement:
+    NONE, MIN, MAX = range(3)
+
+
+class _Radio:
+    def __init__(self, network: Network) -> None:
+        self.power_management = _PowerManagement.MIN
+        self._network = network
+
+    @property
+    def connected(self) -> bool:
+        self._network.clock.poll()
+        return self._network.connected
+
+    @property
+    def ipv4_address(self) -> ipaddress.IPv4Address | None:
+        return ipaddress.IPv4Address(self._network.address) if self.connected else None
+
+    def connect(self, ssid: str, password: str = "", *, timeout: float | None = None) -> None:
+        self._network.join(ssid, password)

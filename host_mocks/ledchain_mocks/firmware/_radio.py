@@ -1,0 +1,63 @@
+"""A Pico W's radio, on a network of two that never leaves the process."""
+
+from functools import partial
+from ipaddress import IPv4Address
+from typing import Any
+
+from rp2040py.external.cyw43 import net
+from rp2040py.external.cyw43.bus import GSPIBus
+from rp2040py.external.cyw43.nat import GATEWAY_IP, GATEWAY_MAC, GUEST_IP, ArpResponder, DhcpServer
+
+_MULTICAST_MAC = bytes([0x01, 0x00, 0x5E])
+
+
+class Radio:
+    """Any name and password join it. The board is 10.0.0.2, and its one neighbour 10.0.0.1.
+
+    `sent` lists the board's UDP datagrams, each with the address and port that it was for.
+    The radio's own timing is not modelled: a datagram is at the chip at the moment given.
+    """
+
+    def __init__(self, mcu: Any) -> None:
+        self.sent: list[tuple[bytes, tuple[str, int]]] = []
+        self._clock = mcu.clock
+        self._mac = bytes(6)
+        self._services = ArpResponder(), DhcpServer()
+        self._bus: Any = GSPIBus()
+        self._bus.attach_gpio(mcu)
+        self._bus.nat_bridge = self  # in place of rp2040py's own, which opens real sockets
+
+    def send(
+        self,
+        port: int,
+        data: bytes,
+        *,
+        after: float = 0,
+        from_port: int = 50000,
+        group: str | None = None,
+    ) -> None:
+        """Give the board a datagram in `after` seconds, at its own address or at a `group`'s."""
+        address = IPv4Address(group).packed if group else GUEST_IP
+        mac = _MULTICAST_MAC + bytes([address[1] & 127]) + address[2:] if group else self._mac
+        datagram = net.pack_udp(GATEWAY_IP, address, from_port, port, data)
+        packet = net.pack_ipv4(GATEWAY_IP, address, net.IP_PROTO_UDP, datagram)
+        frame = net.pack_ethernet(mac, GATEWAY_MAC, net.ETHERTYPE_IPV4, packet)
+        deliver = partial(self._bus.queue_rx_ethernet_frame, frame)
+        self._clock.create_alarm(deliver).schedule(after * 1e9)
+
+    # The bus calls these two.
+
+    def handle_outbound_ethernet_frame(self, data: bytes) -> None:
+        if not (frame := net.parse_ethernet(data)):
+            return
+        self._mac = frame.src_mac
+        for service in self._services:
+            if reply := service.maybe_handle(frame):
+                self._bus.queue_rx_ethernet_frame(reply)
+                return
+        packet = frame.ethertype == net.ETHERTYPE_IPV4 and net.parse_ipv4(frame.payload)
+        if packet and packet.proto == net.IP_PROTO_UDP and (udp := net.parse_udp(packet.payload)):
+            self.sent.append((udp.payload, (str(IPv4Address(packet.dst_ip)), udp.dst_port)))
+
+    def reset(self) -> None:
+        """The board has left the network, which keeps nothing about it."""
