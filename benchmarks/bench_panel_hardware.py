@@ -1,0 +1,53 @@
+"""64×32 RGB panels on adapters' pins (MicroPython / CircuitPython)"""
+
+from collections.abc import Iterator
+
+from bench import CIRCUITPYTHON, MICROPYTHON, Board, Row
+
+import firmware_images
+from ledchain import chips
+from ledchain_mocks.firmware import Emulator, library_files
+from ledchain_mocks.models import PanelModel
+
+_WING = dict(data=[8, 7, 9, 11, 10, 12], address=[25, 24, 29, 28], clock=13, latch=1, enable=0)
+_WING_ON_RFM = _WING | dict(data=[6, 5, 9, 11, 10, 12])
+_WAVESHARE = dict(data=[2, 3, 4, 5, 8, 9], address=[10, 16, 18, 20], clock=11, latch=12, enable=13)
+
+
+def measure() -> Iterator[Row]:
+    ours, other = Board(MICROPYTHON, precompiled=True), Board(CIRCUITPYTHON)
+    feather = Emulator(firmware_images.path(firmware_images.FEATHER[0]), library_files())
+    for what, runs, options in (
+        ("The FeatherWing's pins", ((ours, _WING), (feather, _WING_ON_RFM)), {}),
+        ("Waveshare's pins", ((ours, _WAVESHARE), (other, _WAVESHARE)), {}),
+        (
+            "The same, FM6126A and SM5266P",
+            ((ours, _WAVESHARE), (other, _WAVESHARE)),
+            dict(chip=chips.FM6126A, row_driver=chips.SM5266P),
+        ),
+    ):
+        figures = [_scan(board, pins, **options) for board, pins in runs]
+        text = " / ".join(f"{hz:.0f} Hz, lit {lit:.0%}, {bad} faults" for hz, lit, bad in figures)
+        met = all(hz >= 600 and not bad for hz, _, bad in figures)
+        yield Row(what, text, "600 Hz or more, no edge while lit", met)
+
+
+def _scan(
+    board: Emulator,
+    pins: dict,
+    chip: chips.ShiftRegister = chips.HUB75,
+    row_driver: chips.RowDriver | None = None,
+) -> tuple[float, float, int]:
+    """The refresh rate, the share of the time that white is lit, and the limits broken."""
+    model = PanelModel(board.wires, chip, 4, rows=16, row_driver=row_driver, strict=False, **pins)
+    driver = row_driver and f"chips.{row_driver}"
+    board.run(
+        "from ledchain import chips, panels\n"
+        f"panel = panels.hub75(64, 32, chip=chips.{chip}, row_driver={driver}, **{pins})\n"
+        "panel.fill(0xFFFFFF)\npanel.show()\npanel.wait()\npanel.hold(2.2 / panel.refresh_rate)",
+        timeout=60,
+    )
+    last = model.scans[-1]
+    board.run("panel.deinit()\ndel panel")
+    model.detach()
+    return 1e9 / (last.end_ns - last.start_ns), last.light[:, 0, 0].sum(), model.violation_count
