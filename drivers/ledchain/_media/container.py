@@ -1,4 +1,4 @@
-"""Reads the files that `ledchain convert` writes. docs/images.md specifies them."""
+"""Reads the files that `ledchain convert` writes. docs/file-formats.md specifies them."""
 
 import struct
 from binascii import crc32

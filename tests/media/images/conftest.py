@@ -35,3 +35,13 @@ def refusal(capsys):
         return capsys.readouterr().err
 
     return refusal
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def saved(content, name="in.png", **options):
+        path = tmp_path / name
+        path.write_bytes(content) if isinstance(content, bytes) else content.save(path, **options)
+        return path
+
+    return saved

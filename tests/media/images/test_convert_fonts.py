@@ -82,7 +82,7 @@ def test_the_bounding_box_serves_where_there_is_no_ascent(bdf, convert):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("ENDFONT", "", "cut short"),
+        ("ENDCHAR\nENDFONT", "", "cut short"),
         ("C0\nENDCHAR", "C0", "line 13: this glyph has no ENDCHAR"),
         ("FFC0", "FF", "needs 3 BITMAP rows"),
         ("FFC0", "FFGG", "in hex"),
@@ -93,7 +93,7 @@ def test_the_bounding_box_serves_where_there_is_no_ascent(bdf, convert):
         ("ENCODING 76", "", "has no ENCODING"),
         ("FONT_ASCENT 3", "FONT_ASCENT 300", "301 pixels high"),
         ("SIZE 4 75 75", "SIZE 4 75 75 4", "grey levels"),
-        ("ISO10646", "JISX0208.1983", "export it as Unicode"),
+        ("ISO10646", "KLINGON", "export it as Unicode"),
     ],
 )
 def test_a_damaged_font_is_refused(bdf, tmp_path, refusal, old, new, words):

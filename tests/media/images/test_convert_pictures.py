@@ -1,76 +1,24 @@
-import io
-import struct
-import zlib
 from pathlib import Path
 
 import numpy as np
 import pytest
 from PIL import Image, ImageCms
 
-from ledchain import images
-from ledchain.layouts import Canvas
 from ledchain_cli.main import main
-
-RED, GREEN, BLUE, WHITE, BLACK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255,) * 3, (0,) * 3
-CLEAR = (1, 2, 3)  # what is on the canvas beforehand
-
-
-def picture(*rows, mode="RGB"):
-    result = Image.new(mode, (len(rows[0]), len(rows)))
-    result.putdata([pixel for row in rows for pixel in row])
-    return result
-
-
-def noise(width, height):
-    return Image.fromarray(np.random.default_rng(0).integers(0, 256, (height, width, 3), np.uint8))
-
-
-def opened(source, *options):
-    assert main(["convert", str(source), *options]) == 0
-    return images.Image(io.BytesIO(source.with_suffix(".ledimg").read_bytes()))
-
-
-def rows(image, frame=0):
-    canvas = Canvas(image.width, image.height)
-    canvas.fill(CLEAR)
-    image.draw(canvas, frame=frame)
-    return [canvas[at : at + image.width] for at in range(0, len(canvas), image.width)]
-
-
-@pytest.fixture
-def saved(tmp_path):
-    def saved(content, name="in.png", **options):
-        path = tmp_path / name
-        path.write_bytes(content) if isinstance(content, bytes) else content.save(path, **options)
-        return path
-
-    return saved
-
-
-def png(width, height, depth, colour_type, data):
-    def chunk(body):
-        return struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
-
-    header = b"IHDR" + struct.pack(">IIBBBBB", width, height, depth, colour_type, 0, 0, 0)
-    return b"\x89PNG\r\n\x1a\n" + b"".join(
-        map(chunk, (header, b"IDAT" + zlib.compress(data), b"IEND"))
-    )
-
-
-def gif(*frames, size=(3, 1)):
-    """Each frame is its left edge, its row of indices, its disposal and its delay in 10 ms.
-
-    The palette is red, green, blue and transparent.
-    """
-    content = (
-        b"GIF89a" + struct.pack("<HHBBB", *size, 0x81, 0, 0) + bytes(RED + GREEN + BLUE + WHITE)
-    )
-    for left, indices, disposal, delay in frames:
-        content += struct.pack("<3sBHBB", b"!\xf9\4", disposal << 2 | 1, delay, 3, 0)
-        content += b"," + struct.pack("<HHHHB", left, 0, len(indices), 1, 0)
-        codes = bytes([128, *indices, 129])  # with a 7-bit alphabet, each LZW code is a byte
-        content += bytes([7, len(codes)]) + codes + b"\0"
-    return content + b";"
+from media.images.pictures import (
+    BLACK,
+    BLUE,
+    CLEAR,
+    GREEN,
+    RED,
+    WHITE,
+    gif,
+    noise,
+    opened,
+    picture,
+    png,
+    rows,
+)
 
 
 @pytest.mark.parametrize("name", ["a.png", "A.PNG", "a.b.BMP", "naïve name.GIF"])

@@ -34,7 +34,7 @@ def test_version_1_image_opens(golden, golden_frames):
 
 
 def test_the_specification_s_example_is_what_is_written_and_read(golden):
-    page = (golden.parents[3] / "docs" / "images.md").read_text("utf-8")
+    page = (golden.parents[3] / "docs" / "file-formats.md").read_text("utf-8")
     lines = page.split("```hex\n")[1].split("```")[0].splitlines()
     content = bytes.fromhex("".join(line.split("  ")[0] for line in lines))
     red, clear = 0xFF0000, -1

@@ -54,6 +54,7 @@ def test_transparent_pixels_take_the_background(background, level):
 def test_the_manual_s_programs_that_need_files_run(golden, tmp_path, monkeypatch):
     shutil.copy(golden / "v1.ledimg", tmp_path / "flame.ledimg")
     shutil.copy(golden / "v1.ledfont", tmp_path / "big.ledfont")
+    shutil.copy(golden / "v1.ledfont", tmp_path / "sign.ledfont")
     monkeypatch.chdir(tmp_path)
     pages = [
         (golden.parents[3] / "docs" / name).read_text("utf-8") for name in ("images.md", "text.md")
@@ -61,9 +62,9 @@ def test_the_manual_s_programs_that_need_files_run(golden, tmp_path, monkeypatch
     programs = [
         code for code in re.findall(r"```py\n(.*?)```", "".join(pages), re.S) if ".led" in code
     ]
-    assert len(programs) == 2
+    assert len(programs) == 3
     for program in programs:
         with VirtualBoard():
             names = {}
-            exec(program, names)
-            assert any(names["matrix"]._canvas)
+            exec(program.replace("hold(60)", "hold(0)"), names)
+            assert any(names["sign" if "sign" in names else "matrix"]._canvas)

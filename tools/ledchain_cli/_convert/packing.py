@@ -1,4 +1,4 @@
-"""Writes version 1 of the format in docs/images.md."""
+"""Writes version 1 of the format in docs/file-formats.md."""
 
 import struct
 import zlib

@@ -1,82 +1,103 @@
-"""Reads pictures and animations with Pillow, and fits them to a display."""
+"""Reads pictures and animations, and fits them to a display."""
 
-import io
 import re
-import struct
-import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from pathlib import Path
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageColor, ImageOps, UnidentifiedImageError
+from PIL import Image, ImageColor, ImageOps
 
+from ledchain_cli._convert import decoding, gif, pam, png, sheets
+from ledchain_cli._convert.layers import MOST_FRAMES, Animation
 from ledchain_cli._convert.packing import CLEAR, Frame, pack_image
 
-_FORMATS = ("PNG", "JPEG", "GIF", "BMP")
+_SIGNATURES = {
+    "PNG": rb"\x89PNG",
+    "GIF": rb"GIF8",
+    "JPEG": rb"\xff\xd8\xff",
+    "BMP": rb"BM",
+    "WEBP": rb"RIFF....WEBP",
+    "PPM": rb"P[1-6]\s",
+    "PAM": rb"P7\n",
+}
+_OWN_READERS = {"PNG": png.read, "GIF": gif.read, "PAM": pam.read}
 _MOST_SOURCE_PIXELS = 64_000_000  # in one frame, as it is decoded
 _MOST_DECODED_PIXELS = 500_000_000  # in all frames
 _MOST_FRAME_PIXELS = 1 << 18
 _MOST_PIXELS = 1 << 24
-_MOST_FRAMES = 10_000
+_MOST_PLAYS = 65535
 _MOST_DELAY_MS = (1 << 24) - 1
 _DEFAULT_DELAY_MS = 100
+_ORIENTATION = 0x0112
+_TURNS = {
+    2: Image.Transpose.FLIP_LEFT_RIGHT,
+    3: Image.Transpose.ROTATE_180,
+    4: Image.Transpose.FLIP_TOP_BOTTOM,
+    5: Image.Transpose.TRANSPOSE,
+    6: Image.Transpose.ROTATE_270,
+    7: Image.Transpose.TRANSVERSE,
+    8: Image.Transpose.ROTATE_90,
+}
+_ON_ITS_SIDE = (5, 6, 7, 8)
 
 
 class Options(NamedTuple):
     size: tuple[int | None, int | None] = (None, None)
-    fit: str = "contain"
+    fit: str | None = None
     nearest: bool = False
     colours: int | None = None
     background: str | None = None
+    sheet: tuple[int | None, int | None] | None = None
+    delay: int | None = None
 
 
-def convert(path: Path, options: Options) -> tuple[bytes, str]:
-    """The file's content, and a few words about it."""
+def kind_of(content: bytes) -> str | None:
+    kinds = (kind for kind, start in _SIGNATURES.items() if re.match(start, content, re.S))
+    return next(kinds, None)
+
+
+def convert(content: bytes, kind: str, options: Options) -> tuple[bytes, str, str]:
+    """The file's content, a few words about it, and any advice."""
     background = None if options.background is None else _parse_colour(options.background)
-    with path.open("rb") as file:
-        with _decoding():
-            source = Image.open(file, formats=_FORMATS)
-            source.verify()  # a PNG's checksums, which decoding skips
-            source = Image.open(file, formats=_FORMATS)
-            if any(options.size):
-                # A JPEG can decode at a fraction of its size. EXIF may yet turn it on its side.
-                least = 4 * max(side or 0 for side in options.size)
-                source.draft(None, (least, least))
-        numbers, plays = _frame_numbers(source, file), _plays(source)
-        if not any(options.size):
-            _target_size(source.size, options, len(numbers))  # refuse before decoding
-        frames, screen = [], None
-        for number in numbers:
-            with _decoding():
-                source.seek(number)
-                picture = _upright_rgba(source)
-                screen = screen or picture.size
-                picture = picture.crop((0, 0, *screen))  # Pillow grows a GIF to hold a stray frame
-            size = _target_size(picture.size, options, len(numbers))
-            colours = _colours(_fitted(picture, size, options), background, options.colours)
-            frames.append(Frame(colours, _delay_ms(source)))
-    height, width = frames[0].colours.shape
-    summary = f"{width}x{height}"
+    read = _OWN_READERS.get(kind)
+    source = read(content) if read else _read_with_pillow(content, kind, options)
+    _check_size(source)
+    source, advice = _as_sheet(_upright(source), options)
+    size = _target_size(source.size, options, source.length)
+    frames = [
+        Frame(
+            _colours(_fitted(picture, size, options), background, options.colours),
+            options.delay or _delay_ms(delay),
+        )
+        for picture, delay in source.frames
+    ]
+    summary = f"{size[0]}x{size[1]}"
     if len(frames) > 1:
         summary += f", {len(frames)} frames, {sum(frame.delay_ms for frame in frames) / 1000:g} s"
-    return pack_image(frames, plays), summary
+    return pack_image(frames, min(source.plays, _MOST_PLAYS)), summary, advice
 
 
-@contextmanager
-def _decoding() -> Iterator[None]:
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # of size, which has its own limit, and of odd metadata
-            yield
-    except UnidentifiedImageError:
-        raise ValueError("it is not a PNG, JPEG, GIF, BMP or BDF file, or is damaged") from None
-    except Image.DecompressionBombError:
-        raise ValueError("it has too many pixels to decode: shrink it first") from None
-    except Exception as error:  # Pillow's decoders raise many types
-        raise ValueError(f"it is damaged or cannot be decoded ({error})") from None
+def _read_with_pillow(content: bytes, kind: str, options: Options) -> Animation:
+    source = decoding.opened(content, kind)
+    # The further pictures of a camera's JPEG are previews, not frames.
+    length = getattr(source, "n_frames", 1) if kind == "WEBP" else 1
+    if any(options.size) and not options.sheet and not sheets.is_obvious(source.size, options.size):
+        # A JPEG can decode at a fraction of its size. EXIF may yet turn it on its side.
+        least = 4 * max(side or 0 for side in options.size)
+        with decoding.clear_errors():
+            source.draft(None, (least, least))
+
+    def frames() -> Iterator[tuple[Image.Image, float]]:
+        for number in range(length):
+            with decoding.clear_errors():
+                source.seek(number)
+            yield decoding.rgba(source), source.info.get("duration") or 0
+
+    plays = source.info.get("loop", 1) if length > 1 else 1
+    area = source.width * source.height
+    return Animation(source.size, area, length, plays, frames(), source.info.get("exif"))
 
 
 def _limit(what: str, pixels: int, most: int, remedy: str) -> None:
@@ -84,93 +105,56 @@ def _limit(what: str, pixels: int, most: int, remedy: str) -> None:
         raise ValueError(f"{what} {pixels:,} pixels, and the most is {most:,}: {remedy}")
 
 
-def _frame_numbers(source: Image.Image, file: io.BufferedReader) -> range:
-    area = source.width * source.height
-    if source.format == "GIF":
-        count, area = _survey_gif(file, *source.size)
-    else:  # the further pictures of a camera's JPEG are previews, not frames
-        count = getattr(source, "n_frames", 1) if source.format == "PNG" else 1
-    if count > _MOST_FRAMES:
-        raise ValueError(f"it has more than {_MOST_FRAMES:,} frames: shorten it first")
-    _limit("it has", area, _MOST_SOURCE_PIXELS, "shrink it first")
-    _limit("its frames have", count * area, _MOST_DECODED_PIXELS, "shrink or shorten it first")
-    return range(1 if count > 1 and source.info.get("default_image") else 0, count)
+def _check_size(source: Animation) -> None:
+    if source.length > MOST_FRAMES:
+        raise ValueError(f"it has more than {MOST_FRAMES:,} frames: shorten it first")
+    if source.area > _MOST_SOURCE_PIXELS:
+        raise ValueError(
+            f"it has too many pixels to decode: shrink its {source.area:,} pixels "
+            f"to {_MOST_SOURCE_PIXELS:,} or fewer"
+        )
+    in_all = source.length * source.area
+    _limit("its frames have", in_all, _MOST_DECODED_PIXELS, "shrink or shorten it first")
 
 
-def _survey_gif(file: io.BufferedReader, width: int, height: int) -> tuple[int, int]:
-    """Its frames and their area. Pillow takes a GIF that is cut between frames for a short one."""
-
-    def take(count: int) -> bytes:
-        if len(data := file.read(count)) < count:
-            raise ValueError("it is damaged (the GIF is cut short)")
-        return data
-
-    def skip_palette(flags: int) -> None:
-        take(6 << (flags & 7) if flags & 0x80 else 0)
-
-    resume = file.tell()
-    file.seek(0)
-    skip_palette(take(13)[10])
-    frames = 0
-    while frames <= _MOST_FRAMES and (introducer := take(1)) != b";":
-        if introducer == b",":
-            left, top, columns, rows, flags = struct.unpack("<HHHHB", take(9))
-            width, height = max(width, left + columns), max(height, top + rows)
-            skip_palette(flags)
-            frames += 1
-        elif introducer == b"\0":
-            continue  # some encoders pad between blocks
-        elif introducer != b"!":
-            raise ValueError("it is damaged (the GIF has a block of no known kind)")
-        take(1)
-        while length := take(1)[0]:
-            take(length)
-    file.seek(resume)
-    return frames, width * height
+def _upright(source: Animation) -> Animation:
+    orientation = turn = None
+    with suppress(ValueError), decoding.clear_errors():  # broken EXIF data spoils no pixel
+        exif = Image.Exif()
+        exif.load(source.exif or b"")
+        turn = _TURNS.get(orientation := exif.get(_ORIENTATION, 1))
+    if turn is None:
+        return source
+    return source._replace(
+        size=source.size[::-1] if orientation in _ON_ITS_SIDE else source.size,
+        frames=((picture.transpose(turn), delay) for picture, delay in source.frames),
+    )
 
 
-def _plays(source: Image.Image) -> int:
-    """A GIF counts the repeats after its first play, and an animated PNG counts every play."""
-    loop = source.info.get("loop")
-    if loop is None:
-        return 1
-    return min(65535, loop + 1 if loop and source.format == "GIF" else loop)
+def _as_sheet(source: Animation, options: Options) -> tuple[Animation, str]:
+    """The frames of a sprite sheet, if it is one, and a word where that is a guess."""
+    if source.length > 1:
+        if options.sheet:
+            raise ValueError("it is already an animation: leave --sheet out")
+        return source, ""
+    advice = ""
+    if not options.sheet:
+        if options.fit or sheets.frames_in_line(source.size, options.size) < 2:
+            return source, ""
+        if not sheets.is_obvious(source.size, options.size):
+            return source, "If it is a sprite sheet, add --sheet {}x{}.".format(*options.size)
+        advice = "It was taken for a sprite sheet. If it is one picture, add --fit contain."
+    size = sheets.frame_size(source.size, options.sheet or options.size)
+    area = size[0] * size[1]
+    frames = ((frame, 0) for sheet, _ in source.frames for frame in sheets.cut(sheet, size))
+    animation = Animation(size, area, source.size[0] * source.size[1] // area, 0, frames)
+    _check_size(animation)
+    return animation, advice
 
 
-def _delay_ms(source: Image.Image) -> int:
-    delay = round(source.info.get("duration") or 0)
+def _delay_ms(delay: float) -> int:
     # Browsers slow the shortest delays down in the same way, and files are made to suit them.
-    return _DEFAULT_DELAY_MS if delay <= 10 else min(delay, _MOST_DELAY_MS)
-
-
-def _upright_rgba(source: Image.Image) -> Image.Image:
-    source.load()
-    picture = source
-    with suppress(Exception):  # broken EXIF data spoils no pixel
-        picture = ImageOps.exif_transpose(source) or source
-    if picture.mode.startswith("I"):  # 16-bit grey, which Pillow would clip and not scale
-        levels = np.asarray(picture)
-        grey = Image.fromarray((levels >> 8).astype(np.uint8)).convert("RGBA")
-        if "transparency" in picture.info:
-            grey.putalpha(Image.fromarray(levels != picture.info["transparency"]).convert("L"))
-        return grey
-    return _in_srgb(picture)
-
-
-def _in_srgb(picture: Image.Image) -> Image.Image:
-    plain = picture.convert("RGBA")
-    if (profile := picture.info.get("icc_profile")) and picture.mode in ("CMYK", "RGB", "RGBA"):
-        with suppress(Exception):  # a broken profile, or a Pillow without colour management
-            from PIL import ImageCms
-
-            own = ImageCms.ImageCmsProfile(io.BytesIO(profile))
-            if "srgb" not in ImageCms.getProfileDescription(own).lower():
-                srgb = ImageCms.createProfile("sRGB")
-                managed = ImageCms.profileToProfile(picture, own, srgb, outputMode="RGB")
-                assert managed
-                managed.putalpha(plain.getchannel("A"))
-                return managed
-    return plain
+    return _DEFAULT_DELAY_MS if round(delay) <= 10 else min(round(delay), _MOST_DELAY_MS)
 
 
 def _target_size(own: tuple[int, int], options: Options, frames: int) -> tuple[int, int]:

@@ -2,19 +2,23 @@
 
   ledchain convert logo.png --size 32x32        writes logo.ledimg
   ledchain convert flame.gif --size 64x32 --fit cover -o fire.ledimg
-  ledchain convert big.bdf --chars 0123456789:  writes big.ledfont
+  ledchain convert walk.bmp --sheet 64x32 --delay 80
+  ledchain convert big.ttf --height 16 --chars 0123456789:  writes big.ledfont
 
-It reads PNG, JPEG, GIF, BMP and BDF, by their content and whatever their names.
+It reads PNG, JPEG, GIF, WebP, BMP and Netpbm pictures, and TrueType, OpenType, BDF and PCF fonts,
+by their content and whatever their names.
 """
 
 import argparse
 import os
 import re
+from collections.abc import Callable
 from pathlib import Path
 
 from ledchain_cli.errors import CommandError
 
-_IMAGE_OPTIONS = ("size", "fit", "nearest", "colours", "background")
+_IMAGE_OPTIONS = ("size", "fit", "nearest", "colours", "background", "sheet", "delay")
+_FONT_OPTIONS = ("chars", "height", "face", "charset")
 _MOST_INPUT_BYTES = 200_000_000
 
 
@@ -35,18 +39,41 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     image.add_argument(
         "--nearest", action="store_const", const=True, help="shrink without blending, for pixel art"
     )
-    image.add_argument("--colours", type=_colours, metavar="N", help="at most N a frame, 2 to 256")
+    image.add_argument(
+        "--colours", type=_whole(2, 256), metavar="N", help="at most N a frame, 2 to 256"
+    )
     image.add_argument(
         "--background", metavar="COLOUR", help="fill what is transparent, as with 002040 or navy"
     )
+    image.add_argument(
+        "--sheet", type=_size, metavar="WxH", help="cut a sprite sheet into frames of this size"
+    )
+    image.add_argument(
+        "--delay",
+        type=_whole(1, 3_600_000),
+        metavar="MS",
+        help="how long each frame stays (default: as the file says, or 100)",
+    )
     font = parser.add_argument_group("fonts")
     font.add_argument("--chars", metavar="TEXT", help="keep only these characters")
+    font.add_argument(
+        "--height",
+        type=_whole(4, 127),
+        metavar="PIXELS",
+        help="of a line, for TrueType or OpenType",
+    )
+    font.add_argument(
+        "--face", type=_whole(0, 65535), metavar="N", help="which font of a collection, from 0"
+    )
+    font.add_argument(
+        "--charset", metavar="NAME", help="such as cp1251, if a BDF or PCF font has its own wrong"
+    )
 
 
 def run(args: argparse.Namespace) -> int:
     source: Path = args.source
     try:
-        content, suffix, summary = _convert(source, args)
+        content, suffix, summary, advice = _convert(source, args)
     except OSError as error:
         raise CommandError(f"cannot read {source}: {error.strerror}") from None
     except ValueError as error:
@@ -54,17 +81,19 @@ def run(args: argparse.Namespace) -> int:
     target = Path(source.parent if args.output is None else args.output)
     try:
         if target.is_dir() or (args.output or "").endswith(("/", os.sep)):
-            target /= source.stem + suffix
+            target /= Path(re.sub(r"(?i)(\.(bdf|pcf))\.gz$", r"\1", source.name)).stem + suffix
         _check_target(source, target)
         _write(target, content)
     except OSError as error:
         raise CommandError(f"cannot write {target}: {error.strerror}") from None
     print(f"{target}: {summary}, {len(content):,} bytes")
+    if advice:
+        print(advice)
     return 0
 
 
-def _convert(source: Path, args: argparse.Namespace) -> tuple[bytes, str, str]:
-    from ledchain_cli._convert import bdf, pictures
+def _convert(source: Path, args: argparse.Namespace) -> tuple[bytes, str, str, str]:
+    from ledchain_cli._convert import fonts, pictures, typeface
 
     size = source.stat().st_size
     if not source.is_file():
@@ -73,18 +102,32 @@ def _convert(source: Path, args: argparse.Namespace) -> tuple[bytes, str, str]:
         raise ValueError("it is empty")
     if size > _MOST_INPUT_BYTES:
         raise ValueError(f"it has {size:,} bytes: use a file of {_MOST_INPUT_BYTES:,} or fewer")
-    options = {name: value for name in _IMAGE_OPTIONS if (value := getattr(args, name)) is not None}
-    if bdf.recognises(source):
-        if options:
-            raise ValueError(f"--{next(iter(options))} does not apply to a font: leave it out")
-        content, summary = bdf.convert(source, args.chars)
-        return content, ".ledfont", summary
-    if args.chars is not None:
-        raise ValueError("--chars applies only to a BDF font: leave it out")
-    if args.fit and not (args.size and all(args.size)):
-        raise ValueError("--fit needs both a width and a height: add --size, such as --size 64x32")
-    content, summary = pictures.convert(source, pictures.Options(**options))
-    return content, ".ledimg", summary
+    original = source.read_bytes()
+    for_image, for_font = _given(args, _IMAGE_OPTIONS), _given(args, _FONT_OPTIONS)
+    if kind := pictures.kind_of(original):
+        if for_font:
+            raise ValueError(f"--{next(iter(for_font))} applies only to a font: leave it out")
+        if args.fit and not (args.size and all(args.size)):
+            raise ValueError(
+                "--fit needs both a width and a height: add --size, such as --size 64x32"
+            )
+        options = pictures.Options()._replace(**for_image)
+        content, summary, advice = pictures.convert(original, kind, options)
+        return content, ".ledimg", summary, advice
+    original = fonts.unzipped(original)
+    if not fonts.recognises(original):
+        raise ValueError(
+            "it is not a PNG, JPEG, GIF, WebP, BMP or Netpbm picture, nor a TrueType, OpenType, "
+            "BDF or PCF font: save it as one of those"
+        )
+    if for_image:
+        raise ValueError(f"--{next(iter(for_image))} does not apply to a font: leave it out")
+    content, summary, advice = fonts.convert(original, typeface.Options()._replace(**for_font))
+    return content, ".ledfont", summary, advice
+
+
+def _given(args: argparse.Namespace, names: tuple[str, ...]) -> dict[str, object]:
+    return {name: value for name in names if (value := getattr(args, name)) is not None}
 
 
 def _check_target(source: Path, target: Path) -> None:
@@ -123,7 +166,10 @@ def _size(text: str) -> tuple[int | None, int | None]:
     return sides[0], sides[1]
 
 
-def _colours(text: str) -> int:
-    if not text.isdecimal() or not 2 <= int(text) <= 256:
-        raise argparse.ArgumentTypeError(f"{text!r}: use a whole number from 2 to 256")
-    return int(text)
+def _whole(least: int, most: int) -> Callable[[str], int]:
+    def whole(text: str) -> int:
+        if not text.isdecimal() or not least <= int(text) <= most:
+            raise argparse.ArgumentTypeError(f"{text!r}: use a whole number from {least} to {most}")
+        return int(text)
+
+    return whole
