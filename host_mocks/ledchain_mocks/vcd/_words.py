@@ -11,11 +11,19 @@ from collections.abc import Callable, Iterator
 from itertools import chain, islice
 from operator import length_hint
 
+from ledchain_mocks.vcd._source import VcdError
+
 _BLOCK_BYTES = 1 << 18
+_MOST_SECTION = 1 << 20  # characters
 
 
-class VcdError(ValueError):
-    """The file is damaged, is no VCD, or lacks what was asked for."""
+def encoding_of(start: bytes) -> str:
+    """Windows PowerShell writes redirected output as UTF-16."""
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if start[1:8:2] == bytes(4) or start[:8:2] == bytes(4):  # with no byte-order mark
+        return "utf-16-le" if start[0] else "utf-16-be"
+    return "utf-8-sig"
 
 
 class Words:
@@ -40,11 +48,13 @@ class Words:
 
     def until_end(self, keyword: str) -> list[str]:
         """The rest of the section that `keyword` opened."""
-        section = []
-        for word in islice(self._words, _BLOCK_BYTES):
+        section, length = [], 0
+        for word in self._words:
             if word == "$end":
                 return section
             section.append(word)
+            if (length := length + len(word) + 1) > _MOST_SECTION:
+                break
         raise self.error(f"{keyword[:20]} has no $end: the file is cut short or damaged")
 
     def error(self, problem: str) -> VcdError:
@@ -56,15 +66,8 @@ class Words:
 
     def _blocks(self) -> Iterator[Iterator[str]]:
         data = self._file.read(_BLOCK_BYTES)
-        if data.startswith(b"PK\3\4"):
-            raise VcdError(
-                f"{self.path} is a zip archive. If it is a sigrok session, convert it: "
-                f"sigrok-cli -i {self.path} -O vcd -o capture.vcd"
-            )
-        # Windows PowerShell writes redirected output as UTF-16.
-        utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
         decoder = io.IncrementalNewlineDecoder(
-            codecs.getincrementaldecoder("utf-16" if utf16 else "utf-8-sig")("replace"), True
+            codecs.getincrementaldecoder(encoding_of(data))("replace"), True
         )
         bytes_read, unfinished = 0, ""
         while data:

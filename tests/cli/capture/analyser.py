@@ -1,7 +1,9 @@
 """Waveforms, and a logic analyser to sample them."""
 
+import io
 import shutil
 import subprocess
+import zipfile
 from math import ceil
 
 import pytest
@@ -39,7 +41,7 @@ class Probed(Bench):
 
     def vcd(self, megahertz=24, timescale=("100 ps", 0.1), comment=True, **span):
         """The samples, laid out as sigrok does it."""
-        codes, samples = '!"#$'[: self.channels], self.samples(megahertz, **span)
+        codes, samples = '!"#$%&()'[: self.channels], self.samples(megahertz, **span)
         lines = [f"$comment\n  Acquisition with 4/8 channels at {megahertz} MHz\n$end"] * comment
         lines += [f"$timescale {timescale[0]} $end", "$scope module libsigrok $end"]
         lines += [f"$var wire 1 {code} D{n} $end" for n, code in enumerate(codes)]
@@ -51,6 +53,35 @@ class Probed(Bench):
                 lines.append(f"#{round(index * ticks)} {' '.join(changes)}")
             before = now
         return "\n".join([*lines, f"#{round(len(samples) * ticks)}\n"])
+
+    def session(self, megahertz=24, part_samples=5000):
+        """The samples as PulseView saves them, at two bytes each, with D0 as the ninth channel."""
+        samples = self.samples(megahertz)
+        metadata = f"[device 1]\ncapturefile=logic-1\nsamplerate={megahertz} MHz\nunitsize=2\n"
+        metadata += "".join(f"probe{n + 9}=D{n}\n" for n in range(self.channels))
+        parts = {"version": "2", "metadata": metadata}
+        for number, start in enumerate(range(0, len(samples), part_samples), 1):
+            part = samples[start : start + part_samples]
+            parts[f"logic-1-{number}"] = bytes(byte for sample in part for byte in (0, sample))
+        return zipped(parts)
+
+    def csv(self, megahertz=24, start_s=0):
+        """The samples as Logic 2 exports them."""
+        samples = self.samples(megahertz)
+        lines = [",".join(["Time [s]", *(f"D{n}" for n in range(self.channels))])]
+        for index, now in enumerate(samples):
+            if index in (0, len(samples) - 1) or now != samples[index - 1]:
+                levels = (str(now >> n & 1) for n in range(self.channels))
+                lines.append(",".join([f"{start_s + index / megahertz / 1e6:.9f}", *levels]))
+        return "\n".join(lines) + "\n"
+
+
+def zipped(parts):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name in sorted(parts):
+            archive.writestr(zipfile.ZipInfo(name), parts[name], zipfile.ZIP_DEFLATED)
+    return file.getvalue()
 
 
 def strip_frames(data=COLOURS, zero=(351, 900), one=(900, 353), **options):

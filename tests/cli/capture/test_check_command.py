@@ -7,7 +7,6 @@ from cli.capture.analyser import COLOURS, chain_frames, needs_sigrok, sigrok, st
 from ledchain import chips
 from ledchain_cli._chip_names import chip_names, find_chip
 from ledchain_cli._report import timing_table
-from ledchain_cli.main import main
 from ledchain_mocks.models import StripModel
 from models.bench import DATA, Bench
 
@@ -16,23 +15,10 @@ CHAIN = "--chip CS8818 --data D0 --clock D1 --latch D2 --enable D3"
 SLOW_ONES = {"one": (703, 547), "zero": (312, 938)}
 
 
-@pytest.fixture
-def check(tmp_path, capsys):
-    def check(text, options=STRIP):
-        path = tmp_path / "capture.vcd"
-        if text is not None:
-            path.write_text(text)
-        status = main(["check", str(path), *options.split()])
-        printed = capsys.readouterr()
-        return status, printed.out + printed.err
-
-    return check
-
-
 def test_good_strip_passes(check):
     status, text = check(strip_frames().vcd())
     assert status == 0
-    assert "sampled at 24 MHz: times are good to 41.77 ns" in text
+    assert "sampled at 24 MHz: times are good to 41.67 ns" in text
     assert "Frames: 2. Pixels in the last: 3 (ff0000 008000 010203)." in text
     assert re.search(r"T0H +220 to 480 +333.3 to 375 +118 +105 +ok", text)
     assert text.endswith("PASSED: every time measured is within its limits.\n")
@@ -78,7 +64,10 @@ def test_given_sample_rate_beats_the_files(check):
 def test_capture_may_begin_and_end_anywhere(check, start_ns, end_ns):
     status, text = check(strip_frames().vcd(start_ns=start_ns, end_ns=end_ns))
     expected = {None: "2. Pixels in the last: 3", 400_100: "1. It may have begun before"}
-    assert status == 0
+    assert (status, "no frame was latched" in text) == (
+        (0, False) if end_ns in expected else (1, True)
+    )
+    assert "VIOLATED" not in text
     assert f"Frames: {expected.get(end_ns, '0. The capture ends')}" in text
 
 
