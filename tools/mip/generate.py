@@ -40,7 +40,8 @@ PARTS = {
     "compat": Part("ledchain.compat ledchain._strips"),
     "panel-hardware": Part(
         "ledchain._registers.spread ledchain._registers.shifted_rows ledchain._registers.start_up"
-        " ledchain._mappings ledchain_pio.micropython.gaps ledchain._more_chips",
+        " ledchain._mappings ledchain._registers.facts"
+        " ledchain_pio.micropython.gaps ledchain._more_chips",
         in_package_json=False,
     ),
     "strip-hardware": Part(
