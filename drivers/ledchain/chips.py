@@ -155,6 +155,7 @@ WS2813 = _ws2813("WS2813", 18)
 WS2815 = _ws2813("WS2815", 10)
 SK6812 = _sk6812("SK6812", "GRB")
 SK6812_RGBW = _sk6812("SK6812_RGBW", "GRBW")
+del _chiplus, _ws2813, _sk6812  # which frees their code
 
 # The other rows are in `_more_chips`, which costs no memory until one of them is named.
 TYPE_CHECKING = bool(0)  # Jedi would skip what follows a plain False

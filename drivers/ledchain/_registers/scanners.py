@@ -50,29 +50,6 @@ def make_scanner(
 
 
 def describe(wiring: "Wiring", geometry: "Geometry", scanner: "Scanner", depth: int) -> "Facts":
-    rows, rate = geometry.rows, scanner.refresh_rate if scanner.runs_alone else None
-    tick_ns = 1e9 / rate / scanner.frame if rate else 1000
-    facts = wiring.describe()
-    facts.update(
-        kind="scan",
-        depth=depth,
-        columns=geometry.columns,
-        runs=geometry.runs(),
-        coloured=bool(geometry.order),
-        invert_data=geometry.invert_data,
-        invert_enable=geometry.invert_enable,
-        rows=rows.count,
-        address=rows.gpios if rows.decoded else [],
-        row_pins=[] if rows.decoded else rows.gpios,
-        row_outputs=list(rows.outputs),
-        rows_active_low=rows.active_low,
-        row_driver=rows.driver and dict(rows.driver.__dict__),
-        row_steps=rows.steps,
-        bits=wiring.spread and (wiring.spread.lane_bits, wiring.spread.row_bits),
-        shuffle=list(getattr(geometry, "shuffle", None) or ()),
-        ticks=scanner.pulses(),
-        tick_ns=tick_ns,
-        full_ns=tick_ns * scanner.unit * ((1 << depth) - 1),
-        pass_ns=1e9 / rate if rate else 0,
-    )
-    return facts
+    from ledchain._registers import facts
+
+    return facts.describe(wiring, geometry, scanner, depth)
