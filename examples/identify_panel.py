@@ -1,33 +1,68 @@
-"""Shows which way up a panel is, and how its rows and columns are wired."""
+"""Tries each kind of HUB75 panel in turn. Press Ctrl-C at the first picture that looks right.
 
-from ledchain import Panel, chips
+Set the size below, and switch the panel off and on first: its chips remember earlier tries.
+"""
+
+from ledchain import Panel, chips, panels
 from ledchain_boards import wiring
 
-WIDTH, HEIGHT = 32, 16
+WIDTH, HEIGHT = 64, 32
+SECONDS = 3
+CHIPS = [chips.HUB75, chips.FM6126A, chips.FM6127]
+# Mappings are tried with the first row driver only. If you know yours, put it first.
+ROW_DRIVERS = [None, chips.SM5368, chips.SM5368_NO_B, chips.SM5266P, chips.AB_SHIFT]
+MAPPINGS = """stripe stripe-swapped checker checker-swapped quarters spiral z z-swapped z-mirrored
+    z4 z1 u u-swapped u-mirrored stairs snake snake-swapped split-u split-z"""
 
 
-def display(panel: Panel, points: "list[tuple[int, int]]", seconds: float) -> None:
-    panel.fill(0)
-    for point in points:
-        panel[point] = 0xFFFFFF
+def call(chip: chips.ShiftRegister, row_driver: object, mapping: "str | None") -> str:
+    text = f"panels.hub75({WIDTH}, {HEIGHT}"
+    text += f", chip=chips.{chip}" if chip is not chips.HUB75 else ""
+    text += f", row_driver=chips.{row_driver}" if row_driver else ""
+    text += f", mapping={mapping!r}" if mapping else ""
+    return text + ", **wiring.hub75)"
+
+
+def draw(panel: Panel) -> None:
+    """One shape after another, so that you can see each try begin."""
+    panel.line(0, 0, WIDTH - 1, HEIGHT - 1, 0x00FF00)
     panel.show()
-    panel.hold(seconds)
+    panel.hold(0.1)
+    panel.circle(WIDTH // 2, HEIGHT // 2, min(WIDTH, HEIGHT) // 3, 0x0000FF)
+    panel.show()
+    panel.hold(0.1)
+    panel.rect(0, 0, WIDTH, HEIGHT, 0xFF0000)
+    panel.show()
 
 
-with Panel(chips.LD1018, WIDTH, HEIGHT, depth=1, brightness=0.25, **wiring.panel) as panel:
-    while True:
-        print("A corner: it belongs at the top left, with its long arm along the top.")
-        print("  Elsewhere, the panel is turned or mirrored. Dark on light needs invert_data=True.")
-        display(panel, [(x, 0) for x in range(6)] + [(0, 1), (0, 2)], 3)
-
-        print("One row at a time, from the top.")
-        print("  Out of order: address lines are swapped. From the bottom: rows_active_low=True.")
-        print("  Rows that come twice: an address line is loose, or the panel has fewer of them.")
-        for y in range(HEIGHT):
-            print("row", y)
-            display(panel, [(x, y) for x in range(WIDTH)], 0.5)
-
-        print("One pixel along the top, from the left. If it jumps, its path is the column_map.")
-        for x in range(WIDTH):
-            print("column", x)
-            display(panel, [(x, 0)], 0.3)
+tries = [(row_driver, None) for row_driver in ROW_DRIVERS]
+tries += [(ROW_DRIVERS[0], mapping) for mapping in MAPPINGS.split()]
+shown = None
+print("Wait for a red frame, a blue circle, and one straight green line from the top left.")
+try:
+    for chip in CHIPS:
+        for row_driver, mapping in tries:
+            try:
+                panel = panels.hub75(
+                    WIDTH,
+                    HEIGHT,
+                    chip=chip,
+                    row_driver=row_driver,
+                    mapping=mapping,
+                    depth=1,
+                    brightness=0.25,
+                    **wiring.hub75,
+                )
+            except ValueError as error:
+                print("Skipped:", error)
+                continue
+            with panel:
+                draw(panel)
+                shown = call(chip, row_driver, mapping)
+                print("Trying", shown)
+                panel.hold(SECONDS)
+            del panel  # the next one needs its memory
+    print("That was all. See docs/panels.md, under 'If nothing looks right'.")
+except KeyboardInterrupt:
+    if shown:
+        print("Your panel is:\n    panel =", shown)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from typing_extensions import Required, TypedDict
 
+from ledchain._more_chips import RowDriver
 from ledchain._types import Pin, PinOrPins, Spi
 
 class Options(TypedDict, total=False):
@@ -14,6 +15,7 @@ class Options(TypedDict, total=False):
     spi: Spi | None
     order: str | None
     rows_active_low: bool
+    row_driver: RowDriver | None
     column_map: Sequence[int] | None
     invert_data: bool
     invert_enable: bool

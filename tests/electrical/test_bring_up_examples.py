@@ -88,4 +88,4 @@ def test_panel_shows_a_corner_then_rows_then_columns(board, watch):
     steps += [{(x, y) for x in range(32)} for y in range(16)] + [{(0, 0)}, {(1, 0)}]
     if ledchain_boards.wiring.name != "raspberry_pi":
         del steps[2:]  # a scan on PIO is slow to simulate
-    assert watch("identify_panel", len(steps), look) == steps
+    assert watch("walk_panel", len(steps), look) == steps

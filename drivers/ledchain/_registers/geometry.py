@@ -38,6 +38,7 @@ class Geometry:
         self.height = height
         self.rows = rows
         self.lanes = lanes
+        self.lane_bits: "Sequence[int]" = range(lanes)  # of each lane, in a byte that is sent
         self.order = order
         self.invert_data = invert_data
         self.invert_enable = invert_enable
