@@ -83,7 +83,7 @@ def test_mpremote_installs_the_library_and_runs_the_examples(boot, image, tmp_pa
         # Every file takes a second to emulate, so here mpremote brings only one of the packages.
         preloaded = {n: f for n, f in library_files().items() if "ledchain_boards" not in n}
         shutil.copytree(ROOT / "boards", tmp_path / "boards")
-        urls = [url for url in json.loads(package.read_text())["urls"] if "boards" in url[0]]
+        urls = [url for url in json.loads(package.read_text())["urls"] if "boards" in url[1]]
         package = tmp_path / "package.json"
         package.write_text(json.dumps({"urls": urls}))
     pico = boot(image, preloaded)
