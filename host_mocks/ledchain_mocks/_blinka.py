@@ -9,7 +9,7 @@ import math
 import os
 import time
 from collections.abc import Callable, Iterable
-from types import SimpleNamespace
+from types import ModuleType, SimpleNamespace
 from typing import Any
 
 from ledchain_mocks._soc import SoC
@@ -164,6 +164,7 @@ class Runtime:
     def __init__(self, soc: SoC, reset_board: Callable[[], None]) -> None:
         self._soc = soc
         self._pin = bind(Pin, soc)
+        self.frozen: list[ModuleType] = []
 
     def install(self, patches: Patches) -> None:
         soc, spec = self._soc, self._soc.spec

@@ -1,5 +1,6 @@
 """What a board says of itself and its firmware."""
 
+import gc
 import os
 import platform
 import sys
@@ -8,6 +9,9 @@ from typing import NamedTuple
 from ledchain_mocks._soc import SoC
 from ledchain_mocks._stand_in import Patches
 from ledchain_mocks._virtual_time import current_clock
+
+UNIQUE_ID = b"ledchain"
+_HEAP_FREE, _HEAP_USED = 200_000, 20_000  # about a Pico's at the start; here they never change
 
 
 class _Uname(NamedTuple):
@@ -35,5 +39,6 @@ def identify(soc: SoC, patches: Patches, system: str) -> None:
     host = platform.uname()  # cached from here on, so it never learns the board's name
     host_uname = getattr(os, "uname", lambda: host)
     patches.attributes(os, uname=lambda: identity if current_clock() else host_uname())
+    patches.attributes(gc, mem_free=lambda: _HEAP_FREE, mem_alloc=lambda: _HEAP_USED)
     major, minor, micro = soc.version
     patches.attributes(sys.implementation, _machine=name, version=_Version(major, minor, micro))

@@ -152,9 +152,11 @@ class Patches(ExitStack):
 
     def isolate(self, *packages: str) -> None:
         """Have these imported afresh, and forgotten afterwards: they bind a board's names."""
+        self.isolate_where(lambda name: name.partition(".")[0] in packages)
 
+    def isolate_where(self, chosen: Callable[[str], bool]) -> None:
         def unload() -> dict[str, ModuleType]:
-            names = [name for name in list(sys.modules) if name.partition(".")[0] in packages]
+            names = [name for name in list(sys.modules) if chosen(name)]
             return {name: sys.modules.pop(name) for name in names}
 
         self.callback(sys.modules.update, unload())

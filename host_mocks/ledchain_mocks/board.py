@@ -7,6 +7,7 @@ import sys
 import threading
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from types import ModuleType
 from typing import NamedTuple, Protocol
 
 from ledchain._core import driver
@@ -34,6 +35,8 @@ class Claims(NamedTuple):
 
 
 class _Runtime(Protocol):
+    frozen: list[ModuleType]  # what a program's own file of that name may replace
+
     def install(self, patches: Patches) -> None: ...
     def soft_reset(self) -> None: ...
 

@@ -15,6 +15,7 @@ from ledchain_mocks._simulator.leds import Facts, Leds, Levels
 from ledchain_mocks._simulator.letters import letters
 from ledchain_mocks._simulator.on_board import WatchedBoard, forgetting_imports, modules_under
 from ledchain_mocks._simulator.scan import ScanLeds
+from ledchain_mocks._simulator.scripts import read_source
 from ledchain_mocks._simulator.session import Limits, Session
 from ledchain_mocks._simulator.strip import StripLeds
 from ledchain_mocks._simulator.views import View
@@ -62,8 +63,20 @@ class LedBoard(WatchedBoard):
         return self
 
     def leds(self, display: Any = None) -> "Lights":
-        """The LEDs of a display or a layout; by default, of the only display there is."""
+        """The LEDs of a display or a layout; by default, of the only display there is.
+
+        For LEDs that another library drives, give the number of their data pin.
+        """
         displays = self._monitor.displays
+        own = {key: leds for key, leds in displays.items() if leds.facts.name}
+        if type(display) is int or not own:
+            self._monitor.finish_search()
+        if type(display) is int:
+            displays = {key: leds for key, leds in displays.items() if display in leds.facts.data}
+            if not displays:
+                raise ValueError(f"display={display}: no frame has gone out on that pin yet")
+            return Lights(displays, None, self._monitor.settle)
+        displays = own or displays
         if display is None:
             if len(displays) != 1:
                 raise ValueError(f"there are {len(displays)} displays: give leds() the one meant")
@@ -89,7 +102,7 @@ class LedBoard(WatchedBoard):
             raise ValueError(f"frames={frames!r}: use a whole number from 1 up")
         path = Path(script).resolve()
         session = Session(self._monitor, Limits(frames, seconds))
-        self._run_script(session, path.read_bytes(), path)
+        self._run_script(session, read_source(path), path)
         return [_Still(picture.levels, picture.milliamps) for picture in session.end()]
 
 

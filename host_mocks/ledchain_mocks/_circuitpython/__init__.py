@@ -8,15 +8,16 @@ from ledchain_mocks._calendar import seconds_of
 from ledchain_mocks._circuitpython import digitalio, exit_handlers
 from ledchain_mocks._circuitpython.alarm import alarm_package
 from ledchain_mocks._circuitpython.allocator import Allocator
-from ledchain_mocks._circuitpython.busio import SPI, SPIDevice
+from ledchain_mocks._circuitpython.busio import I2C, SPI, I2CDevice, SPIDevice
 from ledchain_mocks._circuitpython.inputs import input_modules
 from ledchain_mocks._circuitpython.keypad import keypad_module
 from ledchain_mocks._circuitpython.neopixel_write import neopixel_write_module
 from ledchain_mocks._circuitpython.pin import Pin
+from ledchain_mocks._circuitpython.pixelbuf import PixelBuf
 from ledchain_mocks._circuitpython.pwmio import PWMOut
 from ledchain_mocks._circuitpython.rp2pio import StateMachine
 from ledchain_mocks._circuitpython.supervisor import supervisor_module
-from ledchain_mocks._identity import identify
+from ledchain_mocks._identity import UNIQUE_ID, identify
 from ledchain_mocks._soc import SoC
 from ledchain_mocks._soc.cycles import pll_gives
 from ledchain_mocks._stand_in import (
@@ -44,6 +45,9 @@ def colorwheel(position: float, /) -> int:
 
 
 class Processor(OnBoard):
+    temperature = 27.0
+    uid = UNIQUE_ID
+
     @property
     def frequency(self) -> int:
         return self._soc.hz
@@ -65,6 +69,9 @@ class Runtime:
         self._board_spi: SPI | None = None
         self._pins = [Pin(soc.spec, number) for number in range(soc.spec.chip.gpios)]
         self._spi = bind(SPI, soc, _owners=self._owners)
+        self._i2c = bind(I2C, soc, _owners=self._owners)
+        self._board_i2c: I2C | None = None
+        self.frozen = [module("adafruit_pixelbuf", PixelBuf=PixelBuf)]
         self._modules = [
             self._board_module(),
             *package(
@@ -82,7 +89,7 @@ class Runtime:
                 Pull=digitalio.Pull,
             ),
             neopixel_write_module(soc),
-            module("busio", SPI=self._spi),
+            module("busio", SPI=self._spi, I2C=self._i2c),
             module("pwmio", PWMOut=bind(PWMOut, soc, _owners=self._owners)),
             module(
                 "rp2pio",
@@ -103,7 +110,9 @@ class Runtime:
             module("rainbowio", colorwheel=colorwheel),
             micropython_module(),
             *package(
-                "adafruit_bus_device", module("adafruit_bus_device.spi_device", SPIDevice=SPIDevice)
+                "adafruit_bus_device",
+                module("adafruit_bus_device.spi_device", SPIDevice=SPIDevice),
+                module("adafruit_bus_device.i2c_device", I2CDevice=I2CDevice),
             ),
         ]
 
@@ -131,7 +140,15 @@ class Runtime:
         members: dict[str, object] = {name: self._pins[n] for name, n in spec.labels.items()}
         if "SCK" in members:
             members["SPI"] = self._shared_spi
+        if "SCL" in members:
+            members["I2C"] = members["STEMMA_I2C"] = self._shared_i2c
         return module("board", board_id=spec.board_id, **members)
+
+    def _shared_i2c(self) -> I2C:
+        if self._board_i2c is None or self._board_i2c._released:
+            labels = self._soc.spec.labels
+            self._board_i2c = self._i2c(self._pins[labels["SCL"]], self._pins[labels["SDA"]])
+        return self._board_i2c
 
     def _shared_spi(self) -> SPI:
         if self._board_spi is None or self._board_spi._released:

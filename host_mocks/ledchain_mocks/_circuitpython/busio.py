@@ -1,20 +1,63 @@
-"""`busio.SPI`, and the `SPIDevice` that CircuitPython has built in."""
+"""`busio.SPI` and `I2C`, and the `SPIDevice` that CircuitPython has built in."""
 
-from typing import Any
+import errno
+from typing import Any, NoReturn
 
 from ledchain_mocks._circuitpython.digitalio import DigitalInOut
 from ledchain_mocks._circuitpython.pin import PinOwner
-from ledchain_mocks._soc.spi import PL022_GAP, Port, pl022_bus
-from ledchain_mocks._stand_in import as_buffer, as_int, in_range, live, timed
+from ledchain_mocks._soc.spi import PL022_GAP, Port, i2c_bus, pl022_bus
+from ledchain_mocks._stand_in import as_buffer, as_int, in_range, live, os_error, timed
 
 
 def _bytes_of(buffer: object, start: int, end: int | None, *, writable: bool = False) -> memoryview:
     return as_buffer(buffer, writable=writable)[start:end].cast("B")
 
 
-class SPI(PinOwner):
+class _Bus(PinOwner):
     _locked = False
 
+    def try_lock(self) -> bool:
+        self._soc.clock.poll()
+        if self._locked or self._released:
+            return False
+        self._locked = True
+        return True
+
+    @live
+    def unlock(self) -> None:
+        self._locked = False
+
+    def _check_lock(self) -> None:
+        if not self._locked:
+            raise RuntimeError("Function requires lock")
+
+
+class I2C(_Bus):
+    """A bus with its pull-ups, and nothing on it."""
+
+    @timed
+    def __init__(self, scl: object, sda: object, *, frequency: int = 0, timeout: int = 0) -> None:
+        pins = self._free_pin(scl, "scl"), self._free_pin(sda, "sda")
+        buses = i2c_bus(pins[0], "SCL"), i2c_bus(pins[1], "SDA")
+        if self._soc.blocks and buses not in ((0, 0), (1, 1)):
+            raise ValueError("Invalid pins")
+        for pin in pins:
+            self._claim(pin)
+
+    @live
+    def scan(self) -> list[int]:
+        self._check_lock()
+        return []
+
+    @live
+    def writeto(self, address: int, *args: object, **kwargs: object) -> NoReturn:
+        self._check_lock()
+        raise os_error(errno.ENODEV)
+
+    readfrom_into = writeto_then_readfrom = writeto
+
+
+class SPI(_Bus):
     @timed
     def __init__(self, clock: object, MOSI: object = None, MISO: object = None) -> None:
         sck = self._free_pin(clock, "clock")
@@ -36,17 +79,6 @@ class SPI(PinOwner):
         self._port = Port(self._soc, gap=PL022_GAP)
         self._port.configure(self._port.divide(250_000), 0, 0)
         self._port.connect(sck, mosi, miso)
-
-    def try_lock(self) -> bool:
-        self._soc.clock.poll()
-        if self._locked or self._released:
-            return False
-        self._locked = True
-        return True
-
-    @live
-    def unlock(self) -> None:
-        self._locked = False
 
     @live
     def configure(
@@ -96,9 +128,17 @@ class SPI(PinOwner):
             raise ValueError("buffer slices must be of equal length")
         into[:] = self._port.transfer(data)
 
-    def _check_lock(self) -> None:
-        if not self._locked:
-            raise RuntimeError("Function requires lock")
+
+class I2CDevice:
+    def __init__(self, i2c: I2C, device_address: int, probe: bool = True) -> None:
+        if probe:
+            raise ValueError(f"No I2C device at address: {device_address:#x}")
+
+    def __enter__(self) -> NoReturn:
+        raise os_error(errno.ENODEV)
+
+    def __exit__(self, *exception: object) -> None:
+        pass
 
 
 class SPIDevice:

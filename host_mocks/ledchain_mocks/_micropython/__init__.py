@@ -4,6 +4,7 @@ import asyncio
 import io
 import math
 import os
+import sys
 import time
 import weakref
 from collections.abc import Callable
@@ -12,12 +13,14 @@ from types import ModuleType
 from typing import Any
 
 from ledchain_mocks._calendar import seconds_of
-from ledchain_mocks._identity import identify
-from ledchain_mocks._micropython import assembler, ticks
+from ledchain_mocks._identity import UNIQUE_ID, identify
+from ledchain_mocks._micropython import assembler, extras, ticks
 from ledchain_mocks._micropython.bitstream import bitstream
 from ledchain_mocks._micropython.dma import DMA, address_of
+from ledchain_mocks._micropython.framebuf import framebuf_module
 from ledchain_mocks._micropython.inputs import ADC, RTC
 from ledchain_mocks._micropython.memory import Words
+from ledchain_mocks._micropython.neopixel import NeoPixel
 from ledchain_mocks._micropython.pin import Pin
 from ledchain_mocks._micropython.pio import PIO, PIOWithBase, Resources, StateMachine
 from ledchain_mocks._micropython.pwm import PWM
@@ -51,8 +54,14 @@ class Runtime:
             self._machine_module(),
             self._rp2_module(),
             module("uctypes", addressof=lambda buffer: address_of(soc, buffer)),
-            micropython_module(schedule=partial(schedule, soc.clock)),
+            micropython_module(
+                schedule=partial(schedule, soc.clock),
+                alloc_emergency_exception_buf=lambda size: None,
+            ),
+            framebuf_module(),
         )
+        pixels = bind(NeoPixel, soc, _bitstream=partial(bitstream, soc, self._pin))
+        self.frozen = [module("neopixel", NeoPixel=pixels)]
 
     def install(self, patches: Patches) -> None:
         identify(self._soc, patches, "rp2")
@@ -68,6 +77,10 @@ class Runtime:
         patches.attributes(time, **for_programs(localtime=date, gmtime=date, mktime=seconds_of))
         patches.attributes(time, **ticks.FUNCTIONS)
         patches.attributes(asyncio, sleep_ms=lambda ms: asyncio.sleep(as_int(ms) / 1000))
+        patches.attributes(
+            asyncio, wait_for_ms=extras.wait_for_ms, ThreadSafeFlag=extras.ThreadSafeFlag
+        )
+        patches.attributes(sys, print_exception=extras.print_exception)
 
     def soft_reset(self) -> None:
         terminal, self._terminal = self._terminal, None
@@ -103,6 +116,14 @@ class Runtime:
             disable_irq=self._disable_irq,
             enable_irq=self._enable_irq,
             soft_reset=self._exit_and_reset,
+            reset=self._exit_and_reset,
+            reset_cause=lambda: 1,
+            PWRON_RESET=1,
+            WDT_RESET=3,
+            unique_id=lambda: UNIQUE_ID,
+            I2C=bind(extras.I2C, soc, _pin=self._pin),
+            SoftI2C=bind(extras.SoftI2C, soc),
+            WDT=bind(extras.WDT, soc),
         )
 
     def _rp2_module(self) -> ModuleType:

@@ -165,8 +165,10 @@ class StateMachine(OnBoard):
             if len(words) > machine.tx_depth:
                 machine.wait_for_bypass()
         else:
+            self._soc.put_hook(machine, len(words))
             for word in words:
                 machine.put(word)
+            self._soc.put_hook(machine, 0)
 
     @timed
     def get(self, buffer: Any = None, shift: int = 0, /) -> Any:

@@ -40,4 +40,4 @@ def sleep_us(us: int, /) -> None:
 FUNCTIONS = {
     function.__name__: function
     for function in (ticks_us, ticks_ms, ticks_diff, ticks_add, sleep, sleep_ms, sleep_us)
-}
+} | {"ticks_cpu": ticks_us}

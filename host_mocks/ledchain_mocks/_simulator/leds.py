@@ -40,7 +40,7 @@ class Leds(ABC):
         self.frames = 0
         self.settled_at = wires.now
         self._wires = wires
-        self._shown_at: deque[float] = deque(maxlen=_FRAMES_TIMED)
+        self._shown_at: deque[tuple[float, int]] = deque(maxlen=_FRAMES_TIMED)
         self._last: Light | None = None
 
     @property
@@ -67,14 +67,17 @@ class Leds(ABC):
     @property
     def frame_rate(self) -> float:
         """Of the latest frames, in the board's time."""
-        times = self._shown_at
-        if len(times) < 2 or (self._wires.now - times[-1] > _STALE_NS and not self.closed):
+        if len(self._shown_at) < 2:
             return 0.0
-        return (len(times) - 1) * 1e9 / (times[-1] - times[0] or 1)
+        (start, first), (end, last) = self._shown_at[0], self._shown_at[-1]
+        is_stale = self._wires.now - end > _STALE_NS and not self.closed
+        return 0.0 if is_stale else (last - first) * 1e9 / (end - start)
 
     def count_frame(self) -> None:
         self.frames += 1
-        self._shown_at.append(self._wires.now)
+        if self._shown_at and self._shown_at[-1][0] == self._wires.now:
+            self._shown_at.pop()  # frames on the wire are counted several at a time
+        self._shown_at.append((self._wires.now, self.frames))
         self.expect_frame()
 
     def expect_frame(self) -> None:

@@ -1,5 +1,6 @@
 """Runs scripts on the virtual board, with chips on the wires of each display."""
 
+import ast
 import logging
 import os
 import sys
@@ -7,12 +8,17 @@ import time
 import traceback
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from importlib.machinery import PathFinder
 from pathlib import Path
 from typing import Any
 
 import ledchain_mocks
+from ledchain_mocks._simulator.foreign import ForeignStrips
+from ledchain_mocks._simulator.modules import U_MODULES, is_adafruits
 from ledchain_mocks._simulator.monitor import Monitor
 from ledchain_mocks._simulator.probe import Probe
+from ledchain_mocks._simulator.scripts import BoardImports, compile_for_board
+from ledchain_mocks._simulator.searching import SearchingMonitor
 from ledchain_mocks._simulator.session import Finished, Session
 from ledchain_mocks._soc import Halt
 from ledchain_mocks._soc.spi import Port
@@ -21,6 +27,7 @@ from ledchain_mocks._virtual_time import for_programs
 from ledchain_mocks.board import VirtualBoard
 
 _TIMER_SLICE_SECONDS = 0.01
+_LEFT_BY_BOOT = ("machine", "rp2")  # in the globals that MicroPython hands to main.py
 _OWN_FOLDER = str(Path(ledchain_mocks.__file__).parent) + os.sep
 _STANDARD_LIBRARY = os.path.dirname(os.__file__)
 
@@ -39,7 +46,11 @@ class WatchedBoard(VirtualBoard):
         strict: bool = False,
     ) -> None:
         super().__init__(board, runtime, hz=hz, version=version)
-        self._monitor = Monitor(self.wires, self._soc.clock.run_hardware, strict)
+        soc = self._soc
+        pins = range(soc.spec.chip.gpios)
+        self._monitor = SearchingMonitor(self.wires, soc.clock.run_hardware, pins, strict)
+        ForeignStrips(soc, self._monitor.finder, exact)
+        self._imports = BoardImports(runtime, {m.__name__: m for m in self._runtime.frozen})
         self._listener: Monitor | Session = self._monitor
         self._frees_at_end = runtime == "circuitpython"
         self._soc.on_frequency.append(self._monitor.follow_clock)
@@ -52,13 +63,21 @@ class WatchedBoard(VirtualBoard):
         self._probe = Probe(lambda *event: self._listener.tell(*event), self._bus_pins)
         self._probe.install()
         self._patches.callback(self._probe.remove)
+        self._patches.isolate_where(_is_bound_to_a_board)
+        sys.meta_path.insert(sys.meta_path.index(PathFinder), self._imports)
+        self._patches.callback(sys.meta_path.remove, self._imports)
         return self
 
     def _run_script(self, session: Session, source: str | bytes, path: Path) -> None:
         """Run `source` as the file `path`, in its folder, until it ends or `session` ends it."""
         with ExitStack() as stack, suppress(Finished):
-            code = compile(source, str(path), "exec", dont_inherit=True)
+            code = compile_for_board(source, path)
             stack.enter_context(_inside(path.parent))
+            self._imports.folder = path.parent
+            stack.callback(setattr, self._imports, "folder", None)
+            if (path.parent / "secrets.py").exists():  # a board has no such module of its own
+                stack.enter_context(Patches()).isolate("secrets")
+            booted = {name: sys.modules[name] for name in _LEFT_BY_BOOT if sys.modules.get(name)}
             self._listener = session
             stack.callback(setattr, self, "_listener", self._monitor)
             self.on_advance.append(session.tick)
@@ -70,7 +89,7 @@ class WatchedBoard(VirtualBoard):
                 stack.enter_context(Patches()).attributes(time, **functions)
             session.begin()
             try:
-                exec(code, {"__name__": "__main__", "__file__": str(path)})
+                exec(code, {"__name__": "__main__", "__file__": str(path), **booted})
             finally:
                 if self._frees_at_end and session.result is None:
                     self.soft_reset()
@@ -91,6 +110,15 @@ class WatchedBoard(VirtualBoard):
         raise TypeError(f"spi={spi!r} is on no pins: use this runtime's own SPI object")
 
 
+def _is_bound_to_a_board(name: str) -> bool:
+    """What is imported afresh for each board: not the runtime's modules, nor a user's aliases."""
+    if name in U_MODULES:
+        return name not in ("utime", "uos", "uasyncio")
+    if not is_adafruits(name) or name.startswith("adafruit_bus_device"):
+        return False
+    return getattr(sys.modules[name], "__name__", None) == name
+
+
 def _is_no_limit(record: logging.LogRecord) -> bool:
     """A task that a limit has ended is no error, although nothing retrieves its exception."""
     return not (record.exc_info and isinstance(record.exc_info[1], Finished))
@@ -104,7 +132,9 @@ def script_traceback(error: BaseException, path: Path) -> str:
         if link is report:
             del link.stack[: names.index(str(path)) if str(path) in names else len(names)]
         link.stack[:] = [
-            frame for frame in link.stack if not frame.filename.startswith(_OWN_FOLDER)
+            frame
+            for frame in link.stack
+            if not frame.filename.startswith((_OWN_FOLDER, "<frozen importlib", ast.__file__))
         ]
         link = link.__cause__ or link.__context__
     return "".join(report.format())

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from ledchain_mocks._simulator.leds import Leds, Light
 from ledchain_mocks._simulator.monitor import Monitor, Picture
+from ledchain_mocks._simulator.searching import SearchingMonitor
 from ledchain_mocks._simulator.strip import StripLeds
 from ledchain_mocks.models import ChainModel, StripModel
 
@@ -13,7 +14,7 @@ _TICK_NS = 1e6
 _CATCH_UP_NS = 100e6  # how long the other displays get, once the busiest has had its last frame
 _UNWIND_NS = 5e9  # how long a script gets to clean up
 IDLE_SECONDS = 120
-_FOREIGN = -1  # the key of LEDs that another library drives
+_FOREIGN = -1  # the key of LEDs that the user has described
 
 
 class Finished(SystemExit):
@@ -86,7 +87,7 @@ class Session:
     def keep_lights(self) -> None:
         """The pins are about to be freed. Chains and panels keep the picture that they had."""
         others = (
-            leds for leds in self.monitor.displays.values() if not isinstance(leds, StripLeds)
+            leds for leds in list(self.monitor.displays.values()) if not isinstance(leds, StripLeds)
         )
         for leds in others:
             self.monitor.settle(leds)
@@ -124,8 +125,10 @@ class Session:
         return {key: leds.light() for key, leds in self.monitor.displays.items()}
 
     def _settled(self) -> list[Picture]:
+        if isinstance(self.monitor, SearchingMonitor) and not self.monitor.displays:
+            self.monitor.finish_search()
         self.monitor.settle()
-        if foreign := self.monitor.displays.get(_FOREIGN):
+        for foreign in self._foreign():
             foreign.expect_frame()
             self.monitor.settle(foreign)
             foreign.frames = _frames_on_wire(foreign)
@@ -142,12 +145,17 @@ class Session:
             self._end_ns = min(self._end_ns, self._wires.now + _CATCH_UP_NS)
 
     def _count_foreign(self) -> None:
-        leds = self.monitor.displays.get(_FOREIGN)
-        while leds and leds.frames < _frames_on_wire(leds):
-            leds.count_frame()
-            if leds.frames == self.limits.frames:  # it has arrived, and another may be on its way
-                self.result = self.pictures()
-            self._after_frame(leds)
+        if isinstance(self.monitor, SearchingMonitor):
+            self.monitor.finder.poll()
+        for leds in self._foreign():
+            while leds.frames < _frames_on_wire(leds):
+                leds.count_frame()
+                if leds.frames == self.limits.frames:  # it has come, and another may be on its way
+                    self.result = self.pictures()
+                self._after_frame(leds)
+
+    def _foreign(self) -> list[Leds]:
+        return [leds for leds in self.monitor.displays.values() if leds.facts.name is None]
 
     def _postpone_idle(self) -> None:
         if self.limits.frames is not None:

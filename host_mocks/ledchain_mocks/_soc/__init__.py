@@ -1,6 +1,6 @@
 """The chip beneath every runtime: pins, PIO, DMA and PWM on one clock, with no CPU."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ledchain_mocks._calendar import Calendar
@@ -11,7 +11,7 @@ from ledchain_mocks._soc.bypass import BypassHook
 from ledchain_mocks._soc.cycles import Cycles
 from ledchain_mocks._soc.dma import Controller
 from ledchain_mocks._soc.gpio import Gpio
-from ledchain_mocks._soc.pio import Block
+from ledchain_mocks._soc.pio import Block, Machine
 from ledchain_mocks._soc.pwm import Slice
 from ledchain_mocks._specs import BoardSpec
 from ledchain_mocks.wires import Wires
@@ -43,6 +43,9 @@ class SoC:
         self.on_frequency: list[Callable[[float], None]] = []
         self.on_halt: list[Callable[[Halt], None]] = []
         self.bypass_hook: BypassHook | None = None
+        # For other libraries' strips: see `_simulator.foreign`.
+        self.pulse_hook: Callable[[int, Sequence[float], bytes], bool] = lambda *pulses: False
+        self.put_hook: Callable[[Machine, int], None] = lambda machine, words: None
         self.clock = Clock()
         self.cycles = Cycles(self.clock, self.hz)
         self.calendar = Calendar(self.clock)

@@ -8,6 +8,8 @@ from ledchain_mocks._soc.gpio import SIO
 
 def send_pulses(soc: SoC, gpio: int, timing_ns: Sequence[float], data: bytes) -> None:
     """`timing_ns` is a 0's high and low time, then a 1's. Nothing interrupts this."""
+    if soc.pulse_hook(gpio, timing_ns, data):
+        return
     output, tick = soc.gpio.output, soc.clock.alarms.tick
     for byte in data:
         for shift in range(7, -1, -1):

@@ -17,6 +17,11 @@ def pl022_bus(pin: int, role: str) -> int | None:
     return pin // 8 % 2 if pin % 4 == {"MISO": 0, "SCK": 2, "MOSI": 3}[role] else None
 
 
+def i2c_bus(pin: int, role: str) -> int | None:
+    """The RP2 bus on which `pin` can be "SDA" or "SCL"."""
+    return pin // 2 % 2 if pin % 2 == (role == "SCL") else None
+
+
 class Port:
     """`function` is what the pins must be switched to: by default, this port."""
 

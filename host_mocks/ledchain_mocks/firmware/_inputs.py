@@ -9,7 +9,8 @@ from rp2040py.rp2040 import RP2040
 from ledchain_mocks._inputs import ROOM_TEMPERATURE, Inputs
 
 _ANALOGUE = range(26, 30)
-_BOARDS_OWN = (23, 24, 25, 29)
+_NO_FUNCTION = 0x1F
+BOARDS_OWN = (23, 24, 25, 29)
 _OUTPUTS = (GPIOPinState.LOW, GPIOPinState.HIGH)
 
 
@@ -31,8 +32,13 @@ class EmulatedInputs(Inputs):
 
     def look(self) -> None:
         for pin, gpio in enumerate(self._mcu.gpio):
-            if pin not in _BOARDS_OWN and gpio.function_select == FUNCTION_SIO:
-                if gpio.output_enable:
+            if pin in BOARDS_OWN:
+                continue
+            is_bare = not (gpio.input_enable or gpio.pulldown_enabled or gpio.output_disable)
+            if pin in _ANALOGUE and gpio.function_select == _NO_FUNCTION and is_bare:
+                self.opened[pin,] = "knob"
+            elif gpio.function_select == FUNCTION_SIO:
+                if gpio.output_enable or not gpio.input_enable:
                     self.opened.pop((pin,), None)
                 else:
                     self.opened.setdefault((pin,), "button")

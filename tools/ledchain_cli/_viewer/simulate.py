@@ -9,11 +9,15 @@ from typing import TYPE_CHECKING
 
 from ledchain_cli._deploy.precompile import precompile
 from ledchain_cli._viewer import foreign, signals, verdict
+from ledchain_cli._viewer.guess import Needs
 from ledchain_cli._viewer.screen import is_terminal, open_screen
 from ledchain_cli.errors import CommandError
 from ledchain_mocks._inputs import Inputs
+from ledchain_mocks._simulator.modules import way_forward
 from ledchain_mocks._simulator.monitor import Monitor, Picture
 from ledchain_mocks._simulator.on_board import WatchedBoard, script_traceback
+from ledchain_mocks._simulator.scripts import EncodingError, read_source
+from ledchain_mocks._simulator.searching import SearchingMonitor
 from ledchain_mocks._simulator.session import IDLE_SECONDS, Limits, Session
 from ledchain_mocks.vcd import Recorder
 
@@ -30,7 +34,11 @@ _Runner = Callable[[], str | None]
 
 def simulate(script: Path, args: Namespace) -> int:
     chips = args.chip and foreign.describe(args.chip, args.pin, args.count, args.order)
-    session, inputs, run = (_on_firmware if args.firmware else _on_board)(script, args)
+    try:
+        source = read_source(script)
+    except EncodingError as error:
+        raise CommandError(str(error)) from None
+    session, inputs, run = (_on_firmware if args.firmware else _on_board)(script, source, args)
     if chips:
         session.watch_foreign(chips)
     session.on_begin.append(lambda: _schedule(inputs, args))
@@ -57,7 +65,10 @@ def simulate(script: Path, args: Namespace) -> int:
     if session.went_idle:
         _note(f"stopped after {IDLE_SECONDS} s of the board's time with no new frame")
     if not pictures and not failure:
-        _note(f"{script.name} made no display. For another library's LEDs, give --chip and --pin")
+        _note(f"{script.name} made no display, and sent nothing to a strip or shift register")
+    if args.check and isinstance(session.monitor, SearchingMonitor):
+        for leds in session.monitor.found:
+            _note(f"to check the {leds.title}, name its chip with --chip and --pin")
     for halt in session.monitor.halts.values():
         _note(str(halt))
         status = status or 1
@@ -82,14 +93,15 @@ def _session(monitor: Monitor, args: Namespace) -> Session:
     return Session(monitor, Limits(args.frames, args.seconds), keep_all=args.check)
 
 
-def _on_board(script: Path, args: Namespace) -> tuple[Session, Inputs, _Runner]:
-    name = args.board or ("raspberry_pi" if args.runtime == "blinka" else "pico")
-    runtime = args.runtime or ("blinka" if name == "raspberry_pi" else "micropython")
+def _on_board(script: Path, source: str, args: Namespace) -> tuple[Session, Inputs, _Runner]:
+    needs = Needs(script)
+    name = args.board or ("raspberry_pi" if args.runtime == "blinka" else needs.board)
+    runtime = args.runtime or ("blinka" if name == "raspberry_pi" else needs.runtime)
     try:
         board = WatchedBoard(name, runtime, exact=bool(args.vcd or args.check))
     except ValueError as error:
         raise CommandError(str(error)) from None
-    session, source = _session(board._monitor, args), script.read_bytes()
+    session = _session(board._monitor, args)
 
     def run() -> str | None:
         with ExitStack() as stack:
@@ -106,17 +118,18 @@ def _on_board(script: Path, args: Namespace) -> tuple[Session, Inputs, _Runner]:
             except (BrokenPipeError, CommandError):
                 raise
             except Exception as error:
-                return script_traceback(error, script)
+                advice = way_forward(error, runtime, script.parent)
+                return script_traceback(error, script) + (f"ledchain: {advice}\n" if advice else "")
         return None
 
     return session, board._soc.inputs, run
 
 
-def _on_firmware(script: Path, args: Namespace) -> tuple[Session, Inputs, _Runner]:
+def _on_firmware(script: Path, source: str, args: Namespace) -> tuple[Session, Inputs, _Runner]:
     from ledchain_cli._deploy.library import CIRCUITPYTHON, MICROPYTHON, Library
     from ledchain_mocks._simulator.on_firmware import FirmwareRun, files_beside
     from ledchain_mocks.firmware import DeviceError, Emulator, library_files
-    from ledchain_mocks.firmware._inputs import EmulatedInputs
+    from ledchain_mocks.firmware._inputs import BOARDS_OWN, EmulatedInputs
 
     with args.firmware.open("rb") as image:
         if image.read(4) != b"UF2\n":
@@ -124,7 +137,6 @@ def _on_firmware(script: Path, args: Namespace) -> tuple[Session, Inputs, _Runne
     if sys.stderr.isatty():
         _note(f"booting {args.firmware.name}, in an emulator far slower than a Pico")
     try:
-        source = script.read_text(encoding="utf-8-sig")
         own, pico = files_beside(script), Emulator(args.firmware)
         on_micropython = pico.runtime == "micropython"
         library = Library(library_files(), MICROPYTHON if on_micropython else CIRCUITPYTHON).files
@@ -137,7 +149,10 @@ def _on_firmware(script: Path, args: Namespace) -> tuple[Session, Inputs, _Runne
         raise CommandError(str(error)) from None
     except TimeoutError:
         raise CommandError(f"{args.firmware} does not boot: use a release for the Pico") from None
-    session = _session(Monitor(pico.wires, lambda ns: pico.advance(ns / 1e9)), args)
+    monitor = SearchingMonitor(
+        pico.wires, lambda ns: pico.advance(ns / 1e9), range(30), not_for_chains=BOARDS_OWN
+    )
+    session = _session(monitor, args)
     inputs = EmulatedInputs(pico._mcu)
 
     def run() -> str | None:

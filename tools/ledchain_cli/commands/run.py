@@ -29,8 +29,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("script", metavar="FILE", help="a script, or the name of a bundled example")
     add("--frames", type=_count, metavar="N", help="stop after this many calls of show()")
     add("--seconds", type=_seconds, metavar="S", help="stop after this much of the board's time")
-    add("--board", choices=NAMES, metavar="NAME", help=f"{', '.join(NAMES)} (default: pico)")
-    add("--runtime", choices=("micropython", "circuitpython", "blinka"))
+    add(
+        "--board",
+        choices=NAMES,
+        metavar="NAME",
+        help=f"{', '.join(NAMES)} (default: told from the script)",
+    )
+    add(
+        "--runtime",
+        choices=("micropython", "circuitpython", "blinka"),
+        help="default: told from the imports",
+    )
     add("--firmware", type=Path, metavar="IMAGE.uf2", help="emulate a Pico that runs this")
     add("--gif", type=Path, metavar="OUT.gif", help="record the run")
     add("--png", type=Path, metavar="OUT.png", help="draw the last frame")

@@ -1,0 +1,190 @@
+"""Finds the strips and chains that other libraries drive, from the edges on the wires."""
+
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable
+from functools import partial
+from itertools import pairwise
+from math import inf
+from statistics import median
+
+from ledchain import chips
+from ledchain_mocks._simulator.chain import ChainLeds
+from ledchain_mocks._simulator.leds import Facts, Leds
+from ledchain_mocks._simulator.strip import StripLeds
+from ledchain_mocks.models import StripModel
+from ledchain_mocks.wires import Listener, Wires
+
+RESET_NS = 50_000
+_LONGEST_PULSE_NS = 2200
+_BIT_NS = (800, 3200)
+_SLOW_BIT_NS = 1900  # from here on, a 400 kHz strip
+_MOST_EDGES = 1 << 19
+_MOST_WAITS = 1000
+_MOST_CHIPS = 16
+_CLOCKS_KEPT = 4 * 8 * _MOST_CHIPS
+
+
+def _any_pixel_chip(slow: bool) -> chips.OneWire:
+    """The wire does not say which chip listens, so this one reads whatever any of them would."""
+    zero, low = 900 if slow else 500, (50, RESET_NS // 3)
+    one = (zero + 60, _LONGEST_PULSE_NS)
+    return chips.OneWire(
+        "NeoPixel", t0h=(50, zero), t0l=low, t1h=one, t1l=low, reset_us=RESET_NS // 1000
+    )
+
+
+class Finder:
+    """Watches `pins`, and hands what it finds to `on_found`, with its first frame on it.
+
+    `orders` holds what the program has let slip about a strip's colour order, by pin.
+    """
+
+    def __init__(
+        self,
+        wires: Wires,
+        pins: Iterable[int],
+        on_found: Callable[[Leds], None],
+        not_for_chains: Iterable[int] = (),
+    ) -> None:
+        self.orders: dict[int, str] = {}
+        self.strips: dict[int, StripModel] = {}
+        self._wires = wires
+        self._on_found = on_found
+        self._listeners: dict[int, Listener] = {pin: partial(self._on_edge, pin) for pin in pins}
+        self._bursts: dict[int, list[float]] = {}  # each pin's latest run of short pulses
+        self._for_chains = self._listeners.keys() - set(not_for_chains)
+        self._high = sum(wires.level(pin) << pin for pin in self._listeners)
+        self._moved_at = -inf
+        self._rises: defaultdict[int, int] = defaultdict(int)
+        self._samples = defaultdict[int, deque[int]](lambda: deque(maxlen=_CLOCKS_KEPT))
+        self._rises_then: dict[int, dict[int, int]] = {}  # everyone's, as each pin last rose
+        for pin, listener in self._listeners.items():
+            wires.watch(pin, listener)
+
+    def suspects(self, pin: int) -> bool:
+        """Whether a strip is on `pin`, or may be getting its first frame."""
+        return pin in self.strips or self._is_arriving(pin)
+
+    def leave(self, pins: Iterable[int]) -> None:
+        """These are a display's. Beside one, what looks like a chain is some other SPI device."""
+        self._for_chains.clear()
+        for pin in pins:
+            self.strips.pop(pin, None)
+            self._unwatch(pin)
+
+    def settle(self, wait: Callable[[float], None]) -> None:
+        """Let the frames end that are on their way to strips."""
+        for _ in range(_MOST_WAITS):
+            self.poll()
+            is_recent = self._wires.now - self._moved_at < 2 * RESET_NS
+            if not (is_recent or any(map(self._is_arriving, self._bursts))):
+                return
+            wait(2 * RESET_NS)
+
+    def expect(self) -> None:
+        """A frame has been handed to the hardware."""
+        self._moved_at = self._wires.now
+
+    def _is_arriving(self, pin: int) -> bool:
+        return len(self._bursts.get(pin, ())) > 2
+
+    def poll(self) -> None:
+        for pin, edges in list(self._bursts.items()):
+            if self._wires.now - edges[-1] >= RESET_NS:
+                self._judge(pin)
+
+    def _unwatch(self, pin: int) -> None:
+        self._bursts.pop(pin, None)
+        self._samples.pop(pin, None)
+        self._for_chains.discard(pin)
+        if listener := self._listeners.pop(pin, None):
+            self._wires.unwatch(pin, listener)
+
+    def _on_edge(self, pin: int, time_ns: float, level: int) -> None:
+        edges = self._bursts.get(pin)
+        if level:
+            if edges and time_ns - edges[-1] >= RESET_NS and (own := self._judge(pin)):
+                own.drive(pin, level, time_ns)
+                return
+            self._bursts.setdefault(pin, []).append(time_ns)
+        elif edges and time_ns - edges[-1] <= _LONGEST_PULSE_NS and len(edges) < _MOST_EDGES:
+            edges.append(time_ns)
+        else:
+            self._bursts.pop(pin, None)
+        if pin in self._for_chains:
+            self._high = self._high & ~(1 << pin) | level << pin
+            if level:
+                self._on_rise(pin)
+
+    def _judge(self, pin: int) -> Wires | None:
+        """Attach a strip, if the burst that has ended was whole pixels at a strip's pace."""
+        edges = self._bursts.pop(pin)
+        size, odd = divmod(len(edges), 16)
+        if odd or not size or (size % 3 and size % 4):
+            return None
+        rises, falls = edges[::2], edges[1::2]
+        period = median(after - before for before, after in pairwise(rises))
+        is_clock = all(abs(2 * (b - a) - period) < 20 for a, b in zip(rises, falls, strict=True))
+        if is_clock or not _BIT_NS[0] <= period <= _BIT_NS[1]:
+            return None
+        order = self.orders.get(pin, "GRB")
+        if size % len(order):
+            order = "GRBW" if size % 3 else "GRB"
+        own, chip = self._tap(pin), _any_pixel_chip(slow=period > _SLOW_BIT_NS)
+        facts = _facts("strip", chip, pin, width=None, order=order, backup=None)
+        leds = StripLeds(own, facts, strict=False)
+        self.strips[pin] = leds._strips[0]
+        for index, time_ns in enumerate(edges):
+            own.drive(pin, 1 - index % 2, time_ns)
+        self._on_found(leds)
+        return own
+
+    def _on_rise(self, pin: int) -> None:
+        """Any pin may be a clock, which samples the others, or a latch."""
+        self._rises[pin] += 1
+        self._samples[pin].append(self._high)
+        then, self._rises_then[pin] = self._rises_then.get(pin, {}), dict(self._rises)
+        for clock, samples in self._samples.items():
+            bits = self._rises[clock] - then.get(clock, 0)
+            whole_chips = bits % 8 == 0 and 0 < bits <= 8 * _MOST_CHIPS
+            if whole_chips and self._try_chain(clock, pin, list(samples), bits):
+                return
+
+    def _try_chain(self, clock: int, latch: int, samples: list[int], bits: int) -> bool:
+        """A latch is low while whole bytes are clocked in. Data is what changes most meanwhile."""
+        if any(sample >> latch & 1 for sample in samples[-bits:]):
+            return False
+        flips = [before ^ after for before, after in pairwise(samples)]
+        changes = {pin: sum(flip >> pin & 1 for flip in flips) for pin in self._for_chains}
+        data = max(changes, key=changes.__getitem__)
+        if not changes[data] or data == latch:
+            return False
+        own, chip = self._tap(data, clock, latch), chips.HC595
+        wiring = {"clock": clock, "latch": latch, "enable": None, "milliamps": chip.milliamps}
+        leds = ChainLeds(
+            own, _facts("chain", chip, data, count=bits // 8, width=bits, **wiring), False
+        )
+        steps = [((data, each >> data & 1), (clock, 1), (clock, 0)) for each in samples[-bits:]]
+        steps.append(tuple((pin, self._wires.level(pin)) for pin in (data, latch)))
+        for pin, level in (change for step in steps for change in step):
+            own.drive(pin, level, own.now)
+        self._on_found(leds)
+        return True
+
+    def _tap(self, *pins: int) -> Wires:
+        """Wires of their own for LEDs that are found late, on which the past can be played."""
+        own = Wires(lambda: self._wires.now)
+
+        def forward(pin: int, time_ns: float, level: int) -> None:
+            self._moved_at = time_ns
+            own.drive(pin, level, time_ns)
+
+        for pin in pins:
+            self._unwatch(pin)
+            self._listeners[pin] = partial(forward, pin)
+            self._wires.watch(pin, self._listeners[pin])
+        return own
+
+
+def _facts(kind: str, chip: object, data: int, **rest: object) -> Facts:
+    return Facts(kind=kind, name=None, chip=vars(chip), spi=None, height=1, data=[data], **rest)
