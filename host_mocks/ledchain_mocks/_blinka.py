@@ -10,10 +10,11 @@ import os
 import time
 from collections.abc import Callable, Iterable
 from types import ModuleType, SimpleNamespace
-from typing import Any
+from typing import Any, Protocol
 
 from ledchain_mocks._soc import SoC
 from ledchain_mocks._soc.gpio import SIO
+from ledchain_mocks._soc.pulse_train import send_pulses
 from ledchain_mocks._soc.pwm import Slice
 from ledchain_mocks._soc.spi import Port
 from ledchain_mocks._stand_in import (
@@ -32,6 +33,8 @@ _BOUND_TO_HARDWARE = (
     *("busio", "digitalio", "microcontroller"),
 )
 _SYSTEM_CALL_NS = 50_000
+_PIXEL_RESET_NS = 300_000
+_PIXEL_PULSES_NS = (417, 833, 833, 417)  # thirds of a bit at 800 kHz
 
 
 class _Detected(SimpleNamespace):
@@ -83,6 +86,12 @@ class Pin(OnBoard):
     @timed
     def _write(self, level: int) -> None:
         self._soc.gpio.output(SIO, self.id, level)
+
+
+class _Line(Protocol):
+    """Blinka's `DigitalInOut`."""
+
+    _pin: Pin
 
 
 class Spidev(OnBoard):
@@ -182,7 +191,7 @@ class Runtime:
             board=_Detected(id=spec.board_id, any_embedded_linux=True, any_raspberry_pi=True),
             chip=_Detected(id="BCM2XXX"),
         )
-        patches.block("machine", "rp2", "rp2pio", "supervisor", "uctypes", "neopixel_write")
+        patches.block("machine", "rp2", "rp2pio", "supervisor", "uctypes")
         patches.modules(
             module(
                 "adafruit_blinka.agnostic",
@@ -198,6 +207,7 @@ class Runtime:
                 delay_us=lambda us: time.sleep(us / 1e6),
             ),
             module("pwmio", PWMOut=bind(PWMOut, soc)),
+            module("neopixel_write", neopixel_write=self._write_pixels),
         )
         digitalio: Any = importlib.import_module("digitalio")
         digitalio.Pin = self._pin
@@ -205,6 +215,11 @@ class Runtime:
         patches.modules(
             module("board", board_id=spec.board_id, SPI=lambda: busio.SPI(*bus_pins), **pins)
         )
+
+    def _write_pixels(self, line: _Line, data: bytes) -> None:
+        self._soc.clock.spend(_PIXEL_RESET_NS)
+        line._pin.init(Pin.OUT)
+        send_pulses(self._soc, line._pin.id, _PIXEL_PULSES_NS, bytes(data))
 
     def soft_reset(self) -> None:
         """As when the process ends: software PWM stops, and pins stay as they are."""

@@ -13,6 +13,7 @@ from typing import NamedTuple, Protocol
 from ledchain._core import driver
 from ledchain_mocks import _virtual_time
 from ledchain_mocks._inputs import PRESS_SECONDS
+from ledchain_mocks._links import Links
 from ledchain_mocks._soc import SoC
 from ledchain_mocks._soc.bypass import BypassHook
 from ledchain_mocks._specs import SPECS
@@ -75,6 +76,8 @@ class VirtualBoard:
         self._soc = SoC(SPECS[board], hz, tuple(map(int, version.split("."))))
         package = importlib.import_module(f"ledchain_mocks._{runtime}")
         self._runtime: _Runtime = package.Runtime(self._soc, self.soft_reset)
+        self._links = Links(self._soc.clock, runtime)
+        self.network, self.serial = self._links.network, self._links.serial
         self._patches = Patches()
 
     @property
@@ -159,6 +162,7 @@ class VirtualBoard:
             patches.callback(_forget_detection)
             _virtual_time.install(self._soc.clock, patches)
             self._runtime.install(patches)
+            self._links.install(patches)
             _forget_detection()
             self._hide_host()
             self._patches = patches.pop_all()

@@ -45,9 +45,9 @@ SHIFTED = """
     latch = Pin(5, Pin.OUT)
     {}
     for frame in (b"\\0\\0", b"\\x80\\0", b"\\x01\\x05"):
-        latch(0)
+        latch({})
         send(frame)
-        latch(1)
+        latch(0), latch(1)
 """
 BY_SPI = "send = SPI(0, sck=Pin(2), mosi=Pin(3)).write"
 BY_HAND = """clock, data = Pin(2, Pin.OUT), Pin(3, Pin.OUT)
@@ -76,10 +76,28 @@ def run(tmp_path, ledchain):
         (NEOPIXEL.format(", timing=0"), "RGB."),
         (PIO.format(24), "RGB..."),
         (PIO.format(32), "RGB..."),
+        (
+            PIO.format(24).replace(
+                "sm.put(array",
+                "(lambda words, shift: [sm.put(word, shift) for word in words])(array",
+            ),
+            "RGB...",
+        ),
+        (ADAFRUIT.format("D21", "GRB").replace("board.D21", "board.D21 and board.D4"), "RGB."),
         (ADAFRUIT.format("GP4", "GRB"), "RGB."),
         (ADAFRUIT.format("GP4", "RGBW"), "RGB."),
     ],
-    ids=["mp", "mp-rgbw", "mp-slow", "pio", "pio-rgbw", "adafruit", "adafruit-rgbw"],
+    ids=[
+        "mp",
+        "mp-rgbw",
+        "mp-slow",
+        "pio",
+        "pio-rgbw",
+        "pio-by-word",
+        "raspberry-pi",
+        "adafruit",
+        "adafruit-rgbw",
+    ],
 )
 def test_a_strip_is_found_on_the_wire(run, source, picture):
     ran = run(source)
@@ -87,9 +105,10 @@ def test_a_strip_is_found_on_the_wire(run, source, picture):
     assert "NeoPixel on GP4: frame 3" in ran.lines[0]
 
 
+@pytest.mark.parametrize("rest", [0, 1], ids=["latch-low", "latch-high"])
 @pytest.mark.parametrize("sender", [BY_SPI, BY_HAND], ids=["spi", "pins"])
-def test_a_chain_is_found_on_the_wire(run, sender):
-    ran = run(SHIFTED.format(sender))
+def test_a_chain_is_found_on_the_wire(run, sender, rest):
+    ran = run(SHIFTED.format(sender, rest))
     assert "74HC595 on GP3" in ran.lines[0]
     assert ran.lines[1:] == ["#.#.....#......."]
 
@@ -129,6 +148,16 @@ def test_a_neopixel_beside_the_script_comes_before_the_firmware_s(run):
     assert run("import neopixel", neopixel="print('own')").lines == ["own"]
 
 
+def test_own_files_come_before_the_computer_s_modules(run):
+    ran = run("import secrets, test.part", secrets="print('own')", test__part="print('too')")
+    assert ran.lines == ["own", "too"]
+
+
+def test_a_bare_except_cannot_outlast_the_limit(run):
+    source = "import time\nfor _ in range(99):\n try: time.sleep(1)\n except: print('caught')"
+    assert run(source, "--seconds", 1).lines == ["caught"]
+
+
 def test_the_fixture_reads_a_found_strip_by_its_pin(led_board):
     import neopixel
     from machine import Pin
@@ -148,11 +177,11 @@ def test_a_strip_that_is_also_described_is_drawn_once(script, ledchain):
 
 
 def test_frames_that_are_counted_together_give_a_true_rate(run):
-    endless = SHIFTED.format(BY_SPI).replace('5"):', '5") * 9999:')
+    endless = SHIFTED.format(BY_SPI, 0).replace('5"):', '5") * 9999:')
     for frames in (2, 200):
         heading = run(endless, "--chip", "CS8818", "--pin", "3,2,5", "--frames", frames).lines[0]
         rates = [float(rate) for rate in re.findall(r"([\d.]+) fps", heading)]
-        assert rates == ([pytest.approx(35_000, rel=0.1)] if frames > 2 else [])
+        assert rates == ([pytest.approx(32_000, rel=0.1)] if frames > 2 else [])
 
 
 @pytest.mark.parametrize(

@@ -151,35 +151,37 @@ class Finder:
                 return
 
     def _try_chain(self, clock: int, latch: int, samples: list[int], bits: int) -> bool:
-        """A latch is low while whole bytes are clocked in. Data is what changes most meanwhile."""
-        if any(sample >> latch & 1 for sample in samples[-bits:]):
+        """A latch is still while whole bytes are clocked in. Data is what changes most meanwhile."""
+        if len({sample >> latch & 1 for sample in samples[-bits:]}) > 1:
             return False
         flips = [before ^ after for before, after in pairwise(samples)]
         changes = {pin: sum(flip >> pin & 1 for flip in flips) for pin in self._for_chains}
         data = max(changes, key=changes.__getitem__)
         if not changes[data] or data == latch:
             return False
-        own, chip = self._tap(data, clock, latch), chips.HC595
+        own, chip = self._tap(data, clock, latch=latch), chips.HC595
         wiring = {"clock": clock, "latch": latch, "enable": None, "milliamps": chip.milliamps}
         leds = ChainLeds(
             own, _facts("chain", chip, data, count=bits // 8, width=bits, **wiring), False
         )
         steps = [((data, each >> data & 1), (clock, 1), (clock, 0)) for each in samples[-bits:]]
-        steps.append(tuple((pin, self._wires.level(pin)) for pin in (data, latch)))
-        for pin, level in (change for step in steps for change in step):
+        now = [(data, self._wires.level(data)), (latch, 1), (latch, 0)]
+        for pin, level in [change for step in steps for change in step] + now:
             own.drive(pin, level, own.now)
         self._on_found(leds)
         return True
 
-    def _tap(self, *pins: int) -> Wires:
+    def _tap(self, *pins: int, latch: int | None = None) -> Wires:
         """Wires of their own for LEDs that are found late, on which the past can be played."""
         own = Wires(lambda: self._wires.now)
 
         def forward(pin: int, time_ns: float, level: int) -> None:
             self._moved_at = time_ns
             own.drive(pin, level, time_ns)
+            if pin == latch:  # a 74HC595 heeds only the rise, and some programs leave it high
+                own.drive(pin, 0, time_ns)
 
-        for pin in pins:
+        for pin in pins if latch is None else (*pins, latch):
             self._unwatch(pin)
             self._listeners[pin] = partial(forward, pin)
             self._wires.watch(pin, self._listeners[pin])

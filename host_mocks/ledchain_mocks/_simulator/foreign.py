@@ -1,7 +1,10 @@
 """What the virtual board knows of other libraries' strips, beyond what the wire tells."""
 
+import sys
 import traceback
 from collections.abc import Sequence
+from types import FrameType
+from typing import NamedTuple
 
 from ledchain_mocks._simulator.finder import RESET_NS, Finder
 from ledchain_mocks._soc import SoC
@@ -9,8 +12,17 @@ from ledchain_mocks._soc.pio import Machine
 
 _SLOWEST_WORD_NS = 80_000
 _PAUSE_NS = 20_000  # longer than this between two words, and the program has slept
+_LONG_PAUSE_NS = 1e6  # and after this, the frame before has surely gone out
 _LEAST_FRAME_WORDS = 5  # a shorter buffer may be the bytes of one pixel
 _SENDERS = ("write", "show")
+
+
+class _Put(NamedTuple):
+    """A state machine's last `put`: the call that made it, and that call's words so far."""
+
+    time_ns: float
+    caller: FrameType | None
+    words: int
 
 
 class ForeignStrips:
@@ -23,7 +35,7 @@ class ForeignStrips:
         self._soc = soc
         self._finder = finder
         self._exact = exact
-        self._sent_at: dict[int, float] = {}
+        self._puts: dict[int, _Put] = {}
         soc.pulse_hook = self._take_pulses
         soc.put_hook = self._around_put
 
@@ -50,19 +62,34 @@ class ForeignStrips:
         for pin in (*config.sideset_pins, *config.set_pins, *config.out_pins)[:1]:
             if not config.shift_control >> 25 & 31 and config.shift_control >> 17 & 1:
                 self._finder.orders.setdefault(pin, "GRBW")  # it pulls 32 bits at a time
-            slept = clock.now - self._sent_at.get(pin, clock.now) > _PAUSE_NS
-            begins_frame = words >= _LEAST_FRAME_WORDS or (words and slept)
-            if begins_frame and not self._exact and self._finder.suspects(pin):
-                busy_ns = (machine.tx_level + 1) * _SLOWEST_WORD_NS + RESET_NS
-                clock.spend(busy_ns if clock.now - self._sent_at.get(pin, 0) < 1e6 else 0)
             if pin in self._finder.strips:
                 self._finder.expect()
-            self._sent_at[pin] = clock.now
+            if self._exact:
+                return
+            last, caller = self._puts.get(pin, _Put(0, None, 0)), _programs_frame()
+            gap_ns, same_call = clock.now - last.time_ns, caller is last.caller
+            begins_frame = (
+                words >= _LEAST_FRAME_WORDS
+                or gap_ns > _PAUSE_NS
+                or (not same_call and last.words >= _LEAST_FRAME_WORDS)
+            )
+            busy_ns = (machine.tx_level + 1) * _SLOWEST_WORD_NS + RESET_NS
+            if words and begins_frame and gap_ns < _LONG_PAUSE_NS and self._finder.suspects(pin):
+                clock.spend(busy_ns)
+            self._puts[pin] = _Put(clock.now, caller, words + last.words * same_call)
+
+
+def _programs_frame() -> FrameType | None:
+    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe()))
+    return next(
+        (f for f in frames if not f.f_globals.get("__name__", "").startswith("ledchain_mocks")),
+        None,
+    )
 
 
 def _senders_order() -> str | None:
     """The colour order of the `NeoPixel` object that is sending, if one is."""
-    for frame, _ in traceback.walk_stack(None):
+    for frame, _ in traceback.walk_stack(sys._getframe()):
         sender = frame.f_locals.get("self") if frame.f_code.co_name in _SENDERS else None
         if isinstance(order := getattr(sender, "byteorder", None), str):
             return order if sorted(order) in (sorted("RGB"), sorted("RGBW")) else None

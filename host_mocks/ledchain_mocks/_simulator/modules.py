@@ -25,6 +25,9 @@ OWN_MODULES = {
     "micropython": {*_MICROPYTHON.split(), *U_MODULES},
     "circuitpython": set(_CIRCUITPYTHON.split()),
 }
+# Names that programs give their own files, which CPython has already used.
+ONLY_THE_COMPUTERS = ("secrets", "test", "code")
+_RENAMED = {"_pixelbuf": "adafruit_pixelbuf, and its colorwheel is in rainbowio"}
 _ON_FIRMWARE = "run the script on real firmware, with --firmware IMAGE.uf2"
 _BLINKAS_OWN = ("adafruit_blinka", "adafruit_platformdetect")
 
@@ -62,6 +65,8 @@ def _about_part(module: str, part: str) -> str | None:
 
 def _about_module(name: str, runtime: str, folder: Path) -> str:
     package = name.partition(".")[0]
+    if name in _RENAMED:
+        return f"since CircuitPython 7, {name} is called {_RENAMED[name]}: change the import"
     if package in OWN_MODULES.get(runtime, ()):
         return f"the module {name} is not simulated: {_ON_FIRMWARE}"
     for other, names in OWN_MODULES.items():

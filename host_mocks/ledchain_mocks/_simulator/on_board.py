@@ -14,7 +14,7 @@ from typing import Any
 
 import ledchain_mocks
 from ledchain_mocks._simulator.foreign import ForeignStrips
-from ledchain_mocks._simulator.modules import U_MODULES, is_adafruits
+from ledchain_mocks._simulator.modules import ONLY_THE_COMPUTERS, U_MODULES, is_adafruits
 from ledchain_mocks._simulator.monitor import Monitor
 from ledchain_mocks._simulator.probe import Probe
 from ledchain_mocks._simulator.scripts import BoardImports, compile_for_board
@@ -75,8 +75,8 @@ class WatchedBoard(VirtualBoard):
             stack.enter_context(_inside(path.parent))
             self._imports.folder = path.parent
             stack.callback(setattr, self._imports, "folder", None)
-            if (path.parent / "secrets.py").exists():  # a board has no such module of its own
-                stack.enter_context(Patches()).isolate("secrets")
+            own = {entry.stem for entry in path.parent.iterdir()}.intersection(ONLY_THE_COMPUTERS)
+            stack.enter_context(Patches()).isolate(*own)
             booted = {name: sys.modules[name] for name in _LEFT_BY_BOOT if sys.modules.get(name)}
             self._listener = session
             stack.callback(setattr, self, "_listener", self._monitor)

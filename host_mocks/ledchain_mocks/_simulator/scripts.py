@@ -16,10 +16,11 @@ from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from pathlib import Path
 from types import CodeType, ModuleType
 
-from ledchain_mocks._simulator.modules import U_MODULES, is_adafruits
+from ledchain_mocks._simulator.modules import ONLY_THE_COMPUTERS, U_MODULES, is_adafruits
 
 _CURE = "save it as UTF-8, which is what a board reads"
 _BLINKAS = ("bitbangio", "onewireio", "pulseio", "usb_hid")  # they would look for real pins
+_OVERDUE = "__import__('ledchain_mocks._simulator.session', fromlist=['Overdue']).Overdue"
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
@@ -66,17 +67,24 @@ def _outside_comments(source: str) -> Iterator[tuple[int, str]]:
 
 def compile_for_board(source: str | bytes, path: Path) -> CodeType:
     """A board never evaluates annotations, and its compiler knows `const` with no import."""
-    tree = _Constants().visit(ast.parse(source, str(path)))
+    tree = ast.fix_missing_locations(_ForBoard().visit(ast.parse(source, str(path))))
     flags = __future__.annotations.compiler_flag
     return compile(tree, str(path), "exec", flags, dont_inherit=True)
 
 
-class _Constants(ast.NodeTransformer):
+class _ForBoard(ast.NodeTransformer):
     def visit_Assign(self, node: ast.Assign) -> ast.Assign:
         match node:
             case ast.Assign([ast.Name()], ast.Call(ast.Name("const"), [value], [])):
                 node.value = value
         return node
+
+    def visit_Try(self, node: ast.Try) -> ast.AST:
+        """A bare `except:` in an endless loop would keep a run from ever ending."""
+        if any(handler.type is None for handler in node.handlers):
+            overdue = ast.parse(_OVERDUE, mode="eval").body
+            node.handlers.insert(0, ast.ExceptHandler(overdue, None, [ast.Raise()]))
+        return self.generic_visit(node)
 
     def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.AST:
         kept = (each for each in node.decorator_list if ast.unparse(each) != "micropython.native")
@@ -131,6 +139,8 @@ class BoardImports(MetaPathFinder):
             and not _is_users(fullname)
         ):
             raise ModuleNotFoundError(f"No module named {fullname!r}", name=fullname)
+        if not spec and self.folder and fullname in ONLY_THE_COMPUTERS:  # it may be a plain folder
+            return PathFinder.find_spec(fullname, [str(self.folder)])
         if not spec and is_adafruits(fullname):
             spec = PathFinder.find_spec(fullname, path)
         if spec and spec.origin and type(spec.loader) is SourceFileLoader:

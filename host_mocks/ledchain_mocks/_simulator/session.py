@@ -21,6 +21,10 @@ class Finished(SystemExit):
     """Unwinds a script that has reached its limit. As a SystemExit, it also ends asyncio's loop."""
 
 
+class Overdue(Finished):
+    """The script has caught `Finished` and gone on. Its handlers do not see this one."""
+
+
 class Limits(NamedTuple):
     """`frames` counts the shows of the busiest display; `seconds` is the board's time."""
 
@@ -44,6 +48,7 @@ class Session:
         self.went_idle = False
         self.interrupt_pending = False
         self._keep_all = keep_all
+        self._has_raised = False
         self._wires = monitor.wires
         self._start_ns = self._next_tick = self._wires.now
         self._end_ns = self._idle_at = inf
@@ -162,10 +167,11 @@ class Session:
             self._idle_at = self._wires.now + IDLE_SECONDS * 1e9
 
     def _finish(self) -> None:
+        is_overdue, self._has_raised = self._has_raised and self._wires.now >= self._end_ns, True
         if self.result is None:
             self.result = self._settled()
         self._end_ns, self._idle_at = self._wires.now + _UNWIND_NS, inf
-        raise Finished
+        raise Overdue if is_overdue else Finished
 
 
 def _any_lit(pictures: list[Picture]) -> bool:

@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Iterator
 from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
 
 from ledchain_mocks._simulator.modules import OWN_MODULES, is_adafruits
@@ -40,7 +41,8 @@ class Needs:
         def fit(name: str) -> tuple[int, bool]:
             return len(self._labels & SPECS[name].labels.keys()), SPECS[name].wifi == has_radio
 
-        return max((*_LIKELIEST, *(n for n in SPECS if SPECS[n].chip.pio_blocks)), key=fit)
+        last = ["raspberry_pi"] if find_spec("adafruit_blinka") else []
+        return max((*_LIKELIEST, *(n for n in SPECS if SPECS[n].chip.pio_blocks), *last), key=fit)
 
     def _read(self, path: Path) -> None:
         nodes: list[ast.AST] = []

@@ -96,12 +96,15 @@ def _session(monitor: Monitor, args: Namespace) -> Session:
 def _on_board(script: Path, source: str, args: Namespace) -> tuple[Session, Inputs, _Runner]:
     needs = Needs(script)
     name = args.board or ("raspberry_pi" if args.runtime == "blinka" else needs.board)
+    if name == "raspberry_pi" and not args.board and args.runtime not in (None, "blinka"):
+        name = "pico"
     runtime = args.runtime or ("blinka" if name == "raspberry_pi" else needs.runtime)
     try:
         board = WatchedBoard(name, runtime, exact=bool(args.vcd or args.check))
     except ValueError as error:
         raise CommandError(str(error)) from None
     session = _session(board._monitor, args)
+    board._links.reach_out(args.listen or "127.0.0.1", _note)
 
     def run() -> str | None:
         with ExitStack() as stack:

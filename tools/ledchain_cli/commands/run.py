@@ -11,6 +11,7 @@ left lit; or 130 after Ctrl-C.
 """
 
 import argparse
+import ipaddress
 import os
 import re
 from pathlib import Path
@@ -45,6 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--png", type=Path, metavar="OUT.png", help="draw the last frame")
     add("--vcd", type=Path, metavar="OUT.vcd", help="write every edge on the pins")
     add("--check", action="store_true", help="hold the pins to the datasheets")
+    add("--listen", type=_address, metavar="ADDRESS", help="for UDP sockets (default: 127.0.0.1)")
     inputs = parser.add_argument_group("buttons and knobs, each as often as you like")
     for option, parse, form, what in (
         ("--press", _press, "GPIO@S[+HOLD]", "press a button S seconds in, as 15@1 or 15@1+2"),
@@ -78,6 +80,8 @@ def run(args: argparse.Namespace) -> int:
 def _check_options(args: argparse.Namespace) -> None:
     if args.firmware and (args.runtime or args.board not in (None, "pico")):
         raise CommandError("--firmware decides the runtime, on a Pico: drop --runtime and --board")
+    if args.firmware and args.listen:
+        raise CommandError("--firmware reaches no network: drop it, or --listen")
     if (args.chip is None) != (args.pin is None):
         raise CommandError("--chip and --pin go together: give both")
     if args.chip is None and (args.count or args.order):
@@ -97,6 +101,14 @@ def _check_outputs(args: argparse.Namespace, script: Path) -> None:
             if whole.is_dir() or not os.access(whole if whole.exists() else whole.parent, os.W_OK):
                 raise CommandError(f"--{option} {path}: use a file in a folder you can write to")
             taken.add(whole)
+
+
+def _address(text: str) -> str:
+    try:
+        return str(ipaddress.IPv4Address(text))
+    except ValueError:
+        cure = "use an address of this computer, or 0.0.0.0 for all"
+        raise argparse.ArgumentTypeError(f"{text!r}: {cure}") from None
 
 
 def _count(text: str) -> int:
