@@ -151,7 +151,7 @@ class Finder:
                 return
 
     def _try_chain(self, clock: int, latch: int, samples: list[int], bits: int) -> bool:
-        """A latch is still while whole bytes are clocked in. Data is what changes most meanwhile."""
+        """A latch is still while whole bytes are clocked in, and data is what changes most."""
         if len({sample >> latch & 1 for sample in samples[-bits:]}) > 1:
             return False
         flips = [before ^ after for before, after in pairwise(samples)]
