@@ -1,4 +1,4 @@
-"""Pulses for one-wire strips, on one pin or on up to eight at once, and their feed."""
+"""Pulses for one-wire strips, on one pin or on up to sixteen at once, and their feed."""
 
 from ledchain_pio import ALWAYS, INVERTED, ISR, NULL, PINS, X_DEC, Y_DEC, Program, Wiring, X, Y
 
@@ -47,7 +47,7 @@ def program(
 
     low = NULL | INVERTED if invert else NULL
     bit = p.here
-    p.out(X, 1 if lanes == 1 else 8)  # stalls here, low, between frames
+    p.out(X, _moment_bits(lanes))  # stalls here, low, between frames
     if isinstance(zero, int) and isinstance(one, int):
         _hold(p, low ^ INVERTED, zero)
         _hold(p, X | low & INVERTED, one - zero)
@@ -64,6 +64,10 @@ def program(
     p.words[branch] |= p.here
     _pulse(p, zero, low, bit)
     return p
+
+
+def _moment_bits(lanes: int) -> int:
+    return 1 if lanes == 1 else 8 if lanes <= 8 else 16
 
 
 def _pulse(p: Program, ticks: "tuple[int, int]", low: int, next_bit: int) -> None:
@@ -94,7 +98,7 @@ class Sender:
         channel: "int | None" = None,
         invert: bool = False,
     ) -> None:
-        self._bits = length * 8 if len(gpios) == 1 else length
+        self._bits = length * 8 // _moment_bits(len(gpios))
         self._invert = invert
         wiring = Wiring(gpios, (1 << len(gpios)) - 1 if invert else 0)
         self._group = backend.Group(program, [wiring], number, channel, False)

@@ -14,7 +14,11 @@ from compiled import ROOT, compiled_library, run_micropython
 CASES = (ROOT / "tests/kernels/device/cases.py").read_text()
 FOLDER = ROOT / "drivers/ledchain/_kernels"
 NAMES = sorted(path.stem for path in FOLDER.glob("portable/[!_]*.py"))
-FLAVOURS = {"micropython": ["viper"], "circuitpython": ["ulab"]}  # the fastest first
+FLAVOURS = {
+    "micropython": ["thumb", "viper"],
+    "desktop": ["viper"],
+    "circuitpython": ["ulab"],
+}  # the fastest first
 NEWEST = firmware_images.MICROPYTHON[-1]
 
 
@@ -48,17 +52,20 @@ def check_kernels(pico):
     for name in NAMES:
         assert pico.evaluate(f"picked({name!r})") == expected(pico.runtime, name), name
     if pico.runtime == "micropython":
+        for path in FOLDER.glob("thumb/*.py"):  # other processors' compilers share viper's faults
+            assert pico.evaluate(f"of_viper({path.stem!r})") == portable(path.stem)[0], path.stem
         assert pico.evaluate("pick('canvas').KNOWN_WORDS and pick('mixing')._KNOWN_FLOATS")
-        assert shifted(pico, b"\xa5\x0f") == "1010010100001111"
+        for kernels in ("pick('bits')", "__import__('ledchain')._kernels.viper.bits"):
+            assert shifted(pico, kernels, b"\xa5\x0e\0") == "101001010000111000000000"
 
 
-def shifted(pico, data):
+def shifted(pico, kernels, data):
     """The bits that `shift` clocks out. It has no twin, so the wires stand in for one."""
     levels, bits = [0], []
     pico.run("from machine import Pin\nPin(2, Pin.OUT, value=0), Pin(3, Pin.OUT, value=0)")
     pico.wires.watch(2, lambda _time, level: levels.append(level))
     pico.wires.watch(3, lambda _time, level: level and bits.append(int(levels[-1])))
-    pico.run(f"pick('bits').shift({data!r}, array('I', (0xD0000014, 0xD0000018, 4, 8, 2)))")
+    pico.run(f"{kernels}.shift({data!r}, array('I', (0xD0000014, 0xD0000018, 4, 8, 2)))")
     return "".join(map(str, bits))
 
 
@@ -87,7 +94,7 @@ def test_every_module_of_a_flavour_is_a_kernel_that_the_type_checker_holds_to_it
 
 def test_viper_matches_portable_on_the_desktop_interpreter():
     printed = run_micropython(CASES + f"print([picked(name) for name in {NAMES}])")
-    assert ast.literal_eval(printed) == [expected("micropython", name) for name in NAMES]
+    assert ast.literal_eval(printed) == [expected("desktop", name) for name in NAMES]
 
 
 @pytest.mark.firmware
@@ -98,7 +105,7 @@ def test_tuned_matches_portable_as_each_firmware_compiles_it(boot, image):
 
 @pytest.mark.firmware
 @pytest.mark.parametrize("version", mpy_cross_releases.VERSIONS)
-def test_viper_matches_portable_as_each_mpy_cross_compiles_it(boot, version):
+def test_tuned_matches_portable_as_each_mpy_cross_compiles_it(boot, version):
     compiler = mpy_cross_releases.path(version)
     if not compiler:
         pytest.skip(f"mpy-cross {version} is missing: run `python tests/mpy_cross_releases.py`")

@@ -7,7 +7,7 @@ import pytest
 
 import ledchain
 from compiled import IMPORT_ROOTS, ROOT, compiled_library, run_micropython
-from ledchain_cli._deploy.library import MICROPYTHON, Library
+from ledchain_cli._deploy.library import MICROPYTHON_WITHOUT_THUMB, Library
 from ledchain_mocks.firmware import library_files
 
 PACKAGES = [
@@ -36,7 +36,7 @@ def test_no_device_code_has_adjacent_f_strings():
 
 
 def test_every_device_module_imports_on_micropython():
-    names = Library(library_files(), MICROPYTHON).modules
+    names = Library(library_files(), MICROPYTHON_WITHOUT_THUMB).modules  # this build is not ARM
     # This build has no pins, so empty stand-ins let the modules that name them load.
     printed = run_micropython(f"""
 class Hardware:

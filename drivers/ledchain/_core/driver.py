@@ -177,24 +177,29 @@ class Driver:
         if self.zones:
             self.zones.dim()
         self.engine.encode()
-        self.taken = (self.taken + 1) & _FRAME_MASK
+        self.taken = taken = (self.taken + 1) & _FRAME_MASK
         self._poll()
-        return self._sent != self.taken
+        return self._sent != taken
 
     def _poll(self) -> bool:
         """Send the frame that is due, if the hardware is ready. Returns whether all are lit."""
-        if self.timed_hz == STOPPED or self.timed_hz == FREED:
-            self._lit = self._sent = self.taken
-        elif self._lit == self._sent or not self.engine.busy():
-            self._lit = self._sent
-            if self._sent != self.taken:
-                if observer:
-                    observer("closing" if self.display._closed else "showing", self.display)
-                self._sent = self.taken
-                self.engine.send()
-                if observer and not self.display._closed:
-                    observer("shown", self.display)
-        return self._lit == self.taken
+        taken, sent = self.taken, self._sent
+        if self.timed_hz < 0:  # STOPPED or FREED
+            self._lit = self._sent = taken
+            return True
+        if self._lit != sent:
+            if self.engine.busy():
+                return False
+            self._lit = sent
+        if sent == taken:
+            return True
+        if observer:
+            observer("closing" if self.display._closed else "showing", self.display)
+        self._sent = taken
+        self.engine.send()
+        if observer and not self.display._closed:
+            observer("shown", self.display)
+        return False
 
     def _settle(self) -> None:
         started, waited = self.ticks_ms(), 0

@@ -7,12 +7,14 @@ from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from ledchain._kernels import Plan
     from ledchain._types import Buffer
 
 kernels = pick("levels")
 # What is added to a level before its 8 bits of fraction are dropped, for eight frames in turn,
 # ordered so that each fraction flickers as fast as it can.
 _DITHER = b"\x10\x90\x50\xd0\x30\xb0\x70\xf0"
+_SHORT_RUN = 72  # LEDs, below which even a loop of Python beats arithmetic on arrays
 
 
 class Encoder:
@@ -31,7 +33,7 @@ class Encoder:
         source: "Buffer",
         levels: "list[bytearray]",
         runs: "list[tuple[int, ...]]",
-        top: int = 255,
+        top: float = 255,
     ) -> None:
         self.levels = levels
         self._top = top
@@ -42,6 +44,12 @@ class Encoder:
         self._scales = array("H", [0] * (1 + max(runs)[0]))  # for each channel, of 4096
         self._tables = bytearray(256 * len(self._scales))
         self._rounding = 255 if top == 1 else 128  # on/off outputs round up
+        self._spoilt = True  # whether the tables must be made afresh
+        self._plan: "Plan | None" = None  # arithmetic in their place
+        self._long_runs = max([run[1] * run[6] for run in runs]) >= _SHORT_RUN
+        self._loads: "list[int | None]" = [0 if kernels.dim else None] * len(
+            levels
+        )  # as lookups tell
         self._dither_phase: "int | None" = None
         self._budget: "int | None" = None
 
@@ -65,36 +73,60 @@ class Encoder:
                 self._curve[level] = int((level / 255) ** gamma * 0xFF00)
         for channel in range(len(self._scales)):
             self._scales[channel] = int(scales[channel] * self._top * 4096 / 255 + 0.5)
-        if budget is not None:
+        if budget is not None and not kernels.dim:
             once(_power)  # now, as a frame may not allocate
         self._budget = budget
         self._dither_phase = 0 if dither else None
-        kernels.tabulate(self._tables, self._curve, self._scales, self._rounding)
+        self._spoilt = True
+        self._plan = None
+        # Dither, and levels of more than 8 bits, need a curve that is exact.
+        straight = self._gamma == 1 and self._top == 255
+        if kernels.plan and (straight or (self._long_runs and not dither and self._top <= 255)):
+            self._plan = kernels.plan(self._gamma, self._scales, self._rounding, self._top)
 
     def encode(self, which: int = 0) -> None:
         """Fill `levels[which]`."""
-        rounding = self._rounding
-        if self._dither_phase is not None:
-            self._dither_phase = (self._dither_phase + 1) % len(_DITHER)
-            rounding = _DITHER[self._dither_phase]
-            kernels.tabulate(self._tables, self._curve, self._scales, rounding)
-        # Without a curve, a kernel may multiply in place of looking up.
-        linear = self._gamma == 1 and self._top == 255
-        self._lookups[which].run(self._tables, self._scales if linear else None, rounding)
+        if self._spoilt:
+            self._prepare()
+        self._loads[which] = self._lookups[which].run(self._tables, self._plan)
         if self._budget is not None:
             self.limit(which, self._budget)
 
     def load(self, which: int = 0) -> int:
         """The sum of `levels[which]`."""
-        return once(_power).total(self.levels[which])
+        load = self._loads[which]
+        return once(_power).total(self.levels[which]) if load is None else load
 
     def limit(self, which: int, budget: int) -> None:
         """Scale `levels[which]` down, if need be, until their sum is `budget` or less."""
         load = self.load(which)
-        if load > budget:
-            # 4096 * budget / load, rounded down, in steps that stay within small integers
-            factor = (budget << 6) // ((load + 63) >> 6) if load >> 17 else (budget << 12) // load
-            once(_power).dim(self.levels[which], factor)
+        while load > budget:
+            if not kernels.dim:
+                once(_power).dim(self.levels[which], dimming(load, budget))
+                return
+            # The same bytes, by way of the tables. It takes another turn only after more drawing.
+            self._spoilt = True
+            kernels.dim(self._tables, dimming(load, budget))
+            load = self._loads[which] = self._lookups[which].run(self._tables, None) or 0
+
+    def _prepare(self) -> None:
+        """Make the tables, or the plan in their place. With dither, each frame has its own."""
+        rounding, phase = self._rounding, self._dither_phase
+        if phase is not None:
+            self._dither_phase = phase = (phase + 1) % len(_DITHER)
+            rounding = _DITHER[phase]
+        if not self._plan:
+            kernels.tabulate(self._tables, self._curve, self._scales, rounding, 8)
+        elif phase is not None and kernels.plan:
+            self._plan = kernels.plan(1, self._scales, rounding, 255)
+        self._spoilt = phase is not None
+
+
+def dimming(load: int, budget: int) -> int:
+    """4096 * budget / load, rounded down, in steps that stay within small integers."""
+    while load >> 17:
+        load, budget = (load + 1) >> 1, budget >> 1
+    return (budget << 12) // load
 
 
 def _power():  # noqa: ANN202 - its type is the kernel's

@@ -67,16 +67,24 @@ class Gather(Protocol):
     def Gather(self) -> Callable[[Buffer, Buffer, Numbers], Gatherer]:
         """Of a canvas, a source and a route."""
 
+Plan: TypeAlias = Sequence[object]
+
 class LevelLookup(Protocol):
-    def run(self, tables: bytearray, scales: Numbers | None, rounding: int, /) -> None:
-        """With `scales` the tables are straight lines, and a kernel may multiply instead."""
+    def run(self, tables: bytearray, plan: Plan | None, /) -> int | None:
+        """A `plan` stands in for the tables. Returns the levels' sum, if that costs nothing."""
 
 class Levels(Protocol):
     """From a canvas to the level of each LED. Every program loads it."""
 
     def tabulate(
-        self, tables: bytearray, curve: Numbers, scales: Numbers, rounding: int, /
+        self, tables: bytearray, curve: Numbers, scales: Numbers, rounding: int, shift: int, /
     ) -> None: ...
+    @property
+    def plan(self) -> Callable[[float, Numbers, int, float], Plan] | None:
+        """Where arithmetic beats tables: of gamma, the scales, the rounding and the top level."""
+    @property
+    def dim(self) -> Callable[[Buffer, int], None] | None:
+        """As `Wire.dim`, where a lookup returns the sum."""
     @property
     def Lookup(self) -> Callable[[Buffer, Buffer, list[Numbers]], LevelLookup]:
         """Of a source, the levels and the runs."""
@@ -177,8 +185,11 @@ class Planes(Protocol):
 
     def brightest(self, canvas: Buffer, grey: bytearray, /) -> None: ...
     @property
-    def Planes(self) -> Callable[[bytearray, Sequence[Buffer], int, int, int], Splitter]:
-        """Of the levels, the frames, and the numbers of lanes, columns and bits."""
+    def Planes(self) -> Callable[[Sequence[bytearray], Sequence[Buffer], int, int, int], Splitter]:
+        """Of the levels' low and high bytes, the frames, and how many lanes, columns and bits."""
+    @property
+    def Shuffle(self) -> Callable[[bytearray, Buffer, Numbers], Gatherer]:
+        """Of straight levels, those to send, and the straight column of each column sent."""
 
 class Shapes(Protocol):
     """Boxes, lines and circles."""
@@ -222,14 +233,24 @@ class Shapes(Protocol):
         /,
     ) -> None: ...
 
+class Interleaver(Protocol):
+    @property
+    def levels(self) -> bytearray | None:
+        """The lanes, one after another. If None, each level is put in the frame itself: at the
+        moment 7 - lane % 8 of its eight, in the byte lane // 8."""
+    def run(self, which: int, /) -> None: ...
+
 class Wire(Protocol):
     """From levels to a wire: dimming them to a budget, expanding them, and interleaving strips."""
 
     def total(self, levels: Bytes, /) -> int: ...
     def dim(self, levels: Buffer, factor: int, /) -> None: ...
     def expand(self, source: Bytes, target: Buffer, patterns: Bytes, /) -> None: ...
-    def interleave(self, levels: Bytes, frame: Buffer, lanes: int, /) -> object: ...
+    @property
+    def Lanes(self) -> Callable[[Sequence[Buffer], int], Interleaver]:
+        """Of the frames, and the number of lanes."""
 
+def whole_pixels(runs: Sequence[Sequence[int]]) -> list[Numbers]: ...
 @overload
 def pick(name: Literal["bits"]) -> Bits: ...
 @overload

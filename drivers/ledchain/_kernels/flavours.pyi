@@ -13,6 +13,10 @@ from ledchain._kernels.portable import packed as portable_packed
 from ledchain._kernels.portable import planes as portable_planes
 from ledchain._kernels.portable import shapes as portable_shapes
 from ledchain._kernels.portable import wire as portable_wire
+from ledchain._kernels.thumb import bits as thumb_bits
+from ledchain._kernels.thumb import levels as thumb_levels
+from ledchain._kernels.thumb import planes as thumb_planes
+from ledchain._kernels.thumb import wire as thumb_wire
 from ledchain._kernels.ulab import fields as ulab_fields
 from ledchain._kernels.ulab import frames as ulab_frames
 from ledchain._kernels.ulab import gather as ulab_gather
@@ -34,15 +38,15 @@ from ledchain._kernels.viper import planes as viper_planes
 from ledchain._kernels.viper import shapes as viper_shapes
 from ledchain._kernels.viper import wire as viper_wire
 
-bits: list[_kernels.Bits] = [portable_bits, viper_bits]
+bits: list[_kernels.Bits] = [portable_bits, thumb_bits, viper_bits]
 canvas: list[_kernels.Canvas] = [portable_canvas, viper_canvas]
 fields: list[_kernels.Fields] = [portable_fields, ulab_fields, viper_fields]
 frames: list[_kernels.Frames] = [portable_frames, ulab_frames, viper_frames]
 gather: list[_kernels.Gather] = [portable_gather, ulab_gather, viper_gather]
-levels: list[_kernels.Levels] = [portable_levels, ulab_levels, viper_levels]
+levels: list[_kernels.Levels] = [portable_levels, thumb_levels, ulab_levels, viper_levels]
 mixing: list[_kernels.Mixing] = [portable_mixing, ulab_mixing, viper_mixing]
 moves: list[_kernels.Moves] = [portable_moves, ulab_moves, viper_moves]
 packed: list[_kernels.Packed] = [portable_packed, viper_packed]
-planes: list[_kernels.Planes] = [portable_planes, ulab_planes, viper_planes]
+planes: list[_kernels.Planes] = [portable_planes, thumb_planes, ulab_planes, viper_planes]
 shapes: list[_kernels.Shapes] = [portable_shapes, viper_shapes]
-wire: list[_kernels.Wire] = [portable_wire, ulab_wire, viper_wire]
+wire: list[_kernels.Wire] = [portable_wire, thumb_wire, ulab_wire, viper_wire]

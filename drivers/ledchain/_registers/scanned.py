@@ -48,11 +48,22 @@ class Scanned:
         # Levels lie in the order of the pins, with a dark lane for each pin in a gap.
         lane_bits = getattr(geometry, "lane_bits", range(geometry.lanes))
         lanes, lane_size = max(lane_bits) + 1, rows * columns
-        levels = bytearray(lanes * lane_size)
+        levels = [bytearray(lanes * lane_size) for _ in range(0, depth, 8)]
+        geometry.straighten()
         runs = [_on_its_pin(run, lane_bits, lane_size) for run in geometry.runs()]
         self._grey = None if geometry.order else bytearray(len(canvas) // 4)
         source = self._grey or canvas
-        self._encoder = Encoder(source, [levels], runs, (1 << depth) - 1)
+        if depth > 8:
+            from ledchain._encode.deep import DeepEncoder
+
+            self._encoder = DeepEncoder(source, levels, runs, depth)
+        else:
+            self._encoder = Encoder(source, levels, runs, (1 << depth) - 1)
+        self._shuffles = []
+        if geometry.shuffle:
+            straight, levels = levels, [bytearray(len(each)) for each in levels]
+            for part, each in enumerate(levels):
+                self._shuffles.append(_kernels.Shuffle(straight[part], each, geometry.shuffle))
         self._planes = _kernels.Planes(levels, frames, lanes, columns, depth)
         self._selection = None
         if geometry.rows.outputs:
@@ -147,6 +158,8 @@ class Scanned:
     def send(self) -> None:
         unit = self._next_unit
         turn = 1 - self._turn
+        for shuffle in self._shuffles:
+            shuffle.run()
         if self._selection:
             try:
                 self._selection.add()
@@ -215,14 +228,19 @@ def _on_its_pin(
 class _RowSelection:
     """Rows that a shift register in the chain selects. They are no load, so they come and go."""
 
-    def __init__(self, pattern: bytes, levels: bytearray, run: "tuple[int, ...]") -> None:
-        self._lookup = kernels.Lookup(bytearray(pattern), levels, [array("i", run)])
+    def __init__(self, pattern: bytes, levels: "list[bytearray]", run: "tuple[int, ...]") -> None:
+        source, runs = bytearray(pattern), [array("i", run)]
+        self._lookups = []
+        for each in levels:
+            self._lookups.append(kernels.Lookup(source, each, runs))
         self._off = bytearray(256)
         self._on = bytearray(256)
         self._on[1] = 255
 
     def add(self) -> None:
-        self._lookup.run(self._on, None, 0)
+        for lookup in self._lookups:
+            lookup.run(self._on, None)
 
     def remove(self) -> None:
-        self._lookup.run(self._off, None, 0)
+        for lookup in self._lookups:
+            lookup.run(self._off, None)

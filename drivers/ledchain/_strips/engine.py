@@ -35,19 +35,26 @@ class StripEngine:
         size, pixels = len(order), len(canvas) // 4
         self.patience_ms = 100 + pixels // lanes // 5
         self._lead = 0 if backup is None else size  # the pixel that a chip on BIN drops
-        runs = []
-        for place, letter in enumerate(order):
-            channel = CHANNELS.index(letter)
-            runs.append((channel, pixels, channel, 4, self._lead + place, size, 1, 0, 0))
-        length = self._lead + pixels * size
-        if lanes == 1:
-            levels = self._frames = [bytearray(length), bytearray(length)]
+        count = pixels // lanes
+        length = self._lead + count * size
+        step = 1 if lanes == 1 else 16 if lanes > 8 else 8  # bytes of a frame for each level
+        self.length = length * step
+        levels = self._frames = [bytearray(self.length), bytearray(self.length)]
+        self._interleaver = interleaver = None if lanes == 1 else pick("wire").Lanes(levels, lanes)
+        if interleaver and interleaver.levels:
+            levels, step, count, starts = [interleaver.levels], 1, pixels, [0]
+        elif interleaver:
+            starts = [(7 - lane % 8) * step // 8 + lane // 8 for lane in range(lanes)]
         else:
-            self._interleave = pick("wire").interleave
-            self._frames = [bytearray(8 * length // lanes), bytearray(8 * length // lanes)]
-            levels = [bytearray(length)]
-        self.length = len(self._frames[0])
+            starts = [self._lead]
+        runs = []
+        for lane, start in enumerate(starts):
+            for place, letter in enumerate(order):
+                channel = CHANNELS.index(letter)
+                source, to = 4 * count * lane + channel, start + place * step
+                runs.append((channel, count, source, 4, to, size * step, 1, 0, 0))
         self._encoder = Encoder(canvas, levels, runs)
+        self._each_own = len(levels) - 1  # 1 if each frame has levels of its own, or else 0
         self._feeds: "list[tuple[Sender, Sequence[Buffer]]]" = []  # and its view of each frame
         self._turn = 0
 
@@ -95,11 +102,10 @@ class StripEngine:
         self._encoder.read_from(canvas)
 
     def encode(self) -> None:
-        if self._lanes == 1:
-            self._encoder.encode(1 - self._turn)
-        else:
-            self._encoder.encode()
-            self._interleave(self._encoder.levels[0], self._frames[1 - self._turn], self._lanes)
+        spare = 1 - self._turn
+        self._encoder.encode(spare & self._each_own)
+        if self._interleaver:
+            self._interleaver.run(spare)
 
     def send(self) -> None:
         turn = self._turn = 1 - self._turn
@@ -113,9 +119,7 @@ class StripEngine:
         return False
 
     def milliamps(self) -> float:
-        return (
-            self._encoder.load(self._turn if self._lanes == 1 else 0) * self._chip.milliamps / 255
-        )
+        return self._encoder.load(self._turn & self._each_own) * self._chip.milliamps / 255
 
     def pause(self) -> bool:
         stopped = [getattr(sender, "pause", bool)() for sender, _ in self._feeds]

@@ -118,5 +118,5 @@ class StripBypass:
         lanes = len(self._started.out_pins)
         if lanes == 1:
             return [data]
-        moments = np.frombuffer(data, np.uint8)
+        moments = np.frombuffer(data, "<u2" if lanes > 8 else np.uint8)
         return [np.packbits(moments & 1 << lane).tobytes() for lane in range(lanes)]

@@ -36,36 +36,53 @@ def pixels(count, seed=1):
     return fenced(noise(4 * count, seed))
 
 
+def look_up(kernels, source, size, runs, tables, plan=None):
+    levels = fenced(bytes(size))
+    load = kernels.Lookup(source, levels, [array("i", run) for run in runs]).run(tables, plan)
+    assert load == (sum(levels) if kernels.dim else None)
+
+
 def levels(kernels):
     curve = array("H", [level * level for level in range(256)])
-    tables = fenced(bytes(512))
-    kernels.tabulate(tables, curve, array("H", [4096, 1234]), 128)
+    for rounding, shift in ((8, 4), (32, 14), (128, 8)):
+        tables = fenced(bytes(512))
+        kernels.tabulate(tables, curve, array("H", [4096, 1234]), rounding, shift)
     runs = [
         (0, 3, 2, 4, 11, -3, 3, 20, 12),
         (1, 5, 1, 1, 37, 2, 1, 0, 0),
         (1, 1, 7, 4, 0, 1, 2, 20, 12),
+        (0, 2, 57, -4, 3, 1, 3, -20, 12),  # upside down
     ]
-    runs = [array("i", run) for run in runs]
-    kernels.Lookup(noise(60), fenced(bytes(48)), runs).run(tables, None, 128)
+    look_up(kernels, noise(60), 48, runs, tables)
     # With no gamma, ulab multiplies instead. That is exact for scales that are multiples of 16.
     tables, scales = fenced(bytes(512)), array("H", [4096, 1232])
-    kernels.tabulate(tables, array("H", range(0, 65536, 256)), scales, 128)
-    kernels.Lookup(noise(60), fenced(bytes(48)), runs).run(tables, scales, 128)
+    kernels.tabulate(tables, array("H", range(0, 65536, 256)), scales, 128, 8)
+    plan = kernels.plan and kernels.plan(1, scales, 128, 255)
+    look_up(kernels, noise(60), 48, runs, tables, plan)
     for colours, step in ((3, 3), (4, -4)):  # whole pixels, to outputs that take turns
-        runs = [(n, 3, 4 + n, 4, 12 - n, step, 2, 20, 24) for n in range(colours)]
-        lookup = kernels.Lookup(noise(60), fenced(bytes(48)), [array("i", run) for run in runs])
-        lookup.run(noise(1024), None, 0)
-    runs = [array("i", (n, 8, n, 4, 20 * n + 7, 1 - 2 * n, 2, 40, 30)) for n in range(2)]
-    kernels.Lookup(noise(80), fenced(bytes(60)), runs).run(noise(512), None, 0)
+        for start, down in ((4, 20), (24, -20)):
+            runs = [(n, 3, start + n, 4, 12 - n, step, 2, down, 24) for n in range(colours)]
+            look_up(kernels, noise(60), 48, runs, noise(1024))
+    runs = [(n, 8, n, 4, 20 * n + 7, 1 - 2 * n, 2, 40, 30) for n in range(2)]
+    look_up(kernels, noise(80), 60, runs, noise(512))
     # Colours out of order, and red to two places, as for a chip with 16 bits a colour.
     for channels in ((2, 0, 1), (0, 1, 2, 2)):
-        runs = [array("i", (n, 3, n, 4, to, 4, 1, 0, 0)) for to, n in enumerate(channels)]
-        kernels.Lookup(noise(12), fenced(bytes(12)), runs).run(noise(768), None, 0)
+        runs = [(n, 3, n, 4, to, 4, 1, 0, 0) for to, n in enumerate(channels)]
+        look_up(kernels, noise(12), 12, runs, noise(768))
 
 
 def wire(kernels):
-    for count in (2, 5, 8):
-        kernels.interleave(noise(6 * count, count), fenced(noise(48)), count)
+    for count in (2, 5, 8, 9, 10, 15, 16):
+        size, levels = 16 if count > 8 else 8, noise(6 * count, count)
+        buffers = [fenced(noise(6 * size)) for _ in range(2)]
+        lanes = kernels.Lanes(buffers, count)
+        for at, level in enumerate(levels):
+            lane, index = divmod(at, 6)
+            if lanes.levels:
+                lanes.levels[at] = level
+            else:
+                buffers[1][index * size + (7 - lane % 8) * size // 8 + lane // 8] = level
+        lanes.run(1)
     kernels.expand(noise(5), fenced(bytes(16)), noise(768))
     for size in (37, 1030):
         kernels.dim(fenced(noise(size)), 1232)
@@ -74,9 +91,15 @@ def wire(kernels):
 
 def planes(kernels):
     kernels.brightest(noise(36), fenced(bytes(9)))
-    for lanes, depth in ((1, 8), (1, 1), (2, 3), (3, 5), (4, 4), (5, 7), (6, 8), (7, 2), (8, 8)):
+    for lanes, depth in enumerate((8, 3, 5, 4, 7, 8, 2, 8, 1, 9, 10, 11, 12, 12)):
+        lanes = lanes % 8 + 1
         buffers = [fenced(noise(2 * 8 * depth)) for _ in range(2)]
-        kernels.Planes(noise(lanes * 2 * 8, depth), buffers, lanes, 8, depth).run(1)
+        parts = [noise(lanes * 2 * 8, depth + part) for part in range(0, depth, 8)]
+        kernels.Planes(parts, buffers, lanes, 8, depth).run(1)
+    blocks = [column // 4 * 2 + column % 2 + (column & 2) * 4 for column in range(16)]
+    for table in (blocks, blocks[::-1], [2, 0, 3, 1], [5, 1, 7, 0, 2, 6, 3, 4]):
+        for size in (len(table), 48):
+            kernels.Shuffle(noise(size), fenced(noise(size, 9)), array("H", table)).run()
 
 
 def bits(kernels):
@@ -214,6 +237,11 @@ def outcome(name, kernels):
     returned = globals()[name](kernels)
     settle()
     return returned, _checksums[:]
+
+
+def of_viper(name):
+    """Viper's outcome, where the runtime picks another flavour."""
+    return outcome(name, __import__("ledchain._kernels.viper." + name, None, None, ("",)))
 
 
 def picked(name):

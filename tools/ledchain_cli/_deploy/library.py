@@ -18,6 +18,7 @@ class Runtime(NamedTuple):
 
 
 MICROPYTHON = Runtime(("micropython", "viper", "thumb"), trusted="viper")
+MICROPYTHON_WITHOUT_THUMB = Runtime(("micropython", "viper"), trusted="viper")
 MICROPYTHON_WITHOUT_VIPER = Runtime(("micropython",))
 CIRCUITPYTHON = Runtime(("circuitpython", "ulab"))  # a drive does not say whether it has ulab
 _RUNTIME_FOLDERS = {*MICROPYTHON.folders, *CIRCUITPYTHON.folders, "linux"}

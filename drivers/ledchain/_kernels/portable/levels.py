@@ -4,13 +4,18 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._kernels import Numbers
     from ledchain._types import Buffer
+plan = dim = None
 
 
-def tabulate(tables: bytearray, curve: "Numbers", scales: "Numbers", rounding: int) -> None:
-    """Make a table of 256 levels for each scale."""
+def tabulate(
+    tables: bytearray, curve: "Numbers", scales: "Numbers", rounding: int, shift: int
+) -> None:
+    """Make a table of 256 levels for each scale. It holds a byte of each, from bit `shift`."""
     for channel, scale in enumerate(scales):
-        levels = [((light * scale >> 12) + rounding) >> 8 for light in curve]
-        tables[256 * channel : 256 * (channel + 1)] = bytes(levels)
+        at = 256 * channel
+        for light in curve:  # a comprehension would take a frame of CircuitPython's small stack
+            tables[at] = ((light * scale >> 12) + rounding) >> shift & 255
+            at += 1
 
 
 class Lookup:
@@ -21,7 +26,7 @@ class Lookup:
         self._levels = levels
         self._runs = runs
 
-    def run(self, tables: bytearray, scales: "Numbers | None", rounding: int) -> None:
+    def run(self, tables: bytearray, plan: object) -> None:
         source, levels = bytes(self._source), self._levels  # another thread may draw meanwhile
         for channel, count, start, step, to, to_step, rows, row_step, to_row_step in self._runs:
             table = 256 * channel

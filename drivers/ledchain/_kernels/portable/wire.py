@@ -2,9 +2,10 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from ledchain._kernels import Bytes
     from ledchain._types import Buffer
-_SPREAD: "list[int]" = []  # byte n of entry v is bit 7 - n of v; 256 long integers, made at need
 
 
 def total(levels: "Bytes") -> int:
@@ -26,16 +27,24 @@ def expand(source: "Bytes", target: "Buffer", patterns: "Bytes") -> None:
         at += size
 
 
-def interleave(levels: "Bytes", frame: "Buffer", lanes: int) -> None:
-    """From `lanes` strips, one after another, to a byte for each moment with a bit for each strip.
+class Lanes:
+    """From `levels`, strip after strip, to a frame that has a bit for each strip at each moment.
 
-    Each level goes out high bit first.
+    A moment is a byte; or two, the low one first, for more than eight strips. Each level goes out
+    high bit first.
     """
-    if not _SPREAD:
-        _SPREAD[:] = [sum((byte >> 7 - n & 1) << 8 * n for n in range(8)) for byte in range(256)]
-    length = len(levels) // lanes
-    for index in range(length):
-        moments = 0
-        for lane in range(lanes):
-            moments |= _SPREAD[levels[lane * length + index]] << lane
-        frame[8 * index : 8 * index + 8] = moments.to_bytes(8, "little")
+
+    def __init__(self, frames: "Sequence[Buffer]", lanes: int) -> None:
+        self._frames, self._lanes = frames, lanes
+        self._size = size = 16 if lanes > 8 else 8  # of a level's eight moments
+        self.levels = bytearray(len(frames[0]) // size * lanes)
+        self._spread = [sum((v >> 7 - n & 1) << size * n for n in range(8)) for v in range(256)]
+
+    def run(self, which: int) -> None:
+        frame, levels, size, spread = self._frames[which], self.levels, self._size, self._spread
+        length = len(frame) // size
+        for index in range(length):
+            moments = 0
+            for lane in range(self._lanes):
+                moments |= spread[levels[lane * length + index]] << lane
+            frame[size * index : size * (index + 1)] = moments.to_bytes(size, "little")

@@ -12,9 +12,10 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ulab import ndarray
 
-    from ledchain._kernels import Numbers
+    from ledchain._kernels import Numbers, Plan
     from ledchain._types import Buffer
 ZERO = np.array([0], dtype=np.uint8)
+dim = None
 
 
 def block(
@@ -22,10 +23,15 @@ def block(
 ) -> "ndarray":
     """A view of `rows` by `count` bytes of `buffer`."""
     array = np.frombuffer(buffer, dtype=np.uint8)
+    upward = rows > 1 and row_step < 0
+    if upward:
+        start, row_step = start + (rows - 1) * row_step, -row_step
     last = start + step * (count - 1)
     if rows > 1:
         origin = min(start, last, len(array) - rows * row_step)
         array = array[origin : origin + rows * row_step].reshape((rows, row_step))
+        if upward:
+            array = array[::-1, :]
         start -= origin
         last -= origin
     span = slice(min(start, last), max(start, last) + 1, abs(step))
@@ -35,10 +41,27 @@ def block(
     return array
 
 
+def plan(gamma: float, scales: "Numbers", rounding: int, top: float) -> "Plan":
+    """For each channel: a curve, and then a factor and what rounds its product. Or None of each."""
+    steps = []
+    for scale in scales:
+        # 8 bits of scale keep the product in 16 bits, within one level of the table.
+        curve, factor = None, None if scale == 4096 else min(int(top), (scale + 8) >> 4)
+        if gamma != 1:
+            from ledchain._kernels.ulab import _gamma
+
+            peak = 255  # at fewer bits a level is too coarse for the curve to scale it as well
+            if top == 255:
+                peak, factor = ((0xFF00 * scale >> 12) + rounding) >> 8, None
+            curve = _gamma.Curve(_gamma.corners(gamma), gamma > 1, peak)
+        operands = np.array([factor or 0, rounding], dtype=np.uint16)
+        steps.append((curve, None if factor is None else operands[:1], operands[1:]))
+    return steps
+
+
 class Lookup:
     def __init__(self, source: "Buffer", levels: "Buffer", runs: "list[Numbers]") -> None:
         scratch = memoryview(bytearray(2 * max(run[1] * run[6] for run in runs)))
-        self._operand = np.array([0], dtype=np.uint16)
         self._blocks = []
         for channel, count, start, step, to, to_step, rows, row_step, to_row_step in runs:
             size = count * rows
@@ -55,25 +78,28 @@ class Lookup:
                 )
             )
 
-    def run(self, tables: bytearray, scales: "Numbers | None", rounding: int) -> None:
-        operand = self._operand
+    def run(self, tables: bytearray, plan: "Plan | None") -> None:
         for channel, source, levels, wide, high, narrow, plain in self._blocks:
             levels *= ZERO
-            if scales is None:
+            if plan is None:
                 narrow *= ZERO
                 narrow += source
                 _translate(plain, memoryview(tables)[256 * channel :])
                 levels += narrow
-            elif scales[channel] == 4096:
-                levels += source
-            else:  # 8 bits of scale keep the product in 16 bits, within one level of the table
+                continue
+            curve, factor, rounding = plan[channel]  # pyright: ignore[reportGeneralTypeIssues]
+            if curve:
+                wide *= ZERO
+                source = curve.apply(source, wide, high)
+            if factor is not None:
+                if source is high:
+                    source = high.copy()
                 wide *= ZERO
                 wide += source
-                operand[0] = (scales[channel] + 8) >> 4
-                wide *= operand
-                operand[0] = rounding
-                wide += operand
-                levels += high
+                wide *= factor
+                wide += rounding
+                source = high
+            levels += source
 
 
 def _translate(levels: memoryview, table: memoryview) -> None:

@@ -8,7 +8,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._kernels.viper.types import ptr8, ptr32, uint
+    from ledchain._kernels import Numbers
+    from ledchain._kernels.viper.types import ptr8, ptr16, ptr32, uint
     from ledchain._types import Buffer
 
 
@@ -30,12 +31,14 @@ def brightest(read: ptr32, grey):
 
 
 @micropython.viper
-def _split(frame: ptr32, levels: ptr32, lanes: int, rows: int, words: int, depth: int):
+def _split(frame: ptr32, levels: ptr32, lanes: int, rows: int, words: int, bits: int, first: int):
     """A word holds four columns. Words a to h start as lanes 0 to 7, and end as bits 0 to 7."""
     ones = int(0x55555555)  # noqa: UP018 - too large for viper to take as a machine word unasked
     twos = 0x33333333
     fours = 0x0F0F0F0F
     lane = rows * words
+    depth = bits - first  # the planes from `first` up
+    frame = ptr32(uint(frame) + (first * words << 2))
     for _row in range(rows):
         for _word in range(words):
             a = levels[0]
@@ -88,17 +91,41 @@ def _split(frame: ptr32, levels: ptr32, lanes: int, rows: int, words: int, depth
                 frame[words * 7] = d >> 4 & fours | h & fours << 4
             levels = ptr32(uint(levels) + 4)
             frame = ptr32(uint(frame) + 4)
-        frame = ptr32(uint(frame) + ((depth - 1) * words << 2))
+        frame = ptr32(uint(frame) + ((bits - 1) * words << 2))
 
 
 class Planes:
     def __init__(
-        self, levels: bytearray, frames: "Sequence[Buffer]", lanes: int, columns: int, depth: int
+        self,
+        levels: "Sequence[bytearray]",
+        frames: "Sequence[Buffer]",
+        lanes: int,
+        columns: int,
+        depth: int,
     ) -> None:
         self._levels = levels
         self._frames = frames
-        self._shape = lanes, len(levels) // (lanes * columns), columns // 4, depth
+        self._shape = lanes, len(levels[0]) // (lanes * columns), columns // 4, depth
 
     def run(self, which: int) -> None:
         lanes, rows, words, depth = self._shape  # a call with * would allocate
-        _split(self._frames[which], self._levels, lanes, rows, words, depth)
+        for part in range(len(self._levels)):
+            _split(self._frames[which], self._levels[part], lanes, rows, words, depth, 8 * part)
+
+
+@micropython.viper
+def _shuffle(write: ptr8, read: ptr8, table: ptr16, columns: int, lines: int):
+    for _ in range(lines):
+        for column in range(columns):
+            write[column] = read[table[column]]
+        read = ptr8(uint(read) + columns)
+        write = ptr8(uint(write) + columns)
+
+
+class Shuffle:
+    def __init__(self, straight: bytearray, levels: "Buffer", table: "Numbers") -> None:
+        self._straight, self._levels, self._table = straight, levels, table
+
+    def run(self) -> None:
+        columns = len(self._table)
+        _shuffle(self._levels, self._straight, self._table, columns, len(self._levels) // columns)

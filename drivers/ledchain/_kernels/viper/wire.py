@@ -6,8 +6,9 @@ import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Bytes
-    from ledchain._kernels.viper.types import ptr8, ptr32, uint
+    from collections.abc import Sequence
+
+    from ledchain._kernels.viper.types import ptr8, ptr16, ptr32, uint
     from ledchain._types import Buffer
 
 
@@ -44,15 +45,15 @@ def expand(source, target: ptr8, patterns):
 
 
 @micropython.viper
-def _gather(read: ptr8, write: ptr8, length: int, lane: int):
-    """Copy one lane to every eighth byte, the last lane first."""
+def _gather(read: ptr8, write: ptr8, step: int, length: int, lane: int):
+    """Copy one lane into squares of eight lanes, the last lane first."""
     read = ptr8(uint(read) + lane * length)
-    write = ptr8(uint(write) + 7 - lane)
+    write = ptr8(uint(write) + (lane ^ 7))
     end = uint(read) + length
     while uint(read) != end:
         write[0] = read[0]
         read = ptr8(uint(read) + 1)
-        write = ptr8(uint(write) + 8)
+        write = ptr8(uint(write) + step)
 
 
 @micropython.viper
@@ -79,8 +80,35 @@ def _mirror(words: ptr32, length: int, lanes: int):
         words = ptr32(uint(words) + 8)
 
 
-def interleave(levels: "Bytes", frame: "Buffer", lanes: int) -> None:
-    length = len(levels) // lanes
-    for lane in range(lanes):
-        _gather(levels, frame, length, lane)
-    _mirror(frame, length, lanes)
+@micropython.viper
+def _pair_up(moments: ptr16, words: ptr32, length: int, used: int):
+    """Two squares, one after the other, become eight moments of 16 bits."""
+    for _ in range(length):
+        low = words[0]
+        next_low = words[1]
+        high = words[2]
+        next_high = words[3]
+        for moment in range(4):
+            moments[moment] = (low & 255 | high << 8) & used
+            moments[moment + 4] = (next_low & 255 | next_high << 8) & used
+            low >>= 8
+            high >>= 8
+            next_low >>= 8
+            next_high >>= 8
+        words = ptr32(uint(words) + 16)
+        moments = ptr16(uint(words))
+
+
+class Lanes:
+    def __init__(self, frames: "Sequence[Buffer]", lanes: int) -> None:
+        self._frames, self._lanes = frames, lanes
+        self.levels = bytearray(len(frames[0]) // (16 if lanes > 8 else 8) * lanes)
+
+    def run(self, which: int) -> None:
+        frame, lanes = self._frames[which], self._lanes
+        length = len(self.levels) // lanes
+        for lane in range(lanes):
+            _gather(self.levels, frame, len(frame) // length, length, lane)
+        _mirror(frame, len(frame) >> 3, min(8, lanes))
+        if lanes > 8:
+            _pair_up(frame, frame, length, (1 << lanes) - 1)
