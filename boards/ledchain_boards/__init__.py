@@ -13,7 +13,7 @@ is not known here, assign to it first. docs/boards.md lists every pin.
 
 import sys
 
-from ledchain_boards._known import feather, pico, raspberry_pi
+from ledchain_boards._known import feather, pico
 from ledchain_boards._wiring import Wiring, has_machine
 
 __all__ = ["NAMES", "Wiring", "named", "wiring"]
@@ -25,7 +25,19 @@ NAMES = (
     "pico2_w",
     "feather_rp2040",
     "feather_rp2040_scorpio",
+    # The rest are in `_more`, which only they load.
     "raspberry_pi",
+    "feather_rp2040_prop_maker",
+    "feather_rp2040_rfm",
+    "feather_rp2350",
+    "qtpy_rp2040",
+    "kb2040",
+    "xiao_rp2040",
+    "rp2040_zero",
+    "interstate75",
+    "plasma2040",
+    "plasma2040_w",
+    "plasma2350",
 )
 
 TYPE_CHECKING = False
@@ -39,7 +51,11 @@ def named(name: str) -> Wiring:
         raise ValueError(f"name={repr(name)}: use one of {', '.join(NAMES)}")  # noqa: RUF010
     if name.startswith("pico"):
         return pico(name)
-    return feather(name) if name.startswith("feather") else raspberry_pi(name)
+    if name in ("feather_rp2040", "feather_rp2040_scorpio"):
+        return feather(name)
+    from ledchain_boards._more import wiring_of
+
+    return wiring_of(name, globals())
 
 
 def _identity() -> str:
@@ -65,6 +81,10 @@ def _detect() -> Wiring:
     early = model in ("a", "brev1", "brev2")
     if key.startswith("raspberrypi") and "pico" not in model and not early:
         return named("raspberry_pi")
+    from ledchain_boards._more import ALIASES
+
+    if key in ALIASES:
+        return named(ALIASES[key])
     raise RuntimeError(
         f'no wiring is known for "{identity}". Describe the board before importing `wiring`:\n'
         "  import ledchain_boards\n"

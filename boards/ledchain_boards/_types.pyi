@@ -32,3 +32,8 @@ class Circuits(TypedDict, total=False):
     loopback: int
     panel: PanelPins
     hub75: Hub75Pins
+    strip_clock: int
+    pixel: int
+    power: int
+    featherwing: Hub75Pins
+    pico_rgb_matrix: Hub75Pins

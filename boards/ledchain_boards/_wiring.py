@@ -9,7 +9,20 @@ if TYPE_CHECKING:
 
     from ledchain_boards._types import ChainPins, Circuits, Hub75Pins, PanelPins, Spi
 
-_ROLES = ("strip", "backup", "lanes", "chain", "loopback", "panel", "hub75")
+_ROLES = (
+    "strip",
+    "backup",
+    "lanes",
+    "chain",
+    "loopback",
+    "panel",
+    "hub75",
+    "strip_clock",
+    "pixel",
+    "power",
+    "featherwing",
+    "pico_rgb_matrix",
+)
 
 
 class Wiring:
@@ -24,6 +37,12 @@ class Wiring:
     loopback  that bus's MISO, for the chain's last serial out
     panel     data, clock, latch, enable and four consecutive address lines
     hub75     the same, with six consecutive data lines and five address lines
+
+    strip_clock      the clock beside `strip`, for an APA102
+    pixel            the board's own NeoPixel
+    power            the pin that must be high for `pixel` or `strip` to light
+    featherwing      `hub75` for Adafruit's RGB Matrix FeatherWing
+    pico_rgb_matrix  `hub75` for Waveshare's Pico-RGB-Matrix
     """
 
     strip: "int | None"
@@ -33,6 +52,11 @@ class Wiring:
     loopback: int
     panel: "PanelPins"
     hub75: "Hub75Pins"
+    strip_clock: int
+    pixel: int
+    power: int
+    featherwing: "Hub75Pins"
+    pico_rgb_matrix: "Hub75Pins"
 
     def __init__(
         self, name: str, pins: "dict[str, int] | None" = None, **circuits: "Unpack[Circuits]"
@@ -67,7 +91,8 @@ class Wiring:
         def __getattr__(self, role: str) -> object:
             if role not in _ROLES:
                 raise AttributeError(f"'Wiring' object has no attribute '{role}'")
-            offered = ", ".join(other for other in _ROLES if other in self.__dict__)
+            own = [name.lstrip("_") for name in self.__dict__]
+            offered = ", ".join(other for other in _ROLES if other in own)
             raise AttributeError(f"{self.name} has no pins for {role}; it has {offered or 'none'}")
 
     def __repr__(self) -> str:

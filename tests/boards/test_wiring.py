@@ -4,6 +4,9 @@ import pytest
 
 from ledchain_boards import NAMES, Wiring, named
 
+# test_more_boards.py has those with too few pins for some circuit.
+NAMES = [name for name in NAMES if not name.startswith(("qtpy", "xiao", "inter", "plasma"))]
+NAMES.remove("feather_rp2040_prop_maker")
 WITH_PIO = [name for name in NAMES if name != "raspberry_pi"]
 
 
