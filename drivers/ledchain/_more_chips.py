@@ -1,5 +1,7 @@
 """The rows of `ledchain.chips` that load only when one of them is named."""
 
+from ledchain._strips import OneWire
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain.chips import ShiftRegister
@@ -49,6 +51,36 @@ class RowDriver:
         return self.name
 
 
+class TwoWire:
+    """A pixel chip with data and clock inputs, that reads frames as the APA102 does.
+
+    The clock runs at up to `max_hz`: lower that for long leads. `setup_ns` is the least time from
+    data to clock. A `late` chip shows a colour only once the next frame begins.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        *,
+        max_hz: int = 4_000_000,
+        setup_ns: int = 30,
+        order: str = "BGR",
+        milliamps: float = 20,
+        late: bool = False,
+    ) -> None:
+        if not isinstance(max_hz, int) or max_hz < 10_000:
+            raise ValueError(f"max_hz={max_hz!r}: use a whole number from 10_000 up")
+        self.name = name
+        self.max_hz = max_hz
+        self.setup_ns = setup_ns
+        self.order = order
+        self.milliamps = milliamps
+        self.late = late
+
+    def __repr__(self) -> str:
+        return self.name
+
+
 def rows(hub75: "ShiftRegister") -> "dict[str, object]":
     """Each row by its name. `hub75` is passed in, as importing `chips` would make a circle."""
     register = type(hub75)
@@ -61,7 +93,21 @@ def rows(hub75: "ShiftRegister") -> "dict[str, object]":
         chip.name, chip.borrowed, chip.start_up = name, hub75.name, start_up
         return chip
 
+    long = (580, 1000)
     return {
+        "TwoWire": TwoWire,
+        "APA102": TwoWire("APA102"),
+        "SK9822": TwoWire("SK9822", late=True),
+        "WS2814": OneWire("WS2814", t0h=(220, 380), t0l=long, t1h=long, t1l=long, order="WRGB"),
+        "WS2811_400K": OneWire(
+            "WS2811_400K",
+            t0h=(350, 650),
+            t0l=(1850, 2150),
+            t1h=(1050, 1350),
+            t1l=(1150, 1450),
+            order="RGB",
+            milliamps=18.5,
+        ),
         "HC595": register("74HC595", 8, 4_000_000, milliamps=6),
         "FM6124": written("FM6124", (0x07E0, 11), (0x0040, 12)),
         "FM6126A": written("FM6126A", (0x7FFF, 11), (0x0040, 12)),

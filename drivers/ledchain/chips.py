@@ -161,7 +161,12 @@ del _chiplus, _ws2813, _sk6812  # which frees their code
 TYPE_CHECKING = bool(0)  # Jedi would skip what follows a plain False
 if TYPE_CHECKING:
     from ledchain._more_chips import RowDriver as RowDriver
+    from ledchain._more_chips import TwoWire as TwoWire
 
+    APA102: TwoWire
+    SK9822: TwoWire
+    WS2811_400K: OneWire
+    WS2814: OneWire
     SM5368: RowDriver
     RT5957: RowDriver
     DP32020A: RowDriver

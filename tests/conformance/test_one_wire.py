@@ -10,7 +10,8 @@ from conformance.runtimes import virtual
 from ledchain import Strip, chips
 from ledchain_mocks.models import StripModel
 
-ONE_WIRE = [chip for chip in vars(chips).values() if isinstance(chip, chips.OneWire)]
+ROWS = [getattr(chips, name) for name in dir(chips)]
+ONE_WIRE = [chip for chip in ROWS if isinstance(chip, chips.OneWire)]
 ORDERS = ["".join(letters) for letters in itertools.permutations("RGB")]
 ROUTES = [
     ("micropython", "pico", "pio"),
@@ -60,7 +61,7 @@ def test_every_chip_gets_pulses_inside_its_windows(route, chip):
 
 
 def test_all_the_chips_are_found():
-    assert len(ONE_WIRE) >= 7
+    assert len(ONE_WIRE) >= 9
 
 
 def test_a_bus_whose_real_rate_cannot_fit_is_refused():

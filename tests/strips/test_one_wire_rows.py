@@ -5,6 +5,8 @@ import pytest
 from ledchain import chips
 
 ROWS = {name: row for name, row in vars(chips).items() if isinstance(row, chips.OneWire)}
+# One is for 400 kbps, and the other's windows leave a 1 only 45 ns. test_timed.py sends both.
+ROWS = {name: row for name, row in ROWS.items() if name not in ("WS2811_400K", "WS2814")}
 BIT_NS, STEP_NS = 1250, 62.5
 
 

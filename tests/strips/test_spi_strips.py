@@ -108,6 +108,14 @@ def test_an_esp32_takes_exactly_the_count_that_its_refusal_names(on):
         Strip(None, most + 1, spi=esp32())
 
 
+@pytest.mark.parametrize("hz", [18_000_000, 15_000_000, 7_000_000, 4_000_000])
+def test_an_esp32_never_clocks_a_chain_faster_than_asked(on, hz):
+    on("ESP32S3")
+    spi = esp32()
+    Chain(chips.ShiftRegister("fast", 8, hz), 1, spi=spi, latch=4, baudrate=hz)
+    assert {rate for rate, _ in spi.writes} == {80e6 / -(-80e6 // hz)}
+
+
 @pytest.mark.parametrize("part", ["SAMD51J19A", "MIMXRT1062DVJ6A"])
 def test_a_bus_that_pauses_between_bytes_is_refused(on, part):
     on(part)

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
     from ledchain._strips import OneWire
-    from ledchain._types import Buffer, Bus, Spi
+    from ledchain._types import Buffer, Bus, Facts, Spi
 
     # The bus, its true rate, and the SPI bits in a bit, in a 0's pulse and in a 1's.
     Pattern = tuple[Bus, int, int, int, int]
@@ -20,7 +20,7 @@ _BIT_RATE = 800_000
 _PERIODS = range(3, 17)  # SPI bits to a bit
 _SLOWEST_HZ, _FASTEST_HZ = 500_000, 12_600_000
 _PHASE = 1  # in phase 0 an RP2040 pauses between bytes
-_USE_PIO = "use the firmware's own neopixel module, or an RP2040 or RP2350"
+_USE_A_PIN = "use Strip(pin, count), which sends as the firmware's own neopixel does"
 _expand = pick("wire").expand
 
 
@@ -72,6 +72,12 @@ class SpiSender:
         _expand(frame, self._pulses, self._patterns)
         self._bus.write(self._wave)
 
+    def pause(self) -> bool:
+        return True  # waking gives an RP2's SPI another clock
+
+    def describe(self) -> "Facts":
+        return {"spi": self._spi}
+
     def close(self) -> None:
         """The bus stays its owner's."""
 
@@ -82,9 +88,9 @@ def _longest_write() -> "int | None":
     name = (sys.platform + " " + processor).upper()
     on_micropython = "MICROCHIP" not in name  # how CircuitPython's platform name starts
     if "IMXRT" in name or ("SAMD51" in name and on_micropython):
-        raise ValueError(f"spi pauses between bytes here, which breaks pulses: {_USE_PIO}")
+        raise ValueError(f"spi pauses between bytes here, which breaks pulses: {_USE_A_PIN}")
     if "ZEPHYR" in name:
-        raise ValueError(f"spi does not tell its true rate here: {_USE_PIO}")
+        raise ValueError(f"spi does not tell its true rate here: {_USE_A_PIN}")
     if "ESP32" in name or "ESPRESSIF" in name:
         return 4092
     if "NRF52" in name:

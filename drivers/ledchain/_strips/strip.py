@@ -1,9 +1,10 @@
-"""One-wire strips."""
+"""Strips of pixels."""
 
 from ledchain._core import checks
 from ledchain._core.checks import Light
 from ledchain._core.display import Display
 from ledchain._core.driver import Driver
+from ledchain._core.loading import whole
 from ledchain._core.pins import Pins
 from ledchain._strips import WS2818, OneWire
 from ledchain._strips.engine import StripEngine
@@ -12,6 +13,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
+    from ledchain._more_chips import TwoWire
     from ledchain._types import Pin, PinOrPins, Spi
 
 
@@ -28,7 +30,9 @@ class Strip(Display):
     count: pixels on each pin.
     order: the colours as they go on the wire, as "GRB" or "GRBW". The default is the chip's.
     backup: the pin on the first chip's BIN, beside `data` or alone.
-    spi: a bus whose MOSI drives DIN, in place of `data`, where there is no PIO.
+    clock: the pin on the clock input of an APA102 or SK9822.
+    spi: a bus in place of `data` and `clock`. Its MOSI drives DIN.
+    invert_data: send the opposite levels, for a level shifter of one transistor.
     state_machine, dma_channel: which to take on MicroPython. The default is a free one.
     dither: vary levels from frame to frame, so that dim fades are smooth.
     """
@@ -40,10 +44,12 @@ class Strip(Display):
         data: "PinOrPins | None",
         count: int,
         *,
-        chip: OneWire = WS2818,
+        chip: "OneWire | TwoWire" = WS2818,
         order: "str | None" = None,
         backup: "Pin | None" = None,
+        clock: "Pin | None" = None,
         spi: "Spi | None" = None,
+        invert_data: bool = False,
         state_machine: "int | None" = None,
         dma_channel: "int | None" = None,
         brightness: float = 1.0,
@@ -53,23 +59,21 @@ class Strip(Display):
         dither: bool = False,
         auto_write: bool = False,
     ) -> None:
-        if not isinstance(chip, OneWire):
-            raise TypeError(f"chip={chip!r}: use a one-wire chip, such as chips.WS2818")
+        if not (isinstance(chip, OneWire) or hasattr(chip, "late")):
+            raise TypeError(f"chip={chip!r}: use a one-wire chip such as chips.WS2818, or APA102")
         pins = Pins()
         order = checks.colour_order(chip.order if order is None else order, True)
         gpios = [] if data is None else pins.several("data", data)
         bin_gpio = None if backup is None else pins.one("backup", backup)
+        clock_gpio = None if clock is None else pins.one("clock", clock)
         lanes = len(gpios) or 1
         backend = None if spi else pins.port.pio()
         if spi is not None:
             if pins.uses:
-                raise ValueError(
-                    "both spi and data or backup are given: use Strip(None, count, spi=spi)"
-                )
+                other = "data or backup" if clock is None else "clock"
+                raise ValueError(f"both spi and {other} are given: use Strip(None, count, spi=spi)")
             pins.bus(spi)
-        elif not backend:
-            raise ValueError(f"data={data!r} needs PIO: here, use Strip(None, count, spi=spi)")
-        elif backup is not None and not (lanes == 1 and chip.backup):
+        elif backup is not None and not (lanes == 1 and getattr(chip, "backup", False)):
             raise ValueError(f"backup={backup!r}: use it on a single strip of chips that have BIN")
         elif not pins.uses or lanes > 8:
             raise ValueError(f"data={data!r}: use one to eight pins; or give spi= or backup=")
@@ -87,11 +91,23 @@ class Strip(Display):
         )
         try:
             Display.__init__(self, count, lanes, len(order))
-            engine = self._Engine(self._canvas, chip, order, gpios, bin_gpio)
-            if spi is not None:
-                engine.use_spi(spi)
+            engine = self._Engine(self._canvas, chip, order, gpios, bin_gpio)  # pyright: ignore[reportArgumentType]
+            if clock is not None or not isinstance(chip, OneWire):
+                whole(_clocked)(
+                    engine, chip, clock_gpio, spi, invert_data, state_machine, dma_channel
+                )
             elif backend:
-                engine.use_pio(backend, state_machine, dma_channel)
+                engine.use_pio(backend, state_machine, dma_channel, invert_data)
+            elif invert_data:
+                raise ValueError(
+                    "invert_data needs a pin with PIO: use a buffer such as a 74AHCT125"
+                )
+            elif spi is not None:
+                from ledchain._strips.spi import SpiSender
+
+                engine.use(SpiSender(spi, chip, engine.length))
+            else:
+                engine.use(whole(_timed)(chip, gpios, bin_gpio))
         except MemoryError:
             self._canvas, self._direct, engine = bytearray(), None, None
             raise checks.too_big("count", count, (40 if spi else 16) * lanes)
@@ -107,3 +123,15 @@ class Strip(Display):
     @dither.setter
     def dither(self, value: bool) -> None:
         self._adjust("dither", value)
+
+
+def _clocked():  # noqa: ANN202 - its type is the import's
+    from ledchain._strips.clocked import connect
+
+    return connect
+
+
+def _timed():  # noqa: ANN202
+    from ledchain._strips.timed import TimedSender
+
+    return TimedSender

@@ -4,6 +4,7 @@ import ledchain._ports as _ports
 from ledchain import chips
 from ledchain._core.checks import plain
 from ledchain._core.driver import live
+from ledchain._core.loading import whole
 from ledchain._core.pins import Pins
 from ledchain._strips.engine import StripEngine
 from ledchain._strips.strip import Strip
@@ -50,6 +51,8 @@ class NeoPixelStrip(Strip):
         self._outlet = _outlet(pin)
         self.order = order
         data, spi = _wire(pin)
+        if not (chip or spi or _ports.port().pio()):
+            chip = whole(_timed).firmware_chip()
         chip = chip or (chips.SK6812_RGBW if len(order) == 4 else chips.WS2812B)
         try:
             super().__init__(data, count, chip=chip, order=order, spi=spi)
@@ -77,6 +80,7 @@ def release(pin: "Pin | Spi") -> None:
     for driver in list(live):
         if isinstance(driver.display, NeoPixelStrip) and driver.display._outlet == outlet:
             driver.display._closed = True
+            driver.display._route_writes()
             try:
                 driver.drain()
             finally:
@@ -89,7 +93,7 @@ def _outlet(pin: "Pin | Spi") -> object:
 
 
 def _wire(pin: "Pin | Spi") -> "tuple[Pin | None, Spi | None]":
-    """The `data` and `spi` of a `Strip`. Where there is no PIO, a bus stands in for its MOSI."""
+    """The `data` and `spi` of a `Strip`. Where there is no PIO, `board.MOSI` means its bus."""
     if hasattr(pin, "write"):
         return None, pin  # pyright: ignore[reportReturnType]
     pins = Pins()
@@ -97,14 +101,22 @@ def _wire(pin: "Pin | Spi") -> "tuple[Pin | None, Spi | None]":
     if port.pio():
         return gpio, None
     mosi = board_member("MOSI")
+    if mosi is not None and gpio == port.identify(mosi):
+        return None, board_member("SPI")()  # pyright: ignore[reportCallIssue]
+    if whole(_timed).line_type():
+        return pin, None  # pyright: ignore[reportReturnType]
     if mosi is None:
         raise ValueError(f"pin={pin!r} needs PIO: here, pass an SPI bus and wire DIN to its MOSI")
-    if gpio != port.identify(mosi):
-        raise ValueError(
-            f"pin={pin!r} needs PIO: here, wire DIN to MOSI (GPIO {port.identify(mosi)}),"
-            " enable SPI and use board.MOSI"
-        )
-    return None, board_member("SPI")()  # pyright: ignore[reportCallIssue]
+    raise ValueError(
+        f"pin={pin!r} needs PIO: here, wire DIN to MOSI (GPIO {port.identify(mosi)}),"
+        " enable SPI and use board.MOSI"
+    )
+
+
+def _timed():  # noqa: ANN202 - its type is the module's
+    from ledchain._strips import timed
+
+    return timed
 
 
 def board_member(name: str) -> object:

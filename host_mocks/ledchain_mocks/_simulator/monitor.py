@@ -7,13 +7,13 @@ from ledchain_mocks._simulator import views
 from ledchain_mocks._simulator.chain import ChainLeds
 from ledchain_mocks._simulator.leds import Facts, Leds, Levels, Light
 from ledchain_mocks._simulator.scan import ScanLeds
-from ledchain_mocks._simulator.strip import StripLeds
+from ledchain_mocks._simulator.strip import ClockedLeds, StripLeds
 from ledchain_mocks._soc import Halt
 from ledchain_mocks._soc.bypass import Bypass, Started
 from ledchain_mocks.models import HaltError
 from ledchain_mocks.wires import Wires
 
-_KINDS = {"strip": StripLeds, "chain": ChainLeds, "scan": ScanLeds}
+_KINDS = {"strip": StripLeds, "clocked": ClockedLeds, "chain": ChainLeds, "scan": ScanLeds}
 
 
 class Picture(NamedTuple):

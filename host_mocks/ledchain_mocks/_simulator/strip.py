@@ -1,13 +1,15 @@
 """The chips on a strip's wires, and the picture that they give."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from ledchain.chips import OneWire
+from ledchain.chips import OneWire, TwoWire
 from ledchain_mocks._simulator.fast_strip import StripBypass
 from ledchain_mocks._simulator.leds import PAUSE, Facts, Leds, Light
 from ledchain_mocks._soc import Halt
 from ledchain_mocks._soc.bypass import Bypass, Started
-from ledchain_mocks.models import StripModel
+from ledchain_mocks.models import ClockedStripModel, StripModel
 from ledchain_mocks.wires import Wires
 
 _SLOWEST_BIT_NS = 2000
@@ -21,6 +23,10 @@ class StripLeds(Leds):
     def __init__(self, wires: Wires, facts: Facts, strict: bool) -> None:
         super().__init__(wires, facts)
         self._chip = chip = OneWire(**facts.chip)
+        self._inverted = getattr(facts, "invert_data", False)
+        if self._inverted:  # the resistor that keeps DIN low while the pin floats
+            for pin in self.pins:
+                wires.pull_up(pin)
         self._strips = self.models = [
             StripModel(
                 wires,
@@ -29,6 +35,7 @@ class StripLeds(Leds):
                 data=pin,
                 backup=facts.backup,
                 order=facts.order,
+                invert_data=self._inverted,
                 strict=strict,
                 keep=16,
             )
@@ -54,18 +61,52 @@ class StripLeds(Leds):
     def bypass(self, started: Started) -> Bypass | None:
         pins = list(started.out_pins)
         if pins == (self.facts.data or [self.facts.backup]):
-            return StripBypass(started, self._chip, self._strips)
+            return StripBypass(started, self._chip, self._strips, self._inverted)
         if pins == [self.facts.backup]:  # no chip heeds BIN while DIN speaks
-            return StripBypass(started, self._chip, [])
+            return StripBypass(started, self._chip, [], self._inverted)
         return None
 
     def _decode(self) -> Light:
-        order = self.facts.order
-        lanes = [np.frombuffer(model.held, np.uint8) for model in self._strips]
-        held = np.stack(lanes).reshape(len(lanes), -1, len(order))
-        width = self.facts.width or max(1, held.shape[1])
-        levels = np.zeros((len(lanes), width, len(order)), np.uint8)
-        channels = [order.index(letter) for letter in "RGBW"[: len(order)]]
-        if self._strips[0].frame_count:  # what they powered up with is not the program's doing
-            levels[:, : held.shape[1]] = held[:, :width, channels]
-        return Light(levels, int(levels.sum()) * self._chip.milliamps / 255)
+        return _light(self._strips, self.facts, self._chip.milliamps)
+
+
+class ClockedLeds(Leds):
+    """A strip of chips with a clock input."""
+
+    def __init__(self, wires: Wires, facts: Facts, strict: bool) -> None:
+        super().__init__(wires, facts)
+        self._chip = chip = TwoWire(**facts.chip)
+        self._strip = ClockedStripModel(
+            wires,
+            chip,
+            facts.width,
+            data=facts.data[0],
+            clock=facts.clock,
+            order=facts.order,
+            invert_data=facts.invert_data,
+            strict=strict,
+        )
+        self.models = [self._strip]
+        # Twice the time of a frame at the chip's own rate, as the clock may be somewhat slower.
+        self.settle_ns = 2 * 33 * (facts.width + 3) * 1e9 / chip.max_hz
+        self.expect_frame()
+
+    def harm_of(self, halt: Halt, since_ns: float) -> tuple[str, str] | None:
+        """None: these chips wait for the next clock edge for as long as it takes."""
+
+    def _decode(self) -> Light:
+        return _light([self._strip], self.facts, self._chip.milliamps)
+
+
+def _light(
+    strips: Sequence[StripModel | ClockedStripModel], facts: Facts, milliamps: float
+) -> Light:
+    order = facts.order
+    lanes = [np.frombuffer(model.held, np.uint8) for model in strips]
+    held = np.stack(lanes).reshape(len(lanes), -1, len(order))
+    width = facts.width or max(1, held.shape[1])
+    levels = np.zeros((len(lanes), width, len(order)), np.uint8)
+    channels = [order.index(letter) for letter in "RGBW"[: len(order)]]
+    if strips[0].frame_count:  # what they powered up with is not the program's doing
+        levels[:, : held.shape[1]] = held[:, :width, channels]
+    return Light(levels, int(levels.sum()) * milliamps / 255)

@@ -1,6 +1,7 @@
 """Chips that see only pin edges, and hold them to the limits in a row of `ledchain.chips`."""
 
 from ledchain_mocks.models._chain import ChainModel
+from ledchain_mocks.models._clocked import ClockedStripModel
 from ledchain_mocks.models._model import Model
 from ledchain_mocks.models._panel import PanelModel, Scan
 from ledchain_mocks.models._strip import Frame, StripModel
@@ -8,6 +9,7 @@ from ledchain_mocks.models._timing import HaltError, Parameter, TimingError, for
 
 __all__ = [
     "ChainModel",
+    "ClockedStripModel",
     "Frame",
     "HaltError",
     "Model",

@@ -87,6 +87,9 @@ class PulseDecoder:
         self._bits = bits
         parameter.measure(high, time_ns)
 
+    def on_inverted_edge(self, time_ns: float, level: int) -> None:
+        self.on_edge(time_ns, 1 - level)
+
     def receive(self, data: bytes, start_ns: float, end_ns: float) -> None:
         low = start_ns - self.end_ns
         self._resume(start_ns)

@@ -13,7 +13,7 @@ from ledchain_mocks.wires import Wires
 Pixel = tuple[int, ...]
 
 
-def _pixels(held: bytes | bytearray, order: str) -> list[Pixel]:
+def pixels_of(held: bytes | bytearray, order: str) -> list[Pixel]:
     channels = (held[order.index(letter) :: len(order)] for letter in "RGBW"[: len(order)])
     return list(zip(*channels, strict=True))
 
@@ -31,7 +31,7 @@ class Frame:
     @cached_property
     def pixels(self) -> list[Pixel]:
         """The whole strip after this frame."""
-        return _pixels(self._held, self._order)
+        return pixels_of(self._held, self._order)
 
 
 class StripModel(Model):
@@ -39,7 +39,8 @@ class StripModel(Model):
 
     `order` is how the LEDs are really wired; four letters make it RGBW. A `count` of None grows to
     as many pixels as arrive. Otherwise the chips start with random colours, as if another program
-    had left them so. The last `keep` frames are kept.
+    had left them so. The last `keep` frames are kept. `invert_data` puts an inverter before DIN
+    and BIN.
     """
 
     def __init__(
@@ -51,6 +52,7 @@ class StripModel(Model):
         data: int | None = None,
         backup: int | None = None,
         order: str | None = None,
+        invert_data: bool = False,
         keep: int = 256,
         strict: bool = True,
         resolution_ns: float = 0,
@@ -81,16 +83,15 @@ class StripModel(Model):
         self._din = PulseDecoder(chip, self.timing, resolution_ns, self._settle)
         self._bin = PulseDecoder(chip, self.timing, resolution_ns, self._settle)
         self._first_input = self._bin if data is None else self._din
-        if data is not None:
-            self._watch(data, self._din.on_edge)
-        if backup is not None:
-            self._watch(backup, self._bin.on_edge)
+        for pin, decoder in (data, self._din), (backup, self._bin):
+            if pin is not None:
+                self._watch(pin, decoder.on_inverted_edge if invert_data else decoder.on_edge)
 
     @property
     def pixels(self) -> list[Pixel]:
         """The (r, g, b) or (r, g, b, w) that each chip shows now."""
         self._settle(self._wires.now)
-        return _pixels(self._held, self.order)
+        return pixels_of(self._held, self.order)
 
     @property
     def held(self) -> bytes:

@@ -88,6 +88,7 @@ class Bus:
         self._spi: "SPI" = spi  # pyright: ignore[reportAttributeAccessIssue]
         self._baudrate = baudrate
         self._phase = phase
+        self._may_be_fast = "ESP32" in port.PROCESSOR
 
     def true_rate(self) -> "int | None":
         """The rate that the bus gives, or None if it has no steady one."""
@@ -115,3 +116,9 @@ class Bus:
             half = min(port.cpu_hz(), 48_000_000) // 2
             rate = half // min((half + rate - 1) // rate, 256)
         self._spi.init(baudrate=rate, polarity=0, phase=self._phase)
+        if self._may_be_fast:  # it gives the nearest rate that it has, so ask for less if need be
+            most = rate
+            while (_bus_setting(self._spi, "baudrate") or 0) > most and rate > most // 2:
+                rate -= rate // 64 + 1
+                self._spi.init(baudrate=rate, polarity=0, phase=self._phase)
+            self._baudrate, self._may_be_fast = rate, False

@@ -1,0 +1,215 @@
+"""Sends to chips that have a clock input, such as the APA102: by PIO, on SPI or pin by pin."""
+
+from array import array
+
+import ledchain._ports as _ports
+from ledchain._kernels import pick
+from ledchain._more_chips import TwoWire
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ledchain._strips import OneWire
+    from ledchain._strips.engine import StripEngine
+    from ledchain._types import Buffer, Facts, Gpio, Output, Spi
+    from ledchain_pio._types import Backend, Group
+
+_START = 4  # zero bytes before a frame; as many after it make an SK9822 show it
+_HEADER = 0xFF  # three ones and the top level: a lower one would make an APA102 flicker
+_CALL_NS = 500  # the least that a call from Python to set a pin takes
+
+
+def connect(
+    engine: "StripEngine",
+    chip: "OneWire | TwoWire",
+    clock: "Gpio | None",
+    spi: "Spi | None",
+    invert: bool,
+    number: "int | None",
+    channel: "int | None",
+) -> None:
+    """Give `engine` the best way out that there is for these pins."""
+    if not isinstance(chip, TwoWire):
+        raise ValueError(
+            f"clock={clock}: the {chip} has none, so drop it or give chip=chips.APA102"
+        )
+    data, order = engine._data, engine._order
+    if len(order) != 3:
+        raise ValueError(f"order={order!r}: the {chip} has no white, so use the letters RGB")
+    hz = min(chip.max_hz, 500_000_000 // max(1, chip.setup_ns))
+    count = engine.length // 3
+    # Each chip delays the data by half a clock, so the far ones need more edges at the end.
+    wave = bytearray(_START + 4 * count + _START + (count + 15) // 16)
+    backend = None if spi else _ports.port().pio()
+    if spi is not None:
+        wire = _OnSpi(spi, hz)
+    elif clock is None or len(data) != 1:
+        raise ValueError(f"chip={chip} needs one data pin and clock=, or else spi=")
+    elif backend:
+        wire = _OnPio(backend, int(data[0]), int(clock), hz, len(wave), number, channel)
+    else:
+        wire = _OnPins(data[0], clock, hz)
+    facts: "Facts" = {"kind": "clocked", "clock": clock, "spi": spi, "invert_data": bool(invert)}
+    engine.patience_ms += 32_000 * len(wave) // hz
+    engine.use(_Framer(engine._frames, wave, wire, facts))
+
+
+class _Framer:
+    """Makes a word of each pixel of a frame, in `wave`, and hands that to `wire`."""
+
+    def __init__(
+        self,
+        frames: "list[bytearray]",
+        wave: bytearray,
+        wire: "_OnPio | _OnSpi | _OnPins",
+        facts: "Facts",
+    ) -> None:
+        self._frames, self._wave, self._wire, self._facts = frames, wave, wire, facts
+        self.open, self.busy, self.retime = wire.open, wire.busy, wire.retime
+        self.close = wire.close
+        count, flip = len(frames[0]) // 3, 0xFF if facts["invert_data"] else 0
+        for at in range(len(wave)):
+            is_header = _START <= at < _START + 4 * count and at % 4 == 0
+            wave[at] = _HEADER ^ flip if is_header else flip
+        self._table = bytearray([level ^ flip for level in range(256)])
+        self._scales = None if flip else array("H", [4096])  # which lets a kernel simply copy
+        runs = [array("i", (0, count, n, 3, _START + 1 + n, 4, 1, 0, 0)) for n in range(3)]
+        lookup = pick("levels").Lookup
+        self._lookups = lookup(frames[0], wave, runs), lookup(frames[1], wave, runs)
+
+    def send(self, frame: "Buffer") -> None:
+        self._lookups[0 if frame is self._frames[0] else 1].run(self._table, self._scales, 0)
+        self._wire.send(self._wave)
+
+    def pause(self) -> bool:
+        return self._facts["spi"] is not None  # waking gives an RP2's SPI another clock
+
+    def describe(self) -> "Facts":
+        return self._facts
+
+
+class _OnPio:
+    """Sends in the background. The program is fed a frame's bit count, and answers with a token."""
+
+    def __init__(
+        self,
+        backend: "Backend",
+        data: int,
+        clock: int,
+        hz: int,
+        length: int,
+        number: "int | None",
+        channel: "int | None",
+    ) -> None:
+        self._backend, self._data, self._clock, self._hz = backend, data, clock, hz
+        self._bits, self._number, self._channel = 8 * length, number, channel
+        self._group: "Group | None" = None
+
+    def open(self) -> None:
+        from ledchain_pio import ISR, PINS, Y_DEC, Program, Wiring, Y
+
+        # A whole divider, as a fractional one would make some periods too short.
+        cpu_hz = _ports.port().cpu_hz()
+        program = Program(cpu_hz // -(-cpu_hz // (2 * self._hz)), pull_bits=8, idle=0)
+        program.out(ISR, 32)
+        program.wrap_target = program.here
+        program.mov(Y, ISR)  # pushing clears ISR, where the bit count is kept
+        program.push()
+        program.mov(ISR, Y)
+        bit = program.here
+        program.out(PINS, 1)  # stalls here, with the clock low, between frames
+        program.jmp(Y_DEC, bit, side=1)
+        wiring = Wiring([self._data], side=self._clock)
+        self._group = self._backend.Group(program, [wiring], self._number, self._channel, False)
+        self._machine = self._group.machines[0]
+        self._group.open()
+        self._machine.put(self._bits - 1)
+
+    def busy(self) -> bool:
+        return not self._machine.tokens() or self._machine.feeding()
+
+    def send(self, frame: "Buffer") -> None:
+        machine = self._machine
+        while machine.tokens() > 1:
+            machine.take_token()
+        machine.feed(frame)
+        machine.take_token()
+
+    def retime(self) -> None:
+        self.close()
+        self.open()
+
+    def close(self) -> None:
+        if self._group:
+            self._group.close()
+
+
+class _OnSpi:
+    """It blocks. The chips do not mind a pause between bytes, so any bus will do."""
+
+    def __init__(self, spi: "Spi", hz: int) -> None:
+        self._bus = _ports.io().Bus(spi, hz, 0)
+
+    def open(self) -> None:
+        """The bus is open already."""
+
+    def busy(self) -> bool:
+        return False
+
+    def send(self, frame: "Buffer") -> None:
+        self._bus.write(frame)
+
+    def retime(self) -> None:
+        self._bus.true_rate()  # which works the bus's dividers out afresh
+
+    def close(self) -> None:
+        """The bus stays its owner's."""
+
+
+class _OnPins:
+    """Python moves the pins. It blocks."""
+
+    def __init__(self, data: "Gpio", clock: "Gpio", hz: int) -> None:
+        self._gpios, self._sleep_us = (data, clock), _ports.port().sleep_us
+        half_ns = 500_000_000 // hz + 1
+        self._half_us = 0 if half_ns <= _CALL_NS else half_ns // 1000 + 1
+        self._data: "Output | None" = None
+        self._clock: "Output | None" = None
+        self._whole = True
+
+    def open(self) -> None:
+        output = _ports.io().Output
+        self._clock = output(self._gpios[1], 0)
+        self._data = output(self._gpios[0], 0)
+
+    def busy(self) -> bool:
+        return False
+
+    def send(self, frame: "Buffer") -> None:
+        if not self._whole:  # Ctrl-C has left a chip in mid-word, which would eat the start frame
+            self._shift(frame[:_START])
+        self._whole = False
+        self._shift(frame)
+        self._whole = True
+
+    def retime(self) -> None:
+        """The chips set no least rate."""
+
+    def close(self) -> None:
+        if self._clock:
+            self._clock.close(0)
+        if self._data:
+            self._data.close()
+
+    def _shift(self, frame: "Buffer") -> None:
+        data, clock, half_us = self._data, self._clock, self._half_us
+        assert data and clock
+        clock.write(0)
+        for byte in frame:
+            for shift in range(7, -1, -1):
+                data.write(byte >> shift & 1)
+                if half_us:
+                    self._sleep_us(half_us)
+                clock.write(1)
+                if half_us:
+                    self._sleep_us(half_us)
+                clock.write(0)
