@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 class Strip(Display):
-    """A strip of WS2818 or similar pixels, or up to eight strips side by side.
+    """A strip of WS2818 or similar pixels, or up to sixteen strips side by side.
 
     Wire a GPIO, through a 3.3 V to 5 V buffer, to the first chip's DIN.
 
@@ -75,8 +75,8 @@ class Strip(Display):
             pins.bus(spi)
         elif backup is not None and not (lanes == 1 and getattr(chip, "backup", False)):
             raise ValueError(f"backup={backup!r}: use it on a single strip of chips that have BIN")
-        elif not pins.uses or lanes > 8:
-            raise ValueError(f"data={data!r}: use one to eight pins; or give spi= or backup=")
+        elif not pins.uses or lanes > 16:
+            raise ValueError(f"data={data!r}: use one to sixteen pins; or give spi= or backup=")
         count = checks.whole("count", count, 1, checks.MOST_PIXELS // lanes)
         if state_machine is not None:
             state_machine = checks.whole("state_machine", state_machine, 0, 11)
