@@ -1,7 +1,8 @@
-"""64×32 RGB panels on adapters' pins (MicroPython / CircuitPython)"""
+"""64×32 RGB panels on adapters' pins, and at depth 10 (MicroPython / CircuitPython)"""
 
 from collections.abc import Iterator
 
+import numpy as np
 from bench import CIRCUITPYTHON, MICROPYTHON, Board, Row
 
 import firmware_images
@@ -12,6 +13,8 @@ from ledchain_mocks.models import PanelModel
 _WING = dict(data=[8, 7, 9, 11, 10, 12], address=[25, 24, 29, 28], clock=13, latch=1, enable=0)
 _WING_ON_RFM = _WING | dict(data=[6, 5, 9, 11, 10, 12])
 _WAVESHARE = dict(data=[2, 3, 4, 5, 8, 9], address=[10, 16, 18, 20], clock=11, latch=12, enable=13)
+_PLAIN = _WAVESHARE | dict(data=range(6), address=range(6, 10))
+_SHOW = "panel.show()\npanel.wait()\npanel.hold(2.2 / panel.refresh_rate)"
 
 
 def measure() -> Iterator[Row]:
@@ -31,6 +34,26 @@ def measure() -> Iterator[Row]:
         met = all(hz >= 600 and not bad for hz, _, bad in figures)
         yield Row(what, text, "600 Hz or more, no edge while lit", met)
 
+    deep = [_deep(board) for board in (ours, other)]
+    text = " / ".join(f"{hz:.0f} Hz, lit {lit:.0%}, {count} levels" for hz, lit, count in deep)
+    met = all(hz >= 500 and lit >= 0.75 and count >= 230 for hz, lit, count in deep)
+    yield Row("Depth 10, gamma 2.2", text, "500 Hz, lit 75%, 230 distinct levels", met)
+
+
+def _deep(board: Emulator) -> tuple[float, float, int]:
+    """The refresh rate, the share of the time that white is lit, and how many greys differ."""
+    model = PanelModel(board.wires, chips.HUB75, 4, rows=16, **_PLAIN)
+    board.run(
+        f"panel = panels.hub75(64, 32, depth=10, gamma=2.2, **{_PLAIN})\n"
+        f"panel[:256] = range(256)\n{_SHOW}",
+        timeout=60,
+    )
+    last = model.scans[-1]
+    board.run("panel.deinit()\ndel panel")
+    model.detach()
+    blues = last.light[:4, 2]
+    return 1e9 / (last.end_ns - last.start_ns), 16 * blues.max(), len(np.unique(blues.round(9)))
+
 
 def _scan(
     board: Emulator,
@@ -44,7 +67,7 @@ def _scan(
     board.run(
         "from ledchain import chips, panels\n"
         f"panel = panels.hub75(64, 32, chip=chips.{chip}, row_driver={driver}, **{pins})\n"
-        "panel.fill(0xFFFFFF)\npanel.show()\npanel.wait()\npanel.hold(2.2 / panel.refresh_rate)",
+        f"panel.fill(0xFFFFFF)\n{_SHOW}",
         timeout=60,
     )
     last = model.scans[-1]

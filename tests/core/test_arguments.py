@@ -55,7 +55,7 @@ def strip(data=2, count=8, **options):
         (chain(baudrate=20_000_000), ValueError, "too fast for 2 CS8826: use 16666666 or less"),
         (chain(enable=None, brightness=0.5), ValueError, "brightness=0.5 needs .* enable="),
         (chain(enable=None, depth=4), ValueError, "enable pin"),
-        (chain(depth=9), ValueError, "depth=9: use a whole number from 1 to 8"),
+        (chain(depth=13), ValueError, "depth=13: use a whole number from 1 to 12"),
         (chain(refresh_rate=500), ValueError, "depth=2 or more"),
         (panel(width=0), ValueError, "width=0"),
         (panel(height=20), ValueError, "16 scanned rows do not divide"),

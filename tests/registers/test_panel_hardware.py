@@ -243,3 +243,30 @@ def test_the_model_objects_to_two_rows(board):
     with pytest.raises(TimingError, match="two rows lit"):
         panel, _, leds = build(board, PLAIN, 2, model=dict(rows=8), row_driver=chips.SM5368)
         seen(panel, leds)
+
+
+def test_a_raspberry_pi_writes_registers_and_shifts_rows():
+    with VirtualBoard("raspberry_pi", "blinka") as board:
+        panel, picture, leds = build(board, WAVESHARE, 4, chips.FM6127, row_driver=chips.SM5368)
+        assert (seen(panel, leds) == picture).all()
+        panel.deinit()
+        assert not leds._selection()
+
+
+def test_a_row_driver_beside_spi(board):
+    from machine import SPI
+
+    pins = dict(latch=4, enable=5, address=[9, 7, 6], row_driver=chips.SM5266P)
+    leds = PanelModel(board.wires, chips.HC595, 1, rows=5, data=[3], clock=2, **pins)
+    panel = Panel(chips.HC595, 8, 5, depth=1, spi=SPI(0, sck=2, mosi=3, miso=None), **pins)
+    panel[6, 3] = 255
+    assert np.argwhere(seen(panel, leds)).tolist() == [[3, 0, 6]]
+
+
+def test_a_new_processor_clock_retimes_the_row_driver(board):
+    import machine
+
+    panel, picture, leds = build(board, WAVESHARE, 4, chips.FM6126A, row_driver=chips.SM5368)
+    with panel.paused():
+        machine.freq(250_000_000)
+    assert (seen(panel, leds) == picture).all()

@@ -2,7 +2,7 @@
 
 from ledchain._core import checks
 from ledchain._core.checks import Light
-from ledchain._registers.display import RegisterDisplay
+from ledchain._registers.display import RegisterDisplay, no_room
 from ledchain._registers.wiring import Wiring, check_chip, output_current
 
 TYPE_CHECKING = False
@@ -25,7 +25,7 @@ class Chain(RegisterDisplay):
     spi: a bus that takes the place of `data` and `clock`. Other devices may share it.
     enable: leave it out if it is tied low. Then there is no dimming.
     baudrate: the most that the clock may run at. The default is the most that the chips allow.
-    depth: bits of grey an output. From 2 up, the chain is refreshed as a `Panel` is.
+    depth: bits of grey an output, 1 to 12. From 2 up, the chain is refreshed as a `Panel` is.
     refresh_rate: of that refresh, in Hz.
     output_milliamps: what Rext sets an output to, for `milliamps`. The default is the chip's most.
     """
@@ -52,7 +52,7 @@ class Chain(RegisterDisplay):
         check_chip(chip)
         count = checks.whole("count", count, 1, checks.MOST_PIXELS // chip.outputs)
         width = chip.outputs * count
-        depth = checks.whole("depth", depth, 1, 8)
+        depth = checks.whole("depth", depth, 1, 12)
         wiring = Wiring(chip, data, clock, latch, enable, spi)
         wiring.cascade(count, baudrate)
         if spi is None and len(wiring.data) != 1:
@@ -78,7 +78,6 @@ class Chain(RegisterDisplay):
                 )
         except MemoryError:
             self._drop_buffers()
-            raise checks.too_big(
-                "count", count, chip.outputs * (4 if depth == 1 else 6 + 2 * depth)
-            )
+            each = chip.outputs * (4 if depth == 1 else 6 + 2 * depth)
+            raise no_room(depth, 22 * width, "count", count, each)
         self._start(engine, light, wiring.pins, auto_write)

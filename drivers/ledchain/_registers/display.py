@@ -1,5 +1,8 @@
 """What chains and panels share."""
 
+import gc
+
+from ledchain._core import checks
 from ledchain._core.display import Display
 from ledchain._core.driver import Driver
 
@@ -35,3 +38,11 @@ class RegisterDisplay(Display):
 
     def _drop_buffers(self) -> None:
         self._canvas, self._direct = bytearray(), None
+
+
+def no_room(depth: int, bytes_at_8: int, name: str, value: int, bytes_each: int) -> MemoryError:
+    """As `checks.too_big`, but it blames the depth if the display would fit at depth 8."""
+    error = checks.too_big(name, value, bytes_each)
+    if depth > 8 and bytes_at_8 < getattr(gc, "mem_free", int)() * 3 // 4:
+        return MemoryError(f"depth={depth} does not fit in memory: use less, such as depth=8")
+    return error

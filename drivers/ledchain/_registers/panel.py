@@ -3,7 +3,7 @@
 from ledchain._core import checks
 from ledchain._core.checks import Light
 from ledchain._core.loading import Packing, whole
-from ledchain._registers.display import RegisterDisplay
+from ledchain._registers.display import RegisterDisplay, no_room
 from ledchain._registers.geometry import Geometry
 from ledchain._registers.rows import Rows
 from ledchain._registers.scanned import Scanned
@@ -42,7 +42,7 @@ class Panel(RegisterDisplay):
     scan: how many rows take turns, as 5 for a 1/5 scan. The default is all that the lines select.
     column_map: the place on the chain of each column; then of those of each further band of rows.
     invert_data, invert_enable: for panels that light on a 0, or while enable is high.
-    depth: bits of grey a channel, 1 to 8.
+    depth: bits of grey a channel, 1 to 12.
     refresh_rate: in Hz. The default is the highest that costs little light, up to 2,000.
     settle_us: how long to stay dark while one row turns off and the next turns on.
     spi, baudrate, output_milliamps: as for `Chain`. On SPI, or with no PIO, Python does the scan.
@@ -83,7 +83,7 @@ class Panel(RegisterDisplay):
         check_chip(chip)
         width = checks.whole("width", width, 1, checks.MOST_PIXELS)
         height = checks.whole("height", height, 1, checks.MOST_PIXELS // width)
-        depth = checks.whole("depth", depth, 1, 8)
+        depth = checks.whole("depth", depth, 1, 12)
         settle_us = checks.number("settle_us", settle_us, 0, 1000)
         wiring = Wiring(chip, data, clock, latch, enable, spi)
         lanes = len(wiring.data) if spi is None else 1
@@ -101,10 +101,10 @@ class Panel(RegisterDisplay):
         else:
             others = row_pins, row_outputs, rows_active_low
             rows = whole(_shifted_rows)(row_driver, wiring, lane_height, address, scan, others)
-        if wiring.start_up:
-            wiring.start_up.invert_data, wiring.start_up.invert_enable = inversions
         geometry = Geometry(chip, width, height, rows, lanes, order, column_map, *inversions)
         wiring.cascade(geometry.chips, baudrate)
+        if wiring.start_up:
+            wiring.start_up.invert_data, wiring.start_up.invert_enable = inversions
         in_order = _is_run(wiring.data) and _is_run(rows.gpios)
         if not in_order and spi is None and wiring.enable is not None and wiring.pins.port.pio():
             wiring.spread = whole(_spread)(wiring, geometry)
@@ -124,7 +124,8 @@ class Panel(RegisterDisplay):
                 )
             except MemoryError:
                 self._drop_buffers()
-                raise checks.too_big("width", width, height * (7 + 2 * depth))
+                at_8 = 4 * width * height + 24 * rows.count * geometry.columns
+                raise no_room(depth, at_8, "width", width, height * (7 + 2 * depth))
             self._start(self._scan, light, wiring.pins, auto_write)
 
 

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from ledchain._types import Buffer, Output
 
 _SIO = 0xD0000000
-_KERNEL_CYCLES = 5  # the fewest that viper spends between two writes, or on a turn of a loop
+_KERNEL_CYCLES = 5  # the fewest that a kernel spends between two writes, or on a turn of a loop
 _CALL_NS = 500  # the least that a call from Python to set a pin takes on a microcontroller
 
 

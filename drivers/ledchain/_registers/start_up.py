@@ -7,7 +7,7 @@ import ledchain._ports as _ports
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Sequence
 
     from ledchain._registers.shifted_rows import ShiftedRows
     from ledchain._registers.wiring import Wiring
@@ -32,35 +32,35 @@ class StartUp:
         self._started = False
 
     def start(self) -> None:
-        self._with_pins(self._start)
-        self._started = True
+        wiring = self._wiring
+        try:
+            if wiring.clock is None:  # the resistor holds enable, as the latches may hold anything
+                self._step_rows(True)
+            else:
+                data = self._claim(wiring.data, self.invert_data)
+                clock, latch = self._claim([wiring.clock, wiring.latch], 0)
+                self._write(data, clock, latch, 0, 0)  # first, as Blinka starts a new enable low
+                self._claim([wiring.enable], not self.invert_enable)
+                self._step_rows(True)
+                for word, clocks in wiring.chip.start_up:
+                    self._write(data, clock, latch, word, clocks)
+                if wiring.chip.start_up:
+                    self._write(data, clock, latch, 0, 0)
+                for pin in data:
+                    pin.write(0)  # as the next user starts them
+            self._started = True
+        finally:
+            self._release()
 
     def stop(self) -> None:
         """Leave no row selected, so that the panel is dark whatever becomes of enable."""
         if self._started and self.rows:
             self._started = False
-            self._with_pins(self._stop)
-
-    def _start(self) -> None:
-        wiring = self._wiring
-        if wiring.clock is None:
-            self._step_rows(True)  # the resistor holds enable, as the latches may hold anything
-            return
-        data = [self._output(gpio, self.invert_data) for gpio in wiring.data]
-        clock, latch = self._output(wiring.clock, 0), self._output(wiring.latch, 0)
-        self._write(data, clock, latch, 0, 0)  # first, as Blinka drives a new enable low at first
-        self._darken()
-        self._step_rows(True)
-        for word, clocks in wiring.chip.start_up:
-            self._write(data, clock, latch, word, clocks)
-        if wiring.chip.start_up:
-            self._write(data, clock, latch, 0, 0)
-        for pin in data:
-            pin.write(0)  # as the next user starts them
-
-    def _stop(self) -> None:
-        self._darken()
-        self._step_rows(False)
+            try:
+                self._claim([self._wiring.enable], not self.invert_enable)
+                self._step_rows(False)
+            finally:
+                self._release()
 
     def _write(
         self, data: "Sequence[Output]", clock: "Output", latch: "Output", word: int, clocks: int
@@ -86,7 +86,7 @@ class StartUp:
     def _step_rows(self, starting: bool) -> None:
         rows, before = self.rows, 0
         if rows:
-            lines = [self._output(gpio, 0) for gpio in rows.gpios]
+            lines = self._claim(rows.gpios, 0)
             for levels in rows.restart if starting else rows.clearing:
                 for n, line in enumerate(lines):
                     if (levels ^ before) >> n & 1:
@@ -94,18 +94,14 @@ class StartUp:
                 before = levels
                 self._wiring.pins.port.sleep_us(rows.step_ns // 1000 + 1)
 
-    def _darken(self) -> None:
-        if self._wiring.enable is not None:
-            self._output(self._wiring.enable, not self.invert_enable)
+    def _claim(self, gpios: "Sequence[Gpio | None]", level: int) -> "list[Output]":
+        output, first = _ports.io().Output, len(self._claimed)
+        for gpio in gpios:
+            if gpio is not None:
+                self._claimed.append(output(gpio, int(level)))
+        return self._claimed[first:]
 
-    def _output(self, gpio: "Gpio", level: int) -> "Output":
-        self._claimed.append(_ports.io().Output(gpio, int(level)))
-        return self._claimed[-1]
-
-    def _with_pins(self, job: "Callable[[], None]") -> None:
-        try:
-            job()
-        finally:
-            while self._claimed:
-                self._claimed[-1].close()
-                self._claimed.pop()
+    def _release(self) -> None:
+        while self._claimed:
+            self._claimed[-1].close()
+            self._claimed.pop()

@@ -40,8 +40,6 @@ class Wiring:
         self.enable = None if enable is None else pins.one("enable", enable)
         if spi is not None:
             pins.bus(spi)
-        if chip.start_up:
-            self.add_start_up()
 
     def add_start_up(self) -> "StartUp":
         self.start_up = self.start_up or whole(_start_up)(self)
@@ -59,6 +57,8 @@ class Wiring:
             )
         self.count = count
         self.baudrate = baudrate
+        if self.chip.start_up:
+            self.add_start_up()
 
     def describe(self) -> "Facts":
         return {
