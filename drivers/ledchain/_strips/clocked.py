@@ -71,13 +71,16 @@ class _Framer:
             is_header = _START <= at < _START + 4 * count and at % 4 == 0
             wave[at] = _HEADER ^ flip if is_header else flip
         self._table = bytearray([level ^ flip for level in range(256)])
-        self._scales = None if flip else array("H", [4096])  # which lets a kernel simply copy
+        kernels = pick("levels")
+        # Where arithmetic beats a table, this plan is to copy.
+        self._plan = (
+            kernels.plan(1, array("H", [4096]), 0, 255) if kernels.plan and not flip else None
+        )
         runs = [array("i", (0, count, n, 3, _START + 1 + n, 4, 1, 0, 0)) for n in range(3)]
-        lookup = pick("levels").Lookup
-        self._lookups = lookup(frames[0], wave, runs), lookup(frames[1], wave, runs)
+        self._lookups = kernels.Lookup(frames[0], wave, runs), kernels.Lookup(frames[1], wave, runs)
 
     def send(self, frame: "Buffer") -> None:
-        self._lookups[0 if frame is self._frames[0] else 1].run(self._table, self._scales, 0)
+        self._lookups[0 if frame is self._frames[0] else 1].run(self._table, self._plan)
         self._wire.send(self._wave)
 
     def pause(self) -> bool:
