@@ -10,7 +10,7 @@ STEADY = (Path(__file__).parent / "device" / "steady.py").read_text()
 def test_a_frame_allocates_nothing(newest_micropython):
     code = STEADY + "from ledchain import Strip\nsteady(Strip(2, 12, max_milliamps=20))"
     allocated = dict(line.split() for line in newest_micropython.run(code).splitlines())
-    assert len(allocated) == 17
+    assert len(allocated) == 20
     assert allocated == dict.fromkeys(allocated, "0")
 
 

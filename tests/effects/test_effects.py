@@ -7,7 +7,7 @@ from ledchain import Strip, effects
 from ledchain.layouts import Canvas
 from ledchain_mocks import VirtualBoard
 
-NAMES = ["Rainbow", "Comet", "Fire", "Twinkle", "Plasma"]
+NAMES = ["Rainbow", "Comet", "Fire", "Twinkle", "Plasma", "Breathe", "Chase", "Wipe"]
 
 
 @pytest.fixture(autouse=True)
@@ -48,6 +48,66 @@ def test_a_comet_visits_every_pixel_and_its_tail_fades(speed):
     reds = [red for red, _, _ in next(frame for frame in drawn if frame[29][0])]
     assert reds == sorted(reds)
     assert reds[10] < 8 < reds[24]
+
+
+def test_a_breath_rises_to_its_colour_and_falls_to_black():
+    drawn = [frame[0] for frame in frames("Breathe", Canvas(2, channels=4), 120, (200, 0, 9, 100))]
+    assert (drawn[59], drawn[119]) == ((200, 0, 9, 100), (0, 0, 0, 0))
+    assert drawn[:60] == sorted(drawn[:60])
+    assert drawn[60:] == sorted(drawn[60:], reverse=True)
+
+
+@pytest.mark.parametrize(("size", "gap"), [(1, 1), (2, 4), (3, 4), (1, 32), (31, 32), (32, 1)])
+@pytest.mark.parametrize("speed", [1, -1])
+def test_a_chase_keeps_its_size_and_gap(size, gap, speed):
+    drawn = frames("Chase", Canvas(70, 2), 70, 1, size=size, gap=gap, speed=speed)
+    for n, frame in enumerate(drawn):
+        row = [int((x - n * speed) % (size + gap) < size) for x in range(70)]
+        assert [blue for _, _, blue in frame] == 2 * row
+
+
+def test_a_wipe_covers_one_colour_with_the_next():
+    drawn = frames("Wipe", Canvas(3), 7, [1, 2], speed=1)
+    blues = ["".join(str(blue) for _, _, blue in frame) for frame in drawn]
+    assert blues == ["100", "110", "111", "211", "221", "222", "122"]
+
+
+OPTIONS = {
+    "Rainbow": dict(speed=-9),
+    "Comet": dict(colour=0xFF0000, tail=2, speed=3),
+    "Fire": dict(colours=(0, 0x0000FF), height=0.2),
+    "Twinkle": dict(colours=(0x00FF00,), speed=3),
+    "Plasma": dict(colours=(0, 255, 0), speed=-4),
+    "Breathe": dict(colour=0x0000FF, speed=5),
+    "Chase": dict(colour=0x0000FF, size=3, gap=1, speed=2),
+    "Wipe": dict(colours=(7, 9), speed=3),
+}
+
+
+@pytest.mark.parametrize(("name", "option"), [(n, o) for n in NAMES for o in OPTIONS[n]])
+def test_an_option_can_be_changed_later(name, option):
+    def run(change, **options):
+        random.seed(0)
+        effect = getattr(effects, name)(canvas := Canvas(9, 6), **options)
+        if change:
+            setattr(effect, option, value)
+            with pytest.raises((TypeError, ValueError), match=option.removesuffix("s")):
+                setattr(effect, option, "fast")
+            assert getattr(effect, option) == value
+        return [effect.step() or canvas[:] for _ in range(12)]
+
+    value = OPTIONS[name][option]
+    assert run(True) == run(False, **{option: value}) != run(False)
+
+
+def test_a_change_of_speed_makes_no_jump():
+    canvas = Canvas(16, 16)
+    plasma = effects.Plasma(canvas)
+    for _ in range(50):
+        plasma.step()
+    plasma.speed = 0
+    assert len({tuple(plasma.step() or canvas[:]) for _ in range(3)}) == 1
+    assert canvas[:] == frames("Plasma", Canvas(16, 16), 51)[-1]
 
 
 def test_fire_is_hottest_at_its_base_and_as_high_as_asked():

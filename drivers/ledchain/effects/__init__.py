@@ -17,10 +17,13 @@ if TYPE_CHECKING:
     from ledchain.effects._fire import Fire as Fire
     from ledchain.effects._pacer import Pacer as Pacer
     from ledchain.effects._plasma import Plasma as Plasma
-    from ledchain.effects._rainbow import Rainbow as Rainbow
+    from ledchain.effects._sweeps import Breathe as Breathe
+    from ledchain.effects._sweeps import Chase as Chase
+    from ledchain.effects._sweeps import Rainbow as Rainbow
+    from ledchain.effects._sweeps import Wipe as Wipe
     from ledchain.effects._twinkle import Twinkle as Twinkle
 
-_LAZY = ("Comet", "Fire", "Pacer", "Plasma", "Rainbow", "Twinkle")
+_LAZY = ("Breathe", "Chase", "Comet", "Fire", "Pacer", "Plasma", "Rainbow", "Twinkle", "Wipe")
 
 
 def _load(name: str) -> object:
@@ -40,10 +43,10 @@ def _load(name: str) -> object:
         from ledchain.effects._plasma import Plasma
 
         return Plasma
-    if name == "Rainbow":
-        from ledchain.effects._rainbow import Rainbow
+    if name in ("Breathe", "Chase", "Rainbow", "Wipe"):
+        import ledchain.effects._sweeps as sweeps
 
-        return Rainbow
+        return getattr(sweeps, name)
     from ledchain.effects._twinkle import Twinkle
 
     return Twinkle

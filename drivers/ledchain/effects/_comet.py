@@ -31,19 +31,41 @@ class Comet:
         speed: "float | None" = None,
     ) -> None:
         self._display = checked_display("display", display)
-        self._colour = _colour.frozen(colour)
+        self.colour = colour
         longest = max(display.width, display.height)
         if tail is None:
             tail = max(1, longest / 2)
         if speed is None:
             speed = max(min(1, longest / 20), longest / 128)
-        tail = checks.number("tail", tail, 1, checks.MOST_PIXELS)
-        speed = checks.number("speed", speed, 0.01, checks.MOST_PIXELS)
-        self._fading = math.ceil(256 * (1 - _TAIL_END ** (speed / tail)))
-        # The shorter side is crossed at an unrelated rate, so that the path keeps changing.
-        wide = display.width == longest
-        self._x = _Bounce(display.width, speed if wide else speed * 0.618)
-        self._y = _Bounce(display.height, speed * 0.618 if wide else speed)
+        self._x, self._y = _Bounce(display.width), _Bounce(display.height)
+        self._pace(tail, speed)
+
+    @property
+    def colour(self) -> "Colour":
+        """Of the head."""
+        return self._colour
+
+    @colour.setter
+    def colour(self, value: "Colour") -> None:
+        self._colour = _colour.frozen(value)
+
+    @property
+    def tail(self) -> float:
+        """Its length in pixels."""
+        return self._tail
+
+    @tail.setter
+    def tail(self, value: float) -> None:
+        self._pace(value, self._speed)
+
+    @property
+    def speed(self) -> float:
+        """Pixels a frame."""
+        return self._speed
+
+    @speed.setter
+    def speed(self, value: float) -> None:
+        self._pace(self._tail, value)
 
     def step(self) -> None:
         """Draw the next frame."""
@@ -51,14 +73,24 @@ class Comet:
         darken(display, self._fading)
         display.line(x.place, y.place, x.move(), y.move(), self._colour)
 
+    def _pace(self, tail: float, speed: float) -> None:
+        tail = checks.number("tail", tail, 1, checks.MOST_PIXELS)
+        speed = checks.number("speed", speed, 0.01, checks.MOST_PIXELS)
+        self._tail, self._speed = tail, speed
+        self._fading = math.ceil(256 * (1 - _TAIL_END ** (speed / tail)))
+        # The shorter side is crossed at an unrelated rate, so that the path keeps changing.
+        wide = self._display.width >= self._display.height
+        self._x.speed = round(256 * (speed if wide else speed * 0.618))
+        self._y.speed = round(256 * (speed * 0.618 if wide else speed))
+
 
 class _Bounce:
     """A place that goes to and fro among `size` pixels."""
 
-    def __init__(self, size: int, speed: float) -> None:
+    def __init__(self, size: int) -> None:
         self.place = 0
         self._end = 256 * (size - 1)  # these three have 8 bits of fraction
-        self._speed = round(256 * speed)
+        self.speed = 0
         self._travelled = 0
 
     def move(self) -> int:
@@ -66,6 +98,6 @@ class _Bounce:
         if end:
             # It lands on each end, so that the last pixel lights at any speed.
             stop = end if self._travelled < end else 2 * end
-            self._travelled = min(self._travelled + self._speed, stop) % (2 * end)
+            self._travelled = min(self._travelled + self.speed, stop) % (2 * end)
             self.place = (end - abs(end - self._travelled) + 128) >> 8
         return self.place

@@ -29,8 +29,7 @@ class Fire:
         self, display: "Display", colours: "Sequence[Colour]" = HEAT, *, height: float = 0.8
     ) -> None:
         self._display = checked_display("display", display)
-        height = checks.number("height", height, 0.05, 2)
-        self._palette = Palette(colours)
+        self.colours = colours
         count, width = len(display), display.width
         # Each frame, a pixel takes the mean heat of four below it. The lowest draw on the fuel,
         # which lies just outside the picture.
@@ -53,11 +52,31 @@ class Fire:
             self._fields.append(
                 (heat, heat[picture : picture + count], heat[fuel_start : fuel_start + fuel])
             )
-        frames_to_top = height * count * 4 / abs(sum(below))
-        self._cooling = _cooling(draughts, 200 / frames_to_top, count)
-        self._draughts = len(draughts)
+        self._frames_to_edge = count * 4 / abs(sum(below))
+        self._noise, self._draughts = draughts, len(draughts)
+        self.height = height
         self._embers = _embers(61), _embers(83)
         self._frame = self._draught = 0
+
+    @property
+    def colours(self) -> "Sequence[Colour]":
+        """From cold to hot."""
+        return self._colours
+
+    @colours.setter
+    def colours(self, value: "Sequence[Colour]") -> None:
+        self._palette, self._colours = Palette(value), value
+
+    @property
+    def height(self) -> float:
+        """How far the flames reach, as a share of the display."""
+        return self._height
+
+    @height.setter
+    def height(self, value: float) -> None:
+        self._height = checks.number("height", value, 0.05, 2)
+        mean = 200 / (self._height * self._frames_to_edge)
+        self._cooling = _cooling(self._noise, mean, len(self._display))
 
     def step(self) -> None:
         """Draw the next frame."""

@@ -31,28 +31,44 @@ class Plasma:
         self, display: "Display", colours: "Sequence[Colour]" = SUNSET, *, speed: float = 1
     ) -> None:
         self._display = checked_display("display", display)
-        speed = checks.number("speed", speed, -20, 20)
-        self._palette = Palette(colours)
-        if len(colours) <= 128:  # the sums crowd round the middle, so go round the colours twice
-            self._palette = Palette(list(colours) + list(colours[1:]))
+        self.speed = speed
+        self.colours = colours
         self._field = bytearray(len(display))
         # The four waves add up to no more than a byte holds.
         self._sine = bytes(int(32 + 31.5 * math.sin(math.pi * n / 128)) for n in range(256))
         size = min(max(display.width, display.height, 18), 32)
-        self._waves = [
-            (bytearray(round(size * length)), slant, round(speed * rate))
-            for length, slant, rate in _WAVES
-        ]
-        self._drift = round(speed * _COLOUR_DRIFT)
-        self._frame = 0
+        self._cycles = [bytearray(round(size * length)) for length, _, _ in _WAVES]
+        self._phases = [0] * (len(_WAVES) + 1)  # the colours' is last
+
+    @property
+    def colours(self) -> "Sequence[Colour]":
+        """They should end as they begin."""
+        return self._colours
+
+    @colours.setter
+    def colours(self, value: "Sequence[Colour]") -> None:
+        palette = Palette(value)
+        if len(value) <= 128:  # the sums crowd round the middle, so go round the colours twice
+            palette = Palette(list(value) + list(value[1:]))
+        self._palette, self._colours = palette, value
+
+    @property
+    def speed(self) -> float:
+        """A factor."""
+        return self._speed
+
+    @speed.setter
+    def speed(self, value: float) -> None:
+        self._speed = speed = checks.number("speed", value, -20, 20)
+        self._rates = [round(speed * wave[2]) for wave in _WAVES] + [round(speed * _COLOUR_DRIFT)]
 
     def step(self) -> None:
         """Draw the next frame."""
-        field, width, frame = self._field, self._display._width, self._frame
-        keep = 0
-        for cycle, slant, rate in self._waves:
-            _kernels.sample(cycle, self._sine, frame * rate & 0xFFFF)
-            _kernels.add_wave(field, width, cycle, 0, slant, keep)
-            keep = 255
-        self._display.paint(field, self._palette, frame * self._drift >> 8)
-        self._frame = (frame + 1) & 0xFFFF
+        field, width, phases = self._field, self._display._width, self._phases
+        for index in range(len(_WAVES)):
+            cycle = self._cycles[index]
+            _kernels.sample(cycle, self._sine, phases[index])
+            _kernels.add_wave(field, width, cycle, 0, _WAVES[index][1], 255 if index else 0)
+        self._display.paint(field, self._palette, phases[-1] >> 8)
+        for index in range(len(phases)):
+            phases[index] = (phases[index] + self._rates[index]) & 0xFFFF

@@ -33,11 +33,30 @@ class Twinkle:
         speed: float = 1,
     ) -> None:
         self._display = checked_display("display", display)
-        self._speed = round(256 * checks.number("speed", speed, 0.01, 8))
-        self._palette = _flashes(colours)
+        self.speed = speed
+        self.colours = colours
         self._phases = bytearray(getrandbits(8) for _ in range(len(display)))
         self._time = 0  # with 8 bits of fraction
         self._next = 0
+
+    @property
+    def colours(self) -> "Sequence[Colour]":
+        """One to four."""
+        return self._colours
+
+    @colours.setter
+    def colours(self, value: "Sequence[Colour]") -> None:
+        self._palette, self._colours = _flashes(value), value
+
+    @property
+    def speed(self) -> float:
+        """A factor."""
+        return self._speed
+
+    @speed.setter
+    def speed(self, value: float) -> None:
+        self._speed = checks.number("speed", value, 0.01, 8)
+        self._stride = round(256 * self._speed)
 
     def step(self) -> None:
         """Draw the next frame."""
@@ -49,7 +68,7 @@ class Twinkle:
             if (phases[pixel] + time) % _QUARTER >= _LIT:
                 dark = _LIT + getrandbits(5)
                 phases[pixel] = (getrandbits(2) * _QUARTER + dark - time) & 255
-        self._time = (self._time + self._speed) & 0xFFFF
+        self._time = (self._time + self._stride) & 0xFFFF
 
 
 def _flashes(colours: "Sequence[Colour]") -> Palette:

@@ -31,5 +31,5 @@ def steady(root):
     report("gradient", lambda: d.gradient(0, (9, 9, 9, 255)) or d.fill((1, 2, 3, 200)))
     report("load", lambda: d.load(rgb) or d.paint(indices, palette, 3))
     report("pacer", lambda: pacer.wait() or pacer.due())
-    for name in ("Rainbow", "Comet", "Fire", "Twinkle", "Plasma"):
+    for name in ("Rainbow", "Comet", "Fire", "Twinkle", "Plasma", "Breathe", "Chase", "Wipe"):
         report(name, getattr(effects, name)(d).step)

@@ -1,0 +1,200 @@
+"""Effects that move one simple pattern: a rainbow, a breath, a chase and a wipe."""
+
+from ledchain._core import checks
+from ledchain._core import colour as _colour
+from ledchain._core.display import checked_display
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from ledchain._core.display import Display
+    from ledchain._types import Colour
+
+_BREATH = 0x10000 // 120  # of a cycle of 65,536, in each frame
+
+
+class _Sweep:
+    """Its `_place` moves on by `_stride` in each frame. Both have 8 bits of fraction."""
+
+    _speeds = -128, 128
+
+    def __init__(self, display: "Display", speed: float) -> None:
+        self._display = checked_display("display", display)
+        self._place = 0
+        self.speed = speed
+
+    @property
+    def speed(self) -> float:
+        """How far it moves in a frame."""
+        return self._speed
+
+    @speed.setter
+    def speed(self, value: float) -> None:
+        self._speed = checks.number("speed", value, *self._speeds)
+        self._stride = round(256 * self._speed)
+
+
+class Rainbow(_Sweep):
+    """The colour wheel moves along the display.
+
+    speed: hues a frame, of which 256 are a full turn. A negative speed reverses it.
+    """
+
+    def __init__(self, display: "Display", *, speed: float = 2) -> None:
+        super().__init__(display, speed)
+
+    def step(self) -> None:
+        """Draw the next frame."""
+        self._display.rainbow(self._place >> 8)
+        self._place = (self._place + self._stride) & 0xFFFF
+
+
+class Breathe(_Sweep):
+    """One colour swells and fades.
+
+    speed: 1 makes a breath last 120 frames.
+    """
+
+    _speeds = 0.01, 30
+
+    def __init__(
+        self, display: "Display", colour: "Colour" = 0xFF6010, *, speed: float = 1
+    ) -> None:
+        super().__init__(display, speed)
+        self.colour = colour
+        self._levels = [0] * 4  # a new tuple would allocate
+
+    @property
+    def colour(self) -> "Colour":
+        """At the top of a breath."""
+        return self._colour
+
+    @colour.setter
+    def colour(self, value: "Colour") -> None:
+        self._colour = _colour.frozen(value)
+
+    def step(self) -> None:
+        """Draw the next frame."""
+        self._place = (self._place + (self._stride * _BREATH >> 8)) & 0xFFFF
+        rise = (0x8040 - abs(0x8000 - self._place)) >> 7
+        share = rise * rise * (768 - 2 * rise) >> 16  # of 256, and level at both ends
+        levels, colour = self._levels, self._colour
+        rgb = _colour.rgb(colour)
+        for channel in range(3):
+            levels[channel] = (rgb >> 16 - 8 * channel & 255) * share + 128 >> 8
+        levels[3] = _colour.white(colour) * share + 128 >> 8
+        self._display.fill(levels)
+
+
+class Chase(_Sweep):
+    """Groups of `size` lit pixels, `gap` apart, run along the display.
+
+    speed: pixels a frame. A negative speed reverses it.
+    """
+
+    _speeds = -32, 32
+
+    def __init__(
+        self,
+        display: "Display",
+        colour: "Colour" = 0xFFB040,
+        *,
+        size: int = 2,
+        gap: int = 4,
+        speed: float = 0.25,
+    ) -> None:
+        super().__init__(display, speed)
+        self._indices = bytearray(len(display))
+        self._period = 0
+        self._lay_out(colour, size, gap)
+
+    @property
+    def colour(self) -> "Colour":
+        """Of the lit pixels."""
+        return self._colour
+
+    @colour.setter
+    def colour(self, value: "Colour") -> None:
+        self._lay_out(value, self._size, self.gap)
+
+    @property
+    def size(self) -> int:
+        """Lit pixels in a group."""
+        return self._size
+
+    @size.setter
+    def size(self, value: int) -> None:
+        self._lay_out(self._colour, value, self.gap)
+
+    @property
+    def gap(self) -> int:
+        """Dark pixels between groups."""
+        return self._period - self._size
+
+    @gap.setter
+    def gap(self, value: int) -> None:
+        self._lay_out(self._colour, self._size, value)
+
+    def step(self) -> None:
+        """Draw the next frame."""
+        period = self._period
+        self._display.paint(self._indices, self._palette, -((self._place >> 8 << 8) // period))
+        self._place = (self._place + self._stride) % (period << 8)
+
+    def _lay_out(self, colour: "Colour", size: int, gap: int) -> None:
+        """A group and its gap go once round the palette, so that turning that moves them."""
+        from ledchain.colours import Palette
+
+        colour, size = _colour.frozen(colour), checks.whole("size", size, 1, 32)
+        period = size + checks.whole("gap", gap, 1, 32)
+        lit = 256 * size // period
+        self._palette = Palette([colour] * lit + [0] * (256 - lit), smooth=False)
+        if period != self._period:
+            width = self._display.width
+            for index in range(len(self._indices)):
+                self._indices[index] = (index % width % period * 256 + 128) // period
+        self._colour, self._size, self._period = colour, size, period
+
+
+class Wipe(_Sweep):
+    """Each of `colours` in turn sweeps across the display, over the one before.
+
+    speed: pixels a frame. The default crosses the display in about 60 frames.
+    """
+
+    _speeds = 0.01, checks.MOST_PIXELS
+
+    def __init__(
+        self,
+        display: "Display",
+        colours: "Sequence[Colour]" = (0xFF0000, 0x00FF00, 0x0000FF),
+        *,
+        speed: "float | None" = None,
+    ) -> None:
+        width = checked_display("display", display).width
+        super().__init__(display, max(0.25, width / 60) if speed is None else speed)
+        self.colours = colours
+        self._turn = 0
+
+    @property
+    def colours(self) -> "Sequence[Colour]":
+        """In their order."""
+        return self._colours
+
+    @colours.setter
+    def colours(self, value: "Sequence[Colour]") -> None:
+        value = checks.plain(value)
+        if not isinstance(value, (list, tuple)) or not value:
+            error = ValueError if isinstance(value, (list, tuple)) else TypeError
+            raise error(f"colours={value!r}: use a list of one or more colours")
+        self._colours = tuple([_colour.frozen(colour) for colour in value])
+
+    def step(self) -> None:
+        """Draw the next frame."""
+        display, colours = self._display, self._colours
+        self._place += self._stride
+        turn = self._turn % len(colours)
+        display.rect(0, 0, self._place >> 8, display.height, colours[turn], True)
+        if self._place >> 8 >= display.width:
+            self._place, self._turn = 0, turn + 1
