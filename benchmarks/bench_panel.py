@@ -1,4 +1,4 @@
-"""Scanned panels, 8 bits a channel (MicroPython / CircuitPython)"""
+"""Scanned panels, 8 bits a channel unless named (MicroPython / CircuitPython)"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -42,8 +42,8 @@ def measure() -> Iterator[Row]:
     yield Row("Time lit at full white", both("{f.lit:.1%}"), "80% or more", ours.lit >= 0.8)
     yield Row("CPU while a picture stands", both("{f.cpu:.1%}"), "none", ours.cpu < 0.0005)
     show = both("{f.show.ms:.2f} ms, {f.show.allocated} bytes")
-    met = ours.show.ms <= 6 and not ours.show.allocated
-    yield Row("`show()` of 64×32 RGB with gamma", show, "6 ms or less, 0 bytes", met)
+    met = ours.show.ms <= 1.8 and not ours.show.allocated and other.show.ms <= 20
+    yield Row("`show()` of 64×32 RGB with gamma", show, "1.8 ms, 0 bytes / 20 ms", met)
     yield Row("The same at gamma 1", both("{f.linear_ms:.2f} ms"))
     yield Row("Light rises at every level", both("{f.rising}"), "True", ours.rising)
     yield Row(
@@ -54,6 +54,24 @@ def measure() -> Iterator[Row]:
         f"{each.free / 1000:.0f} kB" if each.free else "no room" for each in (ours, other)
     )
     yield Row("Heap left beside 64×64 RGB", free, "80 kB or more", ours.free >= 80_000)
+    yield from _deep(Board(MICROPYTHON, precompiled=True))
+
+
+def _deep(board: Board) -> Iterator[Row]:
+    pins = _RGB | {"address": range(6, 10)}
+    model = PanelModel(board.wires, chips.HUB75, 4, rows=16, planes=10, **pins)
+    board.run(
+        f"from ledchain import panels\npanel = panels.hub75(depth=10, gamma=2.2, **{pins})\n"
+        "panel.fill(0xFFFFFF)\npanel[1024:1280] = range(256)"
+    )
+    show = board.cost("panel.show()", before="panel.show()\npanel.wait()")
+    board.run("panel.wait()\npanel.hold(0.005)")
+    light, hz = model.scans[-1].light, model.refresh_rate
+    lit, levels = light[:, 0, 0].sum(), len(set((light[:4, 5] / light.max() * 1023).round().flat))
+    measured = f"{hz:.0f} Hz, lit {lit:.1%}, {levels} levels"
+    met = hz >= 500 and lit >= 0.75 and levels >= 230
+    yield Row("64×32 HUB75 at depth 10 and gamma 2.2", measured, "500 Hz, 75%, 230", met)
+    yield Row("Its `show()`", f"{show.ms:.2f} ms, {show.allocated} bytes")
 
 
 def _figures(board: Board) -> _Figures:

@@ -23,7 +23,7 @@ def measure() -> Iterator[Row]:
     show, peer = board.cost("strip.show()", before="strip.wait()"), board.cost("peer.write()")
     measured = f"{show.ms:.2f} ms (`neopixel`: {peer.ms:.1f})"
     yield Row(
-        "`show()` with gamma, brightness and reordering", measured, "1.6 ms or less", show.ms <= 1.6
+        "`show()` with gamma, brightness and reordering", measured, "0.7 ms or less", show.ms <= 0.7
     )
     allocated = show.allocated + fill.allocated + each.allocated
     yield Row(

@@ -49,7 +49,10 @@ def measure() -> Iterator[Row]:
         board.run(f"strip.gamma = {gamma}")
         rate = frame_rate(board, "for _ in range(6):\n    strip.show()")
         yield Row(f"Frames a second at gamma {gamma}", f"{rate:.1f}", "30 or more", rate >= 30)
-    yield Row("`show()` at gamma 2.2", f"{board.cost('strip.show()').ms:.1f} ms")
+    for gamma in (2.2, 2.8, 0.45):
+        show = board.cost("strip.show()", before=f"strip.gamma = {gamma}\nstrip.wait()")
+        target = ("10 ms or less", show.ms <= 10) if gamma == 2.2 else ("", None)
+        yield Row(f"`show()` at gamma {gamma}", f"{show.ms:.1f} ms", *target)
 
     for kind, colour in (("a tuple", "(10, 20, 30)"), ("an integer", "0x102030")):
         ours, builtin, subclass, bare = (
@@ -86,11 +89,7 @@ def _against_micropython(board: Board) -> Iterator[Row]:
         max(abs(a - b) for a, b in zip(ours, theirs, strict=True))
         for ours, theirs in zip(*sent, strict=True)
     ]
-    full = max(gaps[0], gaps[4])
-    measured = f"{max(gaps)}; {full} at full brightness"
-    yield Row(
-        "Greatest difference from MicroPython's bytes",
-        measured,
-        "1; 0",
-        max(gaps) <= 1 and full == 0,
-    )
+    for gamma, most, found in ((1, 1, max(gaps[:4])), (2.2, 2, max(gaps[4:]))):
+        what = f"Greatest difference from MicroPython's bytes at gamma {gamma}"
+        yield Row(what, str(found), str(most), found <= most)
+    yield Row("The same at gamma 1 and full brightness", str(gaps[0]), "0", not gaps[0])

@@ -65,6 +65,7 @@ def levels(kernels):
             look_up(kernels, noise(60), 48, runs, noise(1024))
     runs = [(n, 8, n, 4, 20 * n + 7, 1 - 2 * n, 2, 40, 30) for n in range(2)]
     look_up(kernels, noise(80), 60, runs, noise(512))
+    look_up(kernels, noise(1100), 1100, [(0, 550, 549, -1, 0, 1, 2, 550, 550)], noise(256))  # long
     # Colours out of order, and red to two places, as for a chip with 16 bits a colour.
     for channels in ((2, 0, 1), (0, 1, 2, 2)):
         runs = [(n, 3, n, 4, to, 4, 1, 0, 0) for to, n in enumerate(channels)]

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from ledchain._types import Buffer
 ZERO = np.array([0], dtype=np.uint8)
 dim = None
+_MOST = 1024  # LEDs at a time, so that the arrays of a curve fit in a crowded heap
 
 
 def block(
@@ -61,22 +62,24 @@ def plan(gamma: float, scales: "Numbers", rounding: int, top: float) -> "Plan":
 
 class Lookup:
     def __init__(self, source: "Buffer", levels: "Buffer", runs: "list[Numbers]") -> None:
-        scratch = memoryview(bytearray(2 * max(run[1] * run[6] for run in runs)))
+        scratch = memoryview(bytearray(2 * max([_width(run) * run[6] for run in runs])))
         self._blocks = []
-        for channel, count, start, step, to, to_step, rows, row_step, to_row_step in runs:
-            size = count * rows
-            wide = np.frombuffer(scratch[: 2 * size], dtype=np.uint16)
-            self._blocks.append(
-                (
-                    channel,
-                    block(source, start, step, count, rows, row_step),
-                    block(levels, to, to_step, count, rows, to_row_step),
-                    wide.reshape((rows, count)) if rows > 1 else wide,
-                    block(scratch, 1, 2, count, rows, 2 * count),  # the high bytes of `wide`
-                    block(scratch, 0, 1, count, rows, count),
-                    scratch[:size],
+        for run in runs:
+            channel, whole, start, step, to, to_step, rows, row_step, to_row_step = run
+            for done in range(0, whole, _width(run)):
+                count = min(_width(run), whole - done)
+                wide = np.frombuffer(scratch[: 2 * count * rows], dtype=np.uint16)
+                self._blocks.append(
+                    (
+                        channel,
+                        block(source, start + done * step, step, count, rows, row_step),
+                        block(levels, to + done * to_step, to_step, count, rows, to_row_step),
+                        wide.reshape((rows, count)) if rows > 1 else wide,
+                        block(scratch, 1, 2, count, rows, 2 * count),  # the high bytes of `wide`
+                        block(scratch, 0, 1, count, rows, count),
+                        scratch[: count * rows],
+                    )
                 )
-            )
 
     def run(self, tables: bytearray, plan: "Plan | None") -> None:
         for channel, source, levels, wide, high, narrow, plain in self._blocks:
@@ -100,6 +103,10 @@ class Lookup:
                 wide += rounding
                 source = high
             levels += source
+
+
+def _width(run: "Numbers") -> int:
+    return min(run[1], max(1, _MOST // run[6]))
 
 
 def _translate(levels: memoryview, table: memoryview) -> None:
