@@ -25,11 +25,18 @@ class Bits(Protocol):
 class Canvas(Protocol):
     """Single pixels and plain runs. Every program loads it, so it holds no more than these."""
 
-    def direct(self, canvas: Buffer | None, width: int, /) -> object:
+    @property
+    def KNOWN_WORDS(self) -> bool:
+        """Whether the `_quick` modules of `viper/` work here."""
+    def direct(
+        self, canvas: Buffer | None, width: int, channels: int, auto_write: bool, /
+    ) -> Numbers | memoryview | None:
         """What `set_pixel` needs as `display._direct`."""
+    @property
+    def closings(self) -> Numbers | list[int]:
+        """One number: how many displays have been closed. Any of them may lie beneath a layout."""
     def set_pixel(self, display: Display, key: int, colour: int | tuple[int, ...], /) -> None:
         """Other keys and colours, good or bad, go on to `display._set`."""
-    def get_pixel(self, canvas: Buffer, index: int, channels: int, /) -> tuple[int, ...]: ...
     def fill(self, canvas: Buffer, start: int, count: int, rgb: int, white: int, /) -> None: ...
 
 class Fields(Protocol):

@@ -3,4 +3,11 @@
 Viper keeps a function's first three variables in registers, and some releases of MicroPython spoil
 them. So none of the three is ever the index of a `ptr16` or `ptr32` (1.26 and 1.27 leave it scaled)
 or the operand of `-x` or `~x` (done in place). Loops move their pointers instead.
+And viper types `a and b` by `b` alone, so both sides must be of one type if the value is kept.
+
+The `_quick` modules are no kernels, and have no twins. Each has methods that take the place of a
+class's own at their first use, if `canvas.KNOWN_WORDS`. They read arguments as machine words, as
+`canvas.py` explains, and do the common cases. All else, good or bad, goes to the general method,
+and tests hold the two to the same pixels and errors. A viper function takes no keywords and has no
+defaults, so a method with named arguments is a native function that calls one.
 """
