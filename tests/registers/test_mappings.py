@@ -219,3 +219,20 @@ def test_the_simulator_shows_what_was_drawn(name):
 def test_refusal(board, arguments, message):
     with pytest.raises((TypeError, ValueError), match="^" + message):
         panels.hub75(**PINS | arguments)
+
+
+def test_a_mapped_serpentine_wall_on_firmware(newest_pico):
+    leds = PanelModel(newest_pico.wires, chips.HUB75, 8, rows=2, **PINS)
+    newest_pico.run(
+        "from ledchain import panels\n"
+        "with panels.hub75(32, 8, mapping='u', high=2, serpentine=True, depth=1,"
+        f" **{PINS}) as wall:\n"
+        "    wall.line(0, 0, 15, 15, 0xFF0000)\n"
+        "    wall.line(31, 0, 16, 15, 0x00FFFF)\n"
+        "    wall.show()\n"
+        "    wall.hold(3.5 / wall.refresh_rate)"
+    )
+    leds.detach()
+    picture, y = np.zeros((16, 32, 3)), np.arange(16)
+    picture[y, y, 0] = picture[y, 31 - y, 1:] = 1
+    assert (hang(leds.scans[1].light[..., ::-1] > 0, [[-2], [1]], u_face) == picture).all()
