@@ -78,24 +78,10 @@ def hub75(
     serpentine: every second row of panels is upside down, which keeps the cables short.
     corner: the panel that the controller feeds, seen from the front.
     """
-    _check_names(options)
-    height = checks.whole("height", height, 2, 128)
-    widest = checks.MOST_PIXELS // height
-    width = checks.whole("width", width, 1, min(1024, widest))
-    chained = checks.whole("chained", chained, 1, min(64, widest // width))
-    data = options.get("data")
-    if _count(data) != 6 and (_count(data) != 3 or mapping is None):
-        raise ValueError(f"data={data!r}: this panel needs 6 pins")
-    rows, name = height * 3 // _count(data), "chained" if chained > 1 else "wide"
-    cabling = wide, high, serpentine, corner
-    if scan is None and mapping is None and cabling == (1, 1, False, "bottom-right"):
-        scan, wide, high = rows, chained, 1
-    else:
-        from ledchain._mappings import arrange
-
-        scan, wide, high = arrange((width, height), rows, scan, mapping, chained, cabling, options)
-    if options.get("column_map") is None:
-        options["column_map"] = range(width * wide - 1, -1, -1)  # from the right
+    # The checks have a frame of their own, which leaves CircuitPython's small stack to `Panel`.
+    width, height, scan, wide, high = _lay_out(
+        width, height, scan, mapping, chained, (wide, high, serpentine, corner), options
+    )
     if options.get("row_driver") is None:
         _check_address(address, len(bin(2 * scan - 1)) - 3)  # the bits that count to `scan`
     try:
@@ -103,7 +89,7 @@ def hub75(
     except MemoryError:
         if wide == high == 1:
             raise
-        raise _too_many(name, wide, high, width * height) from None
+        raise _too_many("chained" if chained > 1 else "wide", wide, high, width * height) from None
 
 
 def p10(
@@ -137,6 +123,36 @@ def p10(
         return Panel(P10, 32 * wide, 16 * high, address=address[:2], scan=4, **options)
     except MemoryError:
         raise _too_many("wide", wide, high, 512) from None
+
+
+def _lay_out(
+    width: int,
+    height: int,
+    scan: "int | None",
+    mapping: "str | Mapping | None",
+    chained: int,
+    cabling: "tuple[int, int, bool, str]",
+    options: "Options",
+) -> "tuple[int, int, int, int, int]":
+    """The checked width, height, scan, wide and high of `hub75`. It sets the `column_map`."""
+    _check_names(options)
+    height = checks.whole("height", height, 2, 128)
+    widest = checks.MOST_PIXELS // height
+    width = checks.whole("width", width, 1, min(1024, widest))
+    chained = checks.whole("chained", chained, 1, min(64, widest // width))
+    data = options.get("data")
+    if _count(data) != 6 and (_count(data) != 3 or mapping is None):
+        raise ValueError(f"data={data!r}: this panel needs 6 pins")
+    rows = height * 3 // _count(data)
+    if scan is None and mapping is None and cabling == (1, 1, False, "bottom-right"):
+        scan, wide, high = rows, chained, 1
+    else:
+        from ledchain._mappings import arrange
+
+        scan, wide, high = arrange((width, height), rows, scan, mapping, chained, cabling, options)
+    if options.get("column_map") is None:
+        options["column_map"] = range(width * wide - 1, -1, -1)  # from the right
+    return width, height, scan, wide, high
 
 
 def _too_many(name: str, wide: int, high: int, pixels: int) -> MemoryError:
