@@ -5,6 +5,7 @@ import time
 
 import pytest
 
+import firmware_images
 from ledchain_mocks._simulator.monitor import Monitor
 from ledchain_mocks._simulator.on_firmware import FirmwareRun
 from ledchain_mocks._simulator.session import Limits, Session
@@ -59,8 +60,10 @@ def play(inputs):
     inputs.rotate((13, 12), -2, at=0.3)
 
 
-def test_inputs_read_as_on_firmware(newest_pico, tmp_path, capsys):
-    pico, printed = newest_pico, []
+@pytest.mark.firmware
+@pytest.mark.parametrize("image", firmware_images.NEWEST)
+def test_inputs_read_as_on_firmware(boot, image, tmp_path, capsys):
+    pico, printed = boot(image, {}), []  # a used board's pins are held low
     source = textwrap.dedent(READERS[pico.runtime])
     session = Session(Monitor(pico.wires, lambda ns: pico.advance(ns / 1e9)), Limits(seconds=3))
     inputs = EmulatedInputs(pico._mcu)

@@ -6,6 +6,7 @@ import textwrap
 
 import pytest
 
+import firmware_images
 from ledchain_mocks import VirtualBoard
 from ledchain_mocks.testing import LedBoard
 
@@ -30,7 +31,16 @@ PIO = """
     sm = rp2.StateMachine(0, bits, freq=8_000_000, sideset_base=Pin(4))
     sm.active(1)
     for blue in range(3):
-        sm.put(array.array("I", [0x00FF00, 0xFF0000, blue, 0, 0, 0]), 8)
+        sm.put(array.array("L", [0x00FF00, 0xFF0000, blue, 0, 0, 0]), 8)
+"""
+RP2PIO = """
+    import array, board, rp2pio
+    sm = rp2pio.StateMachine(
+        array.array("H", [0x6221, 0x1123, 0x1400, 0xA442]), 8_000_000, first_sideset_pin=board.GP4,
+        auto_pull=True, pull_threshold=8, out_shift_right=False,
+    )
+    for blue in range(3):
+        sm.write(bytes([0, 9, 0, 9, 0, 0, 0, 0, blue]))
 """
 ADAFRUIT = """
     import board, neopixel
@@ -84,6 +94,7 @@ def run(tmp_path, ledchain):
             "RGB...",
         ),
         (ADAFRUIT.format("D21", "GRB").replace("board.D21", "board.D21 and board.D4"), "RGB."),
+        (RP2PIO, "RGB"),
         (ADAFRUIT.format("GP4", "GRB"), "RGB."),
         (ADAFRUIT.format("GP4", "RGBW"), "RGB."),
     ],
@@ -95,6 +106,7 @@ def run(tmp_path, ledchain):
         "pio-rgbw",
         "pio-by-word",
         "raspberry-pi",
+        "rp2pio",
         "adafruit",
         "adafruit-rgbw",
     ],
@@ -262,6 +274,23 @@ def test_stand_ins_agree_with_the_firmware_s_modules(newest_pico, run):
     source = TAKEN_FOR_GRANTED[newest_pico.runtime]
     expected = newest_pico.run(source).splitlines()
     assert run(source, "--runtime", newest_pico.runtime).lines == expected
+
+
+@pytest.mark.firmware
+def test_on_firmware_a_found_strip_answers_a_press(run):
+    source = """
+        import machine, neopixel
+        np = neopixel.NeoPixel(machine.Pin(4), 3)
+        def light(pin):
+            np[1] = (0, machine.ADC(26).read_u16() >> 15, 0)
+            np.write()
+        machine.Pin(15, machine.Pin.IN).irq(light)
+    """
+    image = firmware_images.path(firmware_images.NEWEST[0])
+    if not image.exists():
+        pytest.skip("no firmware: run `make firmware`")
+    ran = run(source, "--firmware", image, "--press", "15@0.2", "--turn", "26=1")
+    assert (ran.status, ran.lines[1:]) == (0, [".G."])
 
 
 def test_nothing_answers_on_an_i2c_bus():

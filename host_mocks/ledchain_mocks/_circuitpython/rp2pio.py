@@ -184,6 +184,8 @@ class StateMachine(PinOwner):
             return
         if not self._writes:
             raise RuntimeError("No out in program")
+        if not machine.bypass:
+            self._soc.put_hook(machine, len(items))
         if swap or len(items) > machine.tx_depth:
             channel = claim_channel(self._soc)
             try:

@@ -4,6 +4,8 @@ probe       observes the drivers, on either kind of board, and reports each disp
 leds, strip, chain, scan   the chips on those wires, and the picture that they give
 fast_strip, fast_scan      stand-ins for the drivers' PIO programs, which decode whole buffers
 monitor     every display's LEDs
+finder, searching, foreign   find other libraries' strips and chains on the wires, and add them
+scripts, modules           read, compile and import a program's files as a board does
 session     one run of a script: its limits, and its pictures
 on_board, on_firmware   run a script on the virtual board, or in the emulator
 """

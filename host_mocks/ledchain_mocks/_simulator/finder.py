@@ -65,6 +65,11 @@ class Finder:
         """Whether a strip is on `pin`, or may be getting its first frame."""
         return pin in self.strips or self._is_arriving(pin)
 
+    def is_sending(self, pin: int) -> bool:
+        """Whether what goes out on `pin` now could be taken for more of the last frame."""
+        is_recent = self._wires.now - self._moved_at < RESET_NS
+        return is_recent if pin in self.strips else self._is_arriving(pin)
+
     def leave(self, pins: Iterable[int]) -> None:
         """These are a display's. Beside one, what looks like a chain is some other SPI device."""
         self._for_chains.clear()

@@ -12,7 +12,6 @@ from ledchain_mocks._soc.pio import Machine
 
 _SLOWEST_WORD_NS = 80_000
 _PAUSE_NS = 20_000  # longer than this between two words, and the program has slept
-_LONG_PAUSE_NS = 1e6  # and after this, the frame before has surely gone out
 _LEAST_FRAME_WORDS = 5  # a shorter buffer may be the bytes of one pixel
 _SENDERS = ("write", "show")
 
@@ -62,7 +61,7 @@ class ForeignStrips:
         for pin in (*config.sideset_pins, *config.set_pins, *config.out_pins)[:1]:
             if not config.shift_control >> 25 & 31 and config.shift_control >> 17 & 1:
                 self._finder.orders.setdefault(pin, "GRBW")  # it pulls 32 bits at a time
-            if pin in self._finder.strips:
+            if not words and pin in self._finder.strips:
                 self._finder.expect()
             if self._exact:
                 return
@@ -74,7 +73,7 @@ class ForeignStrips:
                 or (not same_call and last.words >= _LEAST_FRAME_WORDS)
             )
             busy_ns = (machine.tx_level + 1) * _SLOWEST_WORD_NS + RESET_NS
-            if words and begins_frame and gap_ns < _LONG_PAUSE_NS and self._finder.suspects(pin):
+            if words and begins_frame and self._finder.is_sending(pin):
                 clock.spend(busy_ns)
             self._puts[pin] = _Put(clock.now, caller, words + last.words * same_call)
 

@@ -73,13 +73,16 @@ class Leds(ABC):
         is_stale = self._wires.now - end > _STALE_NS and not self.closed
         return 0.0 if is_stale else (last - first) * 1e9 / (end - start)
 
-    def count_frame(self, on_wire: int = 0) -> None:
-        """`on_wire` frames have arrived by now, where they are counted some time after."""
+    def count_frame(self) -> None:
         self.frames += 1
+        self.time_frames(self.frames)
+        self.expect_frame()
+
+    def time_frames(self, count: int) -> None:
+        """So many have arrived by now. Those on the wire are counted late, several at a time."""
         if self._shown_at and self._shown_at[-1][0] == self._wires.now:
             self._shown_at.pop()
-        self._shown_at.append((self._wires.now, on_wire or self.frames))
-        self.expect_frame()
+        self._shown_at.append((self._wires.now, count))
 
     def expect_frame(self) -> None:
         self.settled_at = self._wires.now + self.settle_ns

@@ -55,7 +55,10 @@ _AFTER_EXIT = re.compile(r"(?s)(>OK\n)?(.*)soft reboot\n.*raw REPL.*>")
 
 
 class FirmwareRun:
-    """`write` takes what the script prints. With `probed` false, the library is left unloaded."""
+    """`write` takes what the script prints. With `probed` false, the library is left unloaded.
+
+    Give `inputs` if the script may leave handlers on its pins, which go on answering them.
+    """
 
     def __init__(
         self,
@@ -84,7 +87,7 @@ class FirmwareRun:
         self._session.begin()
         # This leaves the REPL at once, as the end of code.py leaves the file.
         ending = "\nraise SystemExit" if frees_at_end else ""
-        if not frees_at_end and self._inputs and ".irq(" in source:
+        if not frees_at_end and self._inputs:
             ending = _LINGER
         pico.start(source + ending or "pass")  # an empty line would be a soft reset
         try:

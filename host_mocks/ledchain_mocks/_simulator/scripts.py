@@ -73,11 +73,21 @@ def compile_for_board(source: str | bytes, path: Path) -> CodeType:
 
 
 class _ForBoard(ast.NodeTransformer):
-    def visit_Assign(self, node: ast.Assign) -> ast.Assign:
+    def visit_Assign(self, node: ast.Assign) -> ast.AST:
         match node:
             case ast.Assign([ast.Name()], ast.Call(ast.Name("const"), [value], [])):
                 node.value = value
-        return node
+        return self.generic_visit(node)
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        """A board's "long" has 32 bits, and the computer's may have 64."""
+        match node:
+            case ast.Call(
+                ast.Name("array") | ast.Attribute(attr="array" | "cast"),
+                [ast.Constant("l" | "L") as code, *_],
+            ):
+                code.value = "I" if code.value == "L" else "i"
+        return self.generic_visit(node)
 
     def visit_Try(self, node: ast.Try) -> ast.AST:
         """A bare `except:` in an endless loop would keep a run from ever ending."""

@@ -154,7 +154,8 @@ class Session:
             self.monitor.finder.poll()
         for leds in self._foreign():
             while leds.frames < _frames_on_wire(leds):
-                leds.count_frame(_frames_on_wire(leds))
+                leds.count_frame()
+                leds.time_frames(_frames_on_wire(leds))
                 if leds.frames == self.limits.frames:  # it has come, and another may be on its way
                     self.result = self.pictures()
                 self._after_frame(leds)

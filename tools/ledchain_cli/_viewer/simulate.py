@@ -157,10 +157,13 @@ def _on_firmware(script: Path, source: str, args: Namespace) -> tuple[Session, I
     )
     session = _session(monitor, args)
     inputs = EmulatedInputs(pico._mcu)
+    has_handlers = any(b".irq(" in file for file in (source.encode(), *own.values()))
 
     def run() -> str | None:
         try:
-            on_pico = FirmwareRun(pico, session, sys.stdout.write, not args.chip, inputs)
+            on_pico = FirmwareRun(
+                pico, session, sys.stdout.write, not args.chip, inputs if has_handlers else None
+            )
             on_pico.run(source, str(script))
         except DeviceError as error:
             return None if error.kind == "SystemExit" else str(error)
