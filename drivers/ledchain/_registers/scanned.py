@@ -9,7 +9,7 @@ from ledchain._registers import scanners
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Callable
 
     from ledchain._core.checks import Light
     from ledchain._registers.geometry import Geometry
@@ -43,33 +43,8 @@ class Scanned:
         self.depth = depth
         self._canvas = canvas
         self._output_milliamps = output_milliamps
-        rows, columns = geometry.rows.count, geometry.columns
-        frames = [bytearray(rows * depth * columns), bytearray(rows * depth * columns)]
-        # Levels lie in the order of the pins, with a dark lane for each pin in a gap.
-        lane_bits = getattr(geometry, "lane_bits", range(geometry.lanes))
-        lanes, lane_size = max(lane_bits) + 1, rows * columns
-        levels = [bytearray(lanes * lane_size) for _ in range(0, depth, 8)]
-        geometry.straighten()
-        runs = [_on_its_pin(run, lane_bits, lane_size) for run in geometry.runs()]
         self._grey = None if geometry.order else bytearray(len(canvas) // 4)
-        source = self._grey or canvas
-        if depth > 8:
-            from ledchain._encode.deep import DeepEncoder
-
-            self._encoder = DeepEncoder(source, levels, runs, depth)
-        else:
-            self._encoder = Encoder(source, levels, runs, (1 << depth) - 1)
-        self._shuffles = []
-        if geometry.shuffle:
-            straight, levels = levels, [bytearray(len(each)) for each in levels]
-            for part, each in enumerate(levels):
-                self._shuffles.append(_kernels.Shuffle(straight[part], each, geometry.shuffle))
-        self._planes = _kernels.Planes(levels, frames, lanes, columns, depth)
-        self._selection = None
-        if geometry.rows.outputs:
-            pattern, run = geometry.row_selection()
-            self._selection = _RowSelection(pattern, levels, _on_its_pin(run, lane_bits, lane_size))
-        self._frames = frames
+        self._make_buffers(geometry, depth)  # apart, as CircuitPython's stack has little room
         self._wiring = wiring
         self._settle_us, self._asked_rate = settle_us, refresh_rate
         self._scanner = self._make_scanner(refresh_rate)
@@ -201,6 +176,27 @@ class Scanned:
         facts["milliamps"] = self._output_milliamps
         return facts
 
+    def _make_buffers(self, geometry: "Geometry", depth: int) -> None:
+        lane_size, lanes = geometry.rows.count * geometry.columns, max(geometry.lane_bits) + 1
+        self._frames = [bytearray(depth * lane_size), bytearray(depth * lane_size)]
+        # Levels lie in the order of the pins, with a dark lane for each pin in a gap.
+        levels = [bytearray(lanes * lane_size) for _ in range(0, depth, 8)]
+        geometry.straighten()
+        runs = [_on_its_pin(run, geometry) for run in geometry.runs()]
+        if depth > 8:
+            from ledchain._encode.deep import DeepEncoder
+
+            self._encoder = DeepEncoder(self._grey or self._canvas, levels, runs, depth)
+        else:
+            self._encoder = Encoder(self._grey or self._canvas, levels, runs, (1 << depth) - 1)
+        self._shuffles = []
+        if geometry.shuffle:
+            levels = [bytearray(lanes * lane_size) for _ in levels]
+            for straight, sent in zip(self._encoder.levels, levels):
+                self._shuffles.append(_kernels.Shuffle(straight, sent, geometry.shuffle))
+        self._planes = _kernels.Planes(levels, self._frames, lanes, geometry.columns, depth)
+        self._selection = _RowSelection(geometry, levels) if geometry.rows.outputs else None
+
     def _make_scanner(self, refresh_rate: "float | None") -> "Scanner":
         scanner = scanners.make_scanner(
             self._wiring, self.geometry, self._frames, self.depth, self._settle_us, refresh_rate
@@ -218,18 +214,18 @@ class Scanned:
         return unit
 
 
-def _on_its_pin(
-    run: "tuple[int, ...]", lane_bits: "Sequence[int]", lane_size: int
-) -> "tuple[int, ...]":
+def _on_its_pin(run: "tuple[int, ...]", geometry: "Geometry") -> "tuple[int, ...]":
+    lane_size = geometry.rows.count * geometry.columns
     lane, place = divmod(run[4], lane_size)
-    return run[:4] + (lane_bits[lane] * lane_size + place,) + run[5:]
+    return run[:4] + (geometry.lane_bits[lane] * lane_size + place,) + run[5:]
 
 
 class _RowSelection:
     """Rows that a shift register in the chain selects. They are no load, so they come and go."""
 
-    def __init__(self, pattern: bytes, levels: "list[bytearray]", run: "tuple[int, ...]") -> None:
-        source, runs = bytearray(pattern), [array("i", run)]
+    def __init__(self, geometry: "Geometry", levels: "list[bytearray]") -> None:
+        pattern, run = geometry.row_selection()
+        source, runs = bytearray(pattern), [array("i", _on_its_pin(run, geometry))]
         self._lookups = []
         for each in levels:
             self._lookups.append(kernels.Lookup(source, each, runs))

@@ -4,14 +4,15 @@ from ledchain._core.colour import CHANNELS
 from ledchain._core.pins import consecutive
 from ledchain._encode import Encoder, channel_scales
 from ledchain._kernels import pick
+from ledchain._strips import OneWire
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
     from ledchain._core.checks import Light
-    from ledchain._strips import OneWire
-    from ledchain._types import Buffer, Facts, Gpio, Sender, Spi
+    from ledchain._more_chips import TwoWire
+    from ledchain._types import Buffer, Facts, Gpio, Sender
     from ledchain_pio._types import Backend
 
 
@@ -24,35 +25,26 @@ class StripEngine:
     def __init__(
         self,
         canvas: "Buffer",
-        chip: "OneWire",
+        chip: "OneWire | TwoWire",
         order: str,
         data: "list[Gpio]",
         backup: "Gpio | None",
     ) -> None:
         self._chip, self._order, self._data, self._backup = chip, order, data, backup
-        self._spi: "Spi | None" = None
         self._lanes = lanes = len(data) or 1
-        size, pixels = len(order), len(canvas) // 4
-        self.patience_ms = 100 + pixels // lanes // 5
-        self._lead = 0 if backup is None else size  # the pixel that a chip on BIN drops
-        count = pixels // lanes
-        length = self._lead + count * size
+        count = len(canvas) // 4 // lanes
+        self.patience_ms = 100 + count // 5
+        self._lead = 0 if backup is None else len(order)  # the pixel that a chip on BIN drops
         step = 1 if lanes == 1 else 16 if lanes > 8 else 8  # bytes of a frame for each level
-        self.length = length * step
+        self.length = (self._lead + count * len(order)) * step
         levels = self._frames = [bytearray(self.length), bytearray(self.length)]
-        self._interleaver = interleaver = None if lanes == 1 else pick("wire").Lanes(levels, lanes)
-        if interleaver and interleaver.levels:
-            levels, step, count, starts = [interleaver.levels], 1, pixels, [0]
-        elif interleaver:
-            starts = [(7 - lane % 8) * step // 8 + lane // 8 for lane in range(lanes)]
+        self._interleaver = None if lanes == 1 else pick("wire").Lanes(levels, lanes)
+        if not self._interleaver:
+            runs = _runs(order, count, [self._lead], 1)
+        elif self._interleaver.levels:
+            levels, runs = [self._interleaver.levels], _runs(order, count * lanes, [0], 1)
         else:
-            starts = [self._lead]
-        runs = []
-        for lane, start in enumerate(starts):
-            for place, letter in enumerate(order):
-                channel = CHANNELS.index(letter)
-                source, to = 4 * count * lane + channel, start + place * step
-                runs.append((channel, count, source, 4, to, size * step, 1, 0, 0))
+            runs = _runs(order, count, _places(lanes, step), step)
         self._encoder = Encoder(canvas, levels, runs)
         self._each_own = len(levels) - 1  # 1 if each frame has levels of its own, or else 0
         self._feeds: "list[tuple[Sender, Sequence[Buffer]]]" = []  # and its view of each frame
@@ -69,6 +61,7 @@ class StripEngine:
         from ledchain._strips.pulses import pio_pulses
         from ledchain_pio.one_wire import Sender, program
 
+        assert isinstance(self._chip, OneWire)
         zero, one, period = pio_pulses(self._chip)
         code = program(self._lanes, zero, one, period, self._chip.reset_us, invert)
         if self._data:
@@ -79,12 +72,6 @@ class StripEngine:
         if self._backup is not None:  # second, so that a chip never hears BIN with DIN silent
             gpios = [int(self._backup)]
             self.use(Sender(backend, code, gpios, self.length, number, channel, invert))
-
-    def use_spi(self, spi: "Spi") -> None:
-        from ledchain._strips.spi import SpiSender
-
-        self._spi = spi
-        self.use(SpiSender(spi, self._chip, self.length))
 
     def relight(self, light: "Light") -> None:
         limit = light.max_milliamps
@@ -122,8 +109,7 @@ class StripEngine:
         return self._encoder.load(self._turn & self._each_own) * self._chip.milliamps / 255
 
     def pause(self) -> bool:
-        stopped = [getattr(sender, "pause", bool)() for sender, _ in self._feeds]
-        return any(stopped) or self._spi is not None  # waking gives an RP2's SPI another clock
+        return True in [sender.pause() for sender, _ in self._feeds]
 
     def retime(self, light: "Light") -> None:
         for sender, _ in self._feeds:
@@ -140,9 +126,25 @@ class StripEngine:
             "order": self._order,
             "data": self._data,
             "backup": self._backup,
-            "spi": self._spi,
+            "spi": None,
             "invert_data": False,
         }
         for sender, _ in self._feeds:
-            facts.update(getattr(sender, "describe", dict)())
+            facts.update(sender.describe())
         return facts
+
+
+def _places(lanes: int, step: int) -> "list[int]":
+    """Where each lane's first level goes, for a kernel that interleaves a frame in place."""
+    return [(7 - lane % 8) * step // 8 + lane // 8 for lane in range(lanes)]
+
+
+def _runs(order: str, count: int, starts: "list[int]", step: int) -> "list[tuple[int, ...]]":
+    """From rows of `count` pixels, to levels that begin at `starts` and lie `step` apart."""
+    runs = []
+    for row, start in enumerate(starts):
+        for place, letter in enumerate(order):
+            channel = CHANNELS.index(letter)
+            source, to = 4 * count * row + channel, start + place * step
+            runs.append((channel, count, source, 4, to, len(order) * step, 1, 0, 0))
+    return runs

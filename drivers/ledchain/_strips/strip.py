@@ -91,7 +91,7 @@ class Strip(Display):
         )
         try:
             Display.__init__(self, count, lanes, len(order))
-            engine = self._Engine(self._canvas, chip, order, gpios, bin_gpio)  # pyright: ignore[reportArgumentType]
+            engine = self._Engine(self._canvas, chip, order, gpios, bin_gpio)
             if clock is not None or not isinstance(chip, OneWire):
                 whole(_clocked)(
                     engine, chip, clock_gpio, spi, invert_data, state_machine, dma_channel
