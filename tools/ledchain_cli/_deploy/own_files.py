@@ -145,5 +145,15 @@ def _read_source(path: Path) -> bytes:
     try:
         ast.parse(source)
     except (SyntaxError, ValueError) as error:
+        _check_encoding(path)
         raise CommandError(f"{path} is not valid Python: {error}") from None
     return source
+
+
+def _check_encoding(path: Path) -> None:
+    from ledchain_mocks._simulator.scripts import EncodingError, read_source
+
+    try:
+        read_source(path)
+    except EncodingError as error:
+        raise CommandError(str(error)) from None
