@@ -34,13 +34,8 @@ SUNSET = (0x200060, 0xB00090, 0xFF3030, 0xFFB000, 0xFF3030, 0x7000A0, 0x200060)
 
 def hsv(hue: float, saturation: float = 255, value: float = 255) -> int:
     """A colour as 0xRRGGBB. Hue 0 is red and 256 a full turn; the others are clamped to 0-255."""
-    pure = colour_at((int(turned("hue", hue) * 1530) + 128 >> 8) % 1530)
-    saturation, value = _level("saturation", saturation), _level("value", value)
-    colour = 0
-    for shift in (16, 8, 0):
-        level = 65025 - (255 - (pure >> shift & 255)) * saturation
-        colour |= (level * value + 32512) // 65025 << shift
-    return colour
+    colour = _quick_hsv(hue, saturation, value, 1)
+    return _any_hsv(hue, saturation, value) if colour < 0 else colour
 
 
 class Palette:
@@ -83,9 +78,29 @@ class Palette:
         return table[at + 2] << 16 | table[at + 1] << 8 | table[at]
 
 
+def _any_hsv(hue: float, saturation: float, value: float, _known: int = 0) -> int:
+    pure = colour_at((int(turned("hue", hue) * 1530) + 128 >> 8) % 1530)
+    saturation, value = _level("saturation", saturation), _level("value", value)
+    if saturation == value == 255:
+        return pure
+    colour = 0
+    for shift in (16, 8, 0):
+        level = 65025 - (255 - (pure >> shift & 255)) * saturation
+        colour |= (level * value + 32512) // 65025 << shift
+    return colour
+
+
 def _level(name: str, level: float) -> int:
+    if type(level) is int and 0 <= level <= 255:
+        return level
     if not isinstance(level, NUMBERS):
         level = plain(level)
         if not isinstance(level, NUMBERS):
             raise TypeError(f"{name}={level!r}: use a number from 0 to 255")
     return _colour.clamped(level)
+
+
+if pick("canvas").KNOWN_WORDS:
+    from ledchain._kernels.viper._quick_colours import hsv as _quick_hsv
+else:
+    _quick_hsv = _any_hsv

@@ -29,13 +29,15 @@ cases = [(key, (9, 8, 7)) for key in keys] + [(key, 7) for key in keys]
 cases += [(4, colour) for colour in colours]
 def assign(display, key, colour):
     display[key] = colour
-differing = [repr(case) for case in cases if outcome(assign, *case) != outcome(Display._set, *case)]
+general = Display._set_any
+differing = [repr(case) for case in cases if outcome(assign, *case) != outcome(general, *case)]
 """
 
 
 # Each stands for a firmware whose objects are not as `viper/canvas.py` expects.
 OTHER_WORDS = {
     "small integers": ("return word\n", "return word ^ 2\n"),
+    "lists": ("ptr32(word)[2] - 1]", "ptr32(word)[2] - 2]"),
     "tuples": ("ptr32(address + 4 * offset)", "ptr32(address + 4 * offset + 4)"),
 }
 

@@ -4,7 +4,7 @@ A canvas keeps them as the little-endian word 0xWWRRGGBB. They travel apart beca
 would allocate so large a number, and not in a buffer because a timer or a thread could change that.
 """
 
-from builtins import int, len, type  # noqa: UP029 - a module's own names are found sooner
+from builtins import int, isinstance, len, type  # noqa: UP029 - a module's own names are found sooner
 
 from ledchain._core.checks import NUMBERS, plain
 
@@ -20,6 +20,14 @@ def rgb(colour: object) -> int:
     """Checks the whole colour, and so comes before `white`."""
     if type(colour) is int and 0 <= colour <= 0xFFFFFF:
         return colour
+    if type(colour) in SEQUENCES and len(colour) == 3:  # pyright: ignore[reportArgumentType]
+        red, green, blue = colour  # pyright: ignore[reportGeneralTypeIssues]
+        if type(red) is type(green) is type(blue) is int and not (red | green | blue) >> 8:
+            return red << 16 | green << 8 | blue
+    return _any_rgb(colour)
+
+
+def _any_rgb(colour: object) -> int:
     if not isinstance(colour, SEQUENCES):
         colour = plain(colour)
         if isinstance(colour, NUMBERS) and 0 <= colour <= 0xFFFFFF:

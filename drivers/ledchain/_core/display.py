@@ -1,5 +1,6 @@
 """`Display`: a canvas, the calls that draw on it, and those that show it."""
 
+import sys
 import time
 
 from ledchain._core import checks
@@ -11,7 +12,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Coroutine, Iterable, Iterator, Sequence
     from contextlib import AbstractContextManager
-    from typing import overload
+    from typing import TypeVar, overload
 
     from typing_extensions import Self
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from ledchain._types import Array, Buffer, Colour, Facts
     from ledchain.colours import Palette
 
+    Body = TypeVar("Body")
     Place = int | tuple[int, int]
 
 _kernels = pick("canvas")
@@ -42,6 +44,8 @@ class Display:
         self._canvas = bytearray(4 * self._count) if canvas is None else canvas
         self._wheel: "bytearray | None" = None  # kept by `rainbow`
         self._roots: "tuple[Display, ...]" = (self,)  # the displays whose LEDs this one lights
+        # A thirteenth attribute leaves gaps in MicroPython's table, so methods are found sooner.
+        self._sharing: "Display | None" = None  # the display whose canvas this one's is part of
         self._closed = self._auto_write = False
         self._route_writes()
 
@@ -73,17 +77,14 @@ class Display:
         __setitem__ = _kernels.set_pixel  # which takes the common cases, and leaves `_set` the rest
 
     def __getitem__(self, key: "Place | slice") -> "tuple[int, ...] | list[tuple[int, ...]]":
-        self._check()
-        if type(key) is not int or not 0 <= key < self._count:
-            if isinstance(key, slice):
-                return once(_slices).read(self, key)
-            key = self._index(key)
-        return _kernels.get_pixel(self._canvas, key, self._channels)
+        return once(_slices).read(self, key)
 
     def fill(self, colour: "Colour") -> None:
         """Give every pixel one colour."""
-        _kernels.fill(self._canvas, 0, self._count, self._dip(colour), _colour.white(colour))
-        self._drawn()
+        self._check()
+        _kernels.fill(self._canvas, 0, self._count, _colour.rgb(colour), _colour.white(colour))
+        if self._auto_write:
+            self._post()
 
     def clear(self) -> None:
         """Make every pixel black. Like any drawing, it reaches the LEDs at `show()`."""
@@ -130,7 +131,7 @@ class Display:
         scale: int = 1,
     ) -> int:
         """Draw `string` with its top left at x, y. Returns the x at which more would follow."""
-        return once(_lettering).draw(self, string, x, y, colour, font=font, scale=scale)
+        return once(_lettering)(self, string, x, y, colour, font=font, scale=scale)
 
     def blit(
         self, source: "Display", x: float = 0, y: float = 0, transparent: "Colour | None" = None
@@ -319,19 +320,25 @@ class Display:
             )
         return checks.place("index", key, self._count)
 
-    def _set(self, key: object, value: object) -> None:
+    def _set_any(self, key: object, value: object) -> None:
         self._check()
         if isinstance(key, slice):
             once(_slices).write(self, key, value)
         else:
             index = self._index(key)
             _kernels.fill(self._canvas, index, 1, _colour.rgb(value), _colour.white(value))
+            if _kernels.KNOWN_WORDS and type(value) is not int:
+                _hasten_floats(value)
         self._drawn()
 
+    _set = _set_any
+
     def _route_writes(self) -> None:
-        """Tell the `set_pixel` kernel whether it may write with no further check."""
-        canvas = None if self._closed or self._auto_write else self._canvas
-        self._direct = _kernels.direct(canvas, self._width)
+        """Tell the quick paths whether they may draw with no further check."""
+        canvas = None if self._closed else self._canvas
+        self._direct = _kernels.direct(canvas, self._width, self._channels, self._auto_write)
+        if self._closed:
+            _kernels.closings[0] += 1
 
     def _erase(self) -> None:
         _kernels.fill(self._canvas, 0, self._count, 0, 0)
@@ -349,6 +356,22 @@ def checked_display(name: str, display: object) -> Display:
     return display
 
 
+def _hasten_floats(colour: object) -> None:
+    """Only a program that uses floats as levels loads their quick path."""
+    try:
+        if isinstance(colour, _colour.SEQUENCES) and type(sum(colour)) is float:
+            once(_slices)
+    except MemoryError:
+        pass  # in a hard interrupt, or with a full heap, the general path serves
+
+
+def _taking_over(module: "Body") -> "Body":
+    """A call is slow on a board, so there the module's own functions become the methods."""
+    if sys.implementation.name != "cpython":
+        module.take_over(Display)  # pyright: ignore[reportAttributeAccessIssue]
+    return module
+
+
 # A board loads each of these when a method first needs it. Their types are the modules'.
 # ruff: noqa: ANN202
 
@@ -356,13 +379,13 @@ def checked_display(name: str, display: object) -> Display:
 def _shapes():
     from ledchain._drawing import shapes
 
-    return shapes
+    return _taking_over(shapes)
 
 
 def _moves():
     from ledchain._drawing import moves
 
-    return moves
+    return _taking_over(moves)
 
 
 def _mixing():
@@ -374,25 +397,25 @@ def _mixing():
 def _wheel():
     from ledchain._drawing import wheel
 
-    return wheel
+    return _taking_over(wheel)
 
 
 def _frames():
     from ledchain._drawing import frames
 
-    return frames
+    return _taking_over(frames)
 
 
 def _lettering():
     from ledchain._media import lettering
 
-    return lettering
+    return lettering.take_over(Display) if _kernels.KNOWN_WORDS else lettering.draw
 
 
 def _slices():
     from ledchain._core import slices
 
-    return slices
+    return _taking_over(slices)
 
 
 def _waiting():

@@ -1,4 +1,7 @@
-"""Reading and writing slices of a display."""
+"""Reading a display, and writing slices of it."""
+
+from builtins import int, type  # noqa: UP029 - a module's own names are found sooner
+from struct import unpack_from
 
 from ledchain._core import colour as _colour
 from ledchain._core.checks import NUMBERS, plain
@@ -6,39 +9,83 @@ from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._core.display import Display
+    from ledchain._core.display import Display, Place
 
-_fill = pick("canvas").fill
+_kernels = pick("canvas")
+_BATCH = 128  # pixels in one piece of heap
 
 
-def read(display: "Display", key: slice) -> "list[tuple[int, ...]]":
-    return [display[index] for index in range(*key.indices(len(display)))]
+def take_over(cls: "type[Display]") -> None:
+    if _kernels.KNOWN_WORDS:
+        from ledchain._kernels.viper import _quick_pixels
+
+        _quick_pixels.take_over(cls, read)
+    else:
+        cls.__getitem__ = read  # pyright: ignore[reportAttributeAccessIssue]
+
+
+def read(display: "Display", key: "Place | slice") -> "tuple[int, ...] | list[tuple[int, ...]]":
+    display._check()
+    if type(key) is not int or not 0 <= key < display._count:
+        if isinstance(key, slice):
+            return _read_slice(display, key)
+        key = display._index(key)
+    # In one step, so that it is never half of one colour and half of another.
+    blue, green, red, white = unpack_from("4B", display._canvas, 4 * key)
+    return (red, green, blue, white) if display._channels == 4 else (red, green, blue)
 
 
 def write(display: "Display", key: slice, value: object) -> None:
     indices = range(*key.indices(len(display)))
     canvas, value = display._canvas, plain(value)
+    in_a_row = len(indices) > 1 and indices[1] == indices[0] + 1
     if _is_one_colour(value):
         rgb, white = _colour.rgb(value), _colour.white(value)
-        if len(indices) > 1 and indices[1] == indices[0] + 1:
-            _fill(canvas, indices[0], len(indices), rgb, white)
+        if in_a_row:
+            _kernels.fill(canvas, indices[0], len(indices), rgb, white)
         else:
             for index in indices:
-                _fill(canvas, index, 1, rgb, white)
+                _kernels.fill(canvas, index, 1, rgb, white)
         return
     try:
-        colours = iter(value)  # pyright: ignore
+        colours = value if isinstance(value, (list, tuple)) else iter(value)  # pyright: ignore
     except TypeError:
         raise TypeError(f"a slice cannot take {value!r}: use a colour, or one for each pixel")
     # All are checked first, so that one bad colour changes nothing.
-    pens = [(_colour.rgb(colour), _colour.white(colour)) for colour in colours]
-    if len(pens) != len(indices):
+    batches, count, set_pixel = [], 0, _kernels.set_pixel
+    for colour in colours:
+        if not count % _BATCH:
+            batches.append(_Batch())
+        set_pixel(batches[-1], count % _BATCH, colour)
+        count += 1
+    if count != len(indices):
         raise ValueError(
-            f"{len(pens)} colours for a slice of {len(indices)}:"
+            f"{count} colours for a slice of {len(indices)}:"
             " use as many, or one as a number or a tuple"
         )
-    for index, (rgb, white) in zip(indices, pens):
-        _fill(canvas, index, 1, rgb, white)
+    run = _BATCH if in_a_row else 1
+    for done in range(0, count, run):
+        to, at, size = 4 * indices[done], 4 * (done % _BATCH), 4 * min(run, count - done)
+        canvas[to : to + size] = batches[done // _BATCH].canvas[at : at + size]
+
+
+class _Batch:
+    """As much of a display as `set_pixel` needs."""
+
+    def __init__(self) -> None:
+        self.canvas = bytearray(4 * _BATCH)
+        self._direct = _kernels.direct(self.canvas, _BATCH, 4, False)
+
+    def _set(self, index: int, colour: object) -> None:
+        _kernels.fill(self.canvas, index, 1, _colour.rgb(colour), _colour.white(colour))
+
+
+def _read_slice(display: "Display", key: slice) -> "list[tuple[int, ...]]":
+    canvas, has_white, pixels = display._canvas, display._channels == 4, []
+    for index in range(*key.indices(display._count)):
+        blue, green, red, white = unpack_from("4B", canvas, 4 * index)
+        pixels.append((red, green, blue, white) if has_white else (red, green, blue))
+    return pixels
 
 
 def _is_one_colour(value: object) -> bool:

@@ -4,6 +4,7 @@ Here are the checks that they share. Neither allocates for a good argument.
 """
 
 import math
+from builtins import int, type  # noqa: UP029 - a module's own names are found sooner
 
 from ledchain._core.checks import plain
 
@@ -30,9 +31,6 @@ def pixels(name: str, value: object) -> int:
 def source_canvas(source: "Display", target: "Display") -> "Buffer":
     """The canvas of `source`, or a copy if drawing on `target` could change it."""
     source._check()
-    return bytearray(source._canvas) if _owner(source) is _owner(target) else source._canvas
-
-
-def _owner(display: "Display") -> "Display":
-    shares = isinstance(display._canvas, memoryview)  # asked first, as a missed attribute allocates
-    return getattr(display, "_sharing", display) if shares else display
+    ours, theirs = target._sharing, source._sharing  # `or` would call their `__len__`
+    shared = (source if theirs is None else theirs) is (target if ours is None else ours)
+    return bytearray(source._canvas) if shared else source._canvas

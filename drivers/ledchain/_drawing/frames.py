@@ -14,6 +14,10 @@ _unpack = pick("frames").unpack
 _BYTES = (bytes, bytearray, memoryview)
 
 
+def take_over(cls: "type[Display]") -> None:
+    cls.load, cls.paint = load, paint  # pyright: ignore[reportAttributeAccessIssue]
+
+
 def load(display: "Display", data: "bytes | Buffer | Array") -> None:
     display._check()
     if not isinstance(data, _BYTES):

@@ -2,7 +2,6 @@
 
 from ledchain._core import colour as _colour
 from ledchain._drawing import pixels, source_canvas
-from ledchain._drawing.shapes import box
 from ledchain._kernels import pick
 
 TYPE_CHECKING = False
@@ -11,7 +10,12 @@ if TYPE_CHECKING:
     from ledchain._types import Colour
 
 _kernels = pick("moves")
+_box = pick("shapes").box
 _copy = pick("frames").copy
+
+
+def take_over(cls: "type[Display]") -> None:
+    cls.scroll = scroll  # pyright: ignore[reportAttributeAccessIssue]
 
 
 def blit(
@@ -28,9 +32,9 @@ def blit(
     if transparent is not None:
         rgb, white = _colour.rgb(transparent), _colour.white(transparent)
     stride, source_stride = display._width, source._width
-    left, top = max(x, 0), max(y, 0)
-    width = min(x + source_stride, stride) - left
-    rows = min(y + source._height, display._height) - top
+    left, top = x if x > 0 else 0, y if y > 0 else 0  # four times as fast as max() and min()
+    width = (x + source_stride if x + source_stride < stride else stride) - left
+    rows = (y + source._height if y + source._height < display._height else display._height) - top
     if width > 0 and rows > 0:
         to, start = top * stride + left, (top - y) * source_stride + left - x
         _kernels.blit(
@@ -49,13 +53,18 @@ def scroll(display: "Display", dx: float, dy: float = 0, wrap: bool = False) -> 
             _kernels.roll(canvas, width, height, dx % width)
         if dy % height:
             _kernels.roll(canvas, count, 1, dy % height * width)
-    else:
+    elif -width < dx < width and -height < dy < height:
         # Pixels that cross into another row land in the columns that are cleared.
         distance = dy * width + dx
-        if abs(distance) < count:
-            _copy(canvas, max(distance, 0), canvas, max(-distance, 0), count - abs(distance))
-        box(display, 0, 0, dx, height, 0, 0)
-        box(display, width + dx, 0, width, height, 0, 0)
-        box(display, 0, 0, width, dy, 0, 0)
-        box(display, 0, height + dy, width, height, 0, 0)
+        if distance > 0:
+            _copy(canvas, distance, canvas, 0, count - distance)
+        else:
+            _copy(canvas, 0, canvas, -distance, count + distance)
+        if dx:
+            _box(canvas, 0 if dx > 0 else width + dx, dx if dx > 0 else -dx, height, width, 0, 0)
+        if dy:
+            start = 0 if dy > 0 else count + dy * width
+            _box(canvas, start, width, dy if dy > 0 else -dy, width, 0, 0)
+    else:
+        display._erase()
     display._drawn()

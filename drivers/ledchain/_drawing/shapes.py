@@ -3,6 +3,8 @@
 Viper's arithmetic wraps, so it gets only small numbers: huge shapes take the portable kernels.
 """
 
+from builtins import int, type  # noqa: UP029 - a module's own names are found sooner
+
 from ledchain._core import colour as _colour
 from ledchain._core.loading import once
 from ledchain._drawing import pixels
@@ -14,16 +16,30 @@ if TYPE_CHECKING:
     from ledchain._types import Colour
 
 _kernels = pick("shapes")
+_set_pixel = pick("canvas").set_pixel
 _LONGEST = 1 << 27  # a line whose error term still fits a machine word
 _WIDEST = 1 << 11  # a circle that is soon drawn by trying every row, in view or not
 
 
+def take_over(cls: "type[Display]") -> None:
+    if pick("canvas").KNOWN_WORDS:
+        from ledchain._kernels.viper import _quick_shapes
+
+        _quick_shapes.take_over(cls, (pixel, line, rect, circle))
+    else:
+        cls.pixel, cls.line, cls.rect, cls.circle = pixel, line, rect, circle  # pyright: ignore
+
+
 def pixel(display: "Display", x: float, y: float, colour: "Colour") -> None:
-    x, y = pixels("x", x), pixels("y", y)
-    rgb, white = display._dip(colour), _colour.white(colour)
-    if 0 <= x < display._width and 0 <= y < display._height:
-        _kernels.box(display._canvas, y * display._width + x, 1, 1, 0, rgb, white)
-    display._drawn()
+    if not (type(x) is type(y) is int):
+        x, y = pixels("x", x), pixels("y", y)
+    width = display._width
+    display._check()
+    if 0 <= x < width and 0 <= y < display._height:
+        _set_pixel(display, y * width + x, colour)  # pyright: ignore[reportArgumentType]
+    else:
+        _colour.rgb(colour)
+        display._drawn()
 
 
 def line(display: "Display", x0: float, y0: float, x1: float, y1: float, colour: "Colour") -> None:

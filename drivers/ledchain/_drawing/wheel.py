@@ -12,6 +12,10 @@ if TYPE_CHECKING:
 _rotated = pick("frames").rotated
 
 
+def take_over(cls: "type[Display]") -> None:
+    cls.rainbow = rainbow  # pyright: ignore[reportAttributeAccessIssue]
+
+
 def rainbow(display: "Display", offset: float = 0) -> None:
     display._check()
     offset = turned("offset", offset)
@@ -28,8 +32,10 @@ def rainbow(display: "Display", offset: float = 0) -> None:
 
 def turned(name: str, hue: float) -> float:
     """`hue` without its whole turns."""
-    if type(hue) is not int:
-        hue = plain(hue)
+    kind = type(hue)
+    if kind is int or (kind is float and hue - hue == 0):
+        return hue % 256
+    hue = plain(hue)
     if not isinstance(hue, NUMBERS):
         raise TypeError(f"{name}={hue!r}: use a number, of which 256 is a full turn")
     if isinstance(hue, float) and hue - hue != 0:

@@ -3,13 +3,21 @@
 from ledchain._core import colour as _colour
 from ledchain._core.checks import whole
 from ledchain._drawing import pixels
-from ledchain._media import bitmaps
+from ledchain._media import bitmaps, fonts
 from ledchain._media.fonts import Font, built_in
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from ledchain._core.display import Display
     from ledchain._types import Colour
+
+
+def take_over(cls: "type[Display]") -> "Callable[..., int]":
+    from ledchain._kernels.viper import _quick_text
+
+    return _quick_text.take_over(cls, draw, fonts._built_in)
 
 
 def draw(

@@ -1,5 +1,7 @@
 """Adafruit's `neopixel`, on any runtime. docs/compatibility.md lists the differences."""
 
+from builtins import int, list, slice, tuple, type  # noqa: UP029 - found sooner as its own
+
 import ledchain._ports as _ports
 from ledchain._core import checks
 from ledchain._core import colour as _colour
@@ -102,14 +104,17 @@ class NeoPixel:
         def __getitem__(self, key: slice) -> "tuple[tuple[int, ...], ...]": ...
 
     def __getitem__(self, key: "int | slice") -> "tuple[int | tuple[int, ...], ...]":
-        return tuple(self._strip[key]) if isinstance(key, slice) else self._strip[key]
+        return tuple(self._strip[key]) if type(key) is slice else self._strip[key]  # pyright: ignore
 
     def __setitem__(self, key: "int | slice", value: "Colour | Iterable[Colour]") -> None:
         if type(key) is slice:
-            value = self._for_slice(len(range(*key.indices(len(self)))), value)
-        elif self._has_white or type(value) is not tuple:
-            value = self._colour(value)
-        self._strip[key] = value
+            self._set_slice(key, value)
+        elif self._has_white or not (
+            type(value) is tuple or (type(value) is int and not value >> 24) or type(value) is list
+        ):
+            self._strip[key] = self._colour(value)
+        else:
+            self._strip[key] = value
 
     def __repr__(self) -> str:
         return repr(self._strip[:])
@@ -152,15 +157,23 @@ class NeoPixel:
             return (0, 0, 0, rgb & 255) if rgb == (rgb & 255) * 0x010101 else rgb
         return colour  # pyright: ignore[reportReturnType] - the strip checks it
 
-    def _for_slice(self, count: int, value: object) -> "list[Colour]":
+    def _set_slice(self, key: slice, value: object) -> None:
+        if type(value) is list and not self._has_white:
+            try:
+                self._strip[key] = value
+                return
+            except (TypeError, ValueError):
+                pass  # nothing has changed, and the forms that only a NeoPixel takes come next
+        self._strip[key] = self._for_slice(len(range(*key.indices(len(self)))), value)
+
+    def _for_slice(self, count: int, value: object) -> "Colour | list[Colour]":
         """A slice takes one colour, a colour for each pixel, or all their channels in a row."""
         size = self.bpp
         value = plain(value)
         if isinstance(value, NUMBERS) or (
             isinstance(value, tuple) and (_numbers(value, 3) or _numbers(value, 4))
         ):
-            colour = self._colour(value)
-            return [colour] * count
+            return self._colour(value)
         if isinstance(value, _colour.SEQUENCES) and _numbers(value, count * size):
             return [tuple(value[at : at + size]) for at in range(0, len(value), size)]
         return [self._colour(colour) for colour in value]  # pyright: ignore[reportGeneralTypeIssues]

@@ -3,6 +3,7 @@
 import ledchain._ports as _ports
 from ledchain import chips
 from ledchain._core import checks, gate
+from ledchain._kernels import pick
 from ledchain.compat._output import NeoPixelStrip, release
 
 TYPE_CHECKING = False
@@ -148,3 +149,9 @@ def _blame_timing(error: ValueError, timing: "Timing") -> ValueError:
         cure = ": use timing=1 or 0, or highs that are further apart"
         return ValueError(text[: text.rindex(": ")] + cure)
     return error
+
+
+if pick("canvas").KNOWN_WORDS:
+    from ledchain._kernels.viper import _quick_neopixel
+
+    _quick_neopixel.take_over(NeoPixel)

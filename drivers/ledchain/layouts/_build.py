@@ -27,7 +27,7 @@ def shared(parent: "Display", start: int, stop: int) -> View:
     """A view that draws straight on a run of its parent's canvas."""
     count = stop - start
     canvas = memoryview(parent._canvas)[4 * start : 4 * stop]
-    owner = getattr(parent, "_sharing", None) or parent
+    owner = parent._sharing or parent
     try:
         with Packing():
             routes = _plan([(parent, Area(len(parent), (start, 0, count, 1)))])

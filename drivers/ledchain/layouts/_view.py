@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from ledchain._types import Buffer, Facts
     from ledchain.layouts._routes import Route
 
+_canvas_kernels = pick("canvas")
+_closings = _canvas_kernels.closings
 SMALL = 256  # a view of up to this many pixels always has a canvas
 
 
@@ -54,6 +56,7 @@ class View(Display):
         self._gathers = self._gathers_from(canvas)
         self._software_scans = [root for root in self._roots if _scans_in_software(root)]
         self._post = self._gather_and_post
+        self._check()
         announce("view", self)
 
     if not TYPE_CHECKING:  # or a type checker would pass any name
@@ -169,6 +172,7 @@ class View(Display):
             del self._canvas
         else:
             Display._route_writes(self)
+        self._trust(-1)
 
     def _erase(self) -> None:
         if self._plain:
@@ -177,9 +181,18 @@ class View(Display):
             Display._erase(self)
 
     def _check(self) -> None:
-        Display._check(self)
-        for base in self._bases:
-            base._check()
+        closings = _closings[0]
+        if closings != self._trusted:
+            Display._check(self)
+            for base in self._bases:
+                base._check()
+            self._trust(closings)
+
+    def _trust(self, closings: int) -> None:
+        """Take the bases as open, here and in the quick paths, until more displays are closed."""
+        self._trusted = closings
+        if _canvas_kernels.KNOWN_WORDS:
+            self._direct[-1] = closings  # pyright: ignore[reportOptionalSubscript]
 
     def _gather_and_post(self) -> None:
         for gather in self._gathers:
@@ -220,7 +233,7 @@ class View(Display):
 
 def filled(pixel: "Buffer", count: int) -> bytearray:
     canvas = bytearray(4 * count)
-    pick("canvas").fill(canvas, 0, count, pixel[2] << 16 | pixel[1] << 8 | pixel[0], pixel[3])
+    _canvas_kernels.fill(canvas, 0, count, pixel[2] << 16 | pixel[1] << 8 | pixel[0], pixel[3])
     return canvas
 
 

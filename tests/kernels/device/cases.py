@@ -115,7 +115,7 @@ class _Target:
 
     def __init__(self, kernels):
         self._fill, self._canvas = kernels.fill, pixels(6)
-        self._direct = kernels.direct(self._canvas, 3)
+        self._direct = kernels.direct(self._canvas, 3, 3, False)
         self.refused = []
 
     def _set(self, key, colour):
@@ -135,8 +135,7 @@ def canvas(kernels):
     target = _Target(kernels)
     for key, colour in ((0, 0xABCDEF), (-1, (1, 2, 3)), ((1, 1), (4, 5, 6, 255)), (6, 1), (-7, 1)):
         kernels.set_pixel(target, key, colour)
-    read = [kernels.get_pixel(target._canvas, at, 3 + at % 2) for at in range(6)]
-    return target.refused, read, kernels.get_pixel(target._canvas, 4, 4)
+    return target.refused
 
 
 def frames(kernels):

@@ -1,47 +1,56 @@
 """Writing pixels."""
 
 # `set_pixel` tries what may fail, which is quicker than asking first.
-# pyright: reportIndexIssue=false, reportOperatorIssue=false
+# pyright: reportIndexIssue=false, reportOperatorIssue=false, reportOptionalSubscript=false
 
-import struct
+import sys
 from builtins import tuple, type  # a module's own names are found sooner
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._core.display import Display
     from ledchain._types import Buffer
+KNOWN_WORDS = False  # only viper can read objects as words
+closings = [0]
 _BLOCK = 1024  # a long buffer may not fit in a fragmented heap
+_REFUSALS = (TypeError, ValueError, IndexError, OverflowError, NotImplementedError)
 
 
-def direct(canvas: "Buffer | None", width: int) -> "memoryview | None":
+def direct(
+    canvas: "Buffer | None", width: int, channels: int, auto_write: bool
+) -> "memoryview | None":
     """What a display keeps as `_direct`. None sends every write through `_set`."""
-    if canvas is None or not hasattr(memoryview, "cast"):
+    if canvas is None or auto_write or not hasattr(memoryview, "cast"):
         return None
     return memoryview(canvas).cast("I")
 
 
-def set_pixel(display: "Display", key: int, colour: "int | tuple[int, ...]", zero: int = 0) -> None:
+def set_pixel(display: "Display", key: int, colour: "int | tuple[int, ...]") -> None:
     """`display[key] = colour`. Each check costs CircuitPython microseconds, so few are made."""
-    # `is zero` keeps out NumPy's integers, which wrap when shifted, and costs no call of `type`.
-    # The plus refuses a tuple as the key, which CPython would take.
     try:
         if type(colour) is tuple:
             red, green, blue = colour
-            if (red | green | blue) >> 8 is zero:
-                display._direct[+key] = red << 16 | green << 8 | blue
+            if not (red | green | blue) >> 8:
+                display._direct[key] = red << 16 | green << 8 | blue
                 return
-        elif colour >> 24 is zero:
-            display._direct[+key] = colour
+        elif not colour >> 24:
+            display._direct[key] = colour  # pyright: ignore
             return
-    except (TypeError, ValueError, IndexError, OverflowError, NotImplementedError):
+    except _REFUSALS:
         pass  # `_set` takes the rarer forms, and words the errors
     display._set(key, colour)
 
 
-def get_pixel(canvas: "Buffer", index: int, channels: int) -> "tuple[int, ...]":
-    """In one step, so that it is never half of one colour and half of another."""
-    blue, green, red, white = struct.unpack_from("4B", canvas, 4 * index)
-    return (red, green, blue, white) if channels == 4 else (red, green, blue)
+if sys.implementation.name == "cpython":
+    _trusting = set_pixel
+
+    def set_pixel(display: "Display", key: int, colour: "int | tuple[int, ...]") -> None:
+        """NumPy's integers wrap when they are shifted, and a memoryview takes a tuple as a key."""
+        levels = colour if type(colour) is tuple else (colour,)
+        if type(key) is int and set(map(type, levels)) == {int}:
+            _trusting(display, key, colour)
+        else:
+            display._set(key, colour)
 
 
 def fill(canvas: "Buffer", start: int, count: int, rgb: int, white: int) -> None:

@@ -10,10 +10,10 @@ def box(
 ) -> None:
     """Fill `rows` runs of `width` pixels, each `stride` pixels after the one before."""
     row = (white << 24 | rgb).to_bytes(4, "little") * width
-    at = 4 * start
+    at, size, stride = 4 * start, 4 * width, 4 * stride
     for _ in range(rows):
-        canvas[at : at + 4 * width] = row
-        at += 4 * stride
+        canvas[at : at + size] = row
+        at += stride
 
 
 def stroke(

@@ -2,7 +2,8 @@
 
 Asking a value's type takes 5 us, and a pixel would take five askings. So `set_pixel` reads values
 as machine words: a small integer n is 2n + 1, and a tuple is the address of the words (type,
-length, item, ...). Anything else goes to `Display._set`.
+length, item, ...). A list's are (type, room, length, address of items). Anything else goes to
+`Display._set`.
 
 `value if condition else 0` yields that word, because viper types a choice by its last branch. `id`
 would take 8 us, and a buffer to pass the value through would be shared with timers and threads.
@@ -43,6 +44,14 @@ def _check_words() -> bool:
 
     probe = (0, -3, 0xFFFFFF, None, True, "a", 1.5, 1 << 40, [])
     words = [word_of(item, 1) for item in probe]
+
+    @micropython.viper
+    def last_of(items) -> int:
+        word = items if int(len(items)) else 0
+        return ptr32(ptr32(word)[3])[ptr32(word)[2] - 1]
+
+    listed = [1, 2, 3, 4, 5]
+    listed.pop()
     return (
         sys.maxsize >> 30 == 1
         and words[:3] == [1, -5, 0x1FFFFFF]
@@ -52,6 +61,8 @@ def _check_words() -> bool:
         and all(
             word_of(item, 1) & 3 or word_in(item, 0) == word_of(type(item), 1) for item in probe
         )
+        and word_in(listed, 2) == 4
+        and last_of(listed) == 9
     )
 
 
@@ -59,12 +70,29 @@ KNOWN_WORDS = _check_words()
 del _check_words  # frees its code
 
 
-def direct(canvas: "Bytes | None", width: int) -> object:
-    """How many pixels may be written, their address, the width, and the type of a tuple."""
+closings = array("i", (0,))
+
+
+def direct(
+    canvas: "Bytes | None", width: int, channels: int, auto_write: bool
+) -> "array[int] | None":
+    """What the quick paths know of a display. With no `canvas`, they leave it alone."""
     if not KNOWN_WORDS:
         return None
-    canvas = canvas or b""
-    return array("i", (len(canvas) // 4, _address(canvas), width, word_in((), 0)))
+    count = len(canvas or b"") // 4
+    facts = (
+        0 if auto_write else count,  # pixels that may be written with no more to do
+        _address(canvas or b""),
+        width,
+        word_in((), 0),
+        word_in([], 0),
+        count // width if count else 0,
+        count,
+        channels,
+        _address(closings),
+        0x3FFFFFFF,  # after more closings than this, `_check` must come first
+    )
+    return array("i", facts)
 
 
 @micropython.viper
@@ -86,27 +114,24 @@ def _set_pixel(display, key, colour):
             if word >> 25 == 0:
                 ptr32(facts[1])[index] = word >> 1
                 return
-        elif word & 3 == 0 and items[0] == facts[3] and uint(items[1] - 3) < uint(2):
-            red = items[2]
-            green = items[3]
-            blue = items[4]
-            white = items[5] if items[1] == 4 else 1
-            if red & green & blue & white & 1 and (red | green | blue | white) >> 9 == 0:
-                word = white >> 1 << 24 | red >> 1 << 16 | green >> 1 << 8 | blue >> 1
-                ptr32(facts[1])[index] = word
-                return
+        elif word & 2 == 0:
+            count = items[1] if items[0] == facts[3] else 0
+            if items[0] == facts[4]:
+                count = items[2]
+                items = ptr32(items[3] - 8)  # as if the items were a tuple's
+            if uint(count - 3) < uint(2):
+                red = items[2]
+                green = items[3]
+                blue = items[4]
+                white = items[5] if count == 4 else 1
+                if red & green & blue & white & 1 and (red | green | blue | white) >> 9 == 0:
+                    word = white >> 1 << 24 | red >> 1 << 16 | green >> 1 << 8 | blue >> 1
+                    ptr32(facts[1])[index] = word
+                    return
     display._set(key, colour)
 
 
 set_pixel = _set_pixel if KNOWN_WORDS else lambda display, key, colour: display._set(key, colour)
-
-
-@micropython.viper
-def get_pixel(canvas: ptr32, index: int, channels: int):
-    word = ptr32(uint(canvas) + 4 * index)[0]
-    if channels == 4:
-        return word >> 16 & 255, word >> 8 & 255, word & 255, word >> 24 & 255
-    return word >> 16 & 255, word >> 8 & 255, word & 255
 
 
 @micropython.viper

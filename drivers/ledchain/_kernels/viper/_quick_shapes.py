@@ -1,0 +1,173 @@
+"""Pixels, lines, rectangles and circles. `__init__.py` says how the quick modules work."""
+
+# pyright: reportAbstractUsage=false, reportIndexIssue=false
+
+import micropython
+from micropython import const
+
+from ledchain._kernels.viper._quick_colours import levels
+from ledchain._kernels.viper.shapes import box
+from ledchain._kernels.viper.shapes import circle as ring
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ledchain._kernels.viper.types import ptr32, uint
+
+# Places in `canvas.direct`
+_QUIET = const(0)
+_ADDRESS = const(1)
+_WIDTH = const(2)
+_TUPLE = const(3)
+_HEIGHT = const(5)
+_CLOSINGS = const(8)
+_SEEN = const(9)
+
+_FARTHEST = const(512)  # a larger shape is sooner clipped than tried pixel by pixel
+
+
+def take_over(cls, general):
+    global _general_pixel, _general_line, _general_rect, _general_circle
+    _general_pixel, _general_line, _general_rect, _general_circle = general
+    cls.pixel, cls.line, cls.rect, cls.circle = pixel, line, rect, circle
+
+
+@micropython.native
+def pixel(self, x, y, colour):
+    if not _pixel(self._direct, x, y, colour):
+        if _rect(self, x, y, 1, 1, colour, True):
+            self._drawn()
+        else:
+            _general_pixel(self, x, y, colour)
+
+
+@micropython.native
+def line(self, x0, y0, x1, y1, colour):
+    if not _line(self._direct, x0, y0, x1, y1, colour):
+        _general_line(self, x0, y0, x1, y1, colour)
+    elif self._auto_write:
+        self._post()
+
+
+@micropython.native
+def rect(self, x, y, width, height, colour, filled=False):
+    if not _rect(self, x, y, width, height, colour, filled):
+        _general_rect(self, x, y, width, height, colour, filled)
+    elif self._auto_write:
+        self._post()
+
+
+@micropython.native
+def circle(self, x, y, radius, colour, filled=False):
+    if not _circle(self, x, y, radius, colour, filled):
+        _general_circle(self, x, y, radius, colour, filled)
+    elif self._auto_write:
+        self._post()
+
+
+@micropython.viper
+def _pixel(facts: ptr32, x, y, colour) -> bool:
+    """It makes no call, as each would add a quarter to its time."""
+    column = x if facts[_QUIET] else 0
+    row = y if column else 0
+    word = colour if column else 0
+    if column & row & 1 == 0 or ptr32(facts[_CLOSINGS])[0] > facts[_SEEN]:
+        return False
+    if word & 1:
+        word = -1 if word >> 25 else word >> 1
+    else:
+        items = ptr32(word)
+        if word & 2 or items[0] != facts[_TUPLE] or items[1] != 3:
+            return False
+        if items[2] & items[3] & items[4] & 1 == 0 or (items[2] | items[3] | items[4]) >> 9:
+            return False
+        word = items[2] >> 1 << 16 | items[3] >> 1 << 8 | items[4] >> 1
+    if word < 0:
+        return False
+    if uint(column >> 1) < uint(facts[_WIDTH]) and uint(row >> 1) < uint(facts[_HEIGHT]):
+        ptr32(facts[_ADDRESS])[(row >> 1) * facts[_WIDTH] + (column >> 1)] = word
+    return True
+
+
+@micropython.viper
+def _line(direct, x0, y0, x1, y1, colour) -> bool:
+    rgb = int(levels(direct, colour, 0))
+    white = int(levels(direct, colour, 1))
+    x = x0 if rgb | white >= 0 else 0
+    y = y0 if x else 0
+    dx = x1 if x else 0
+    dy = y1 if x else 0
+    if x & y & dx & dy & 1 == 0:
+        return False
+    x, y = x >> 1, y >> 1
+    dx, dy = (dx >> 1) - x, (dy >> 1) - y
+    run, rise = dx if dx > 0 else 0 - dx, dy if dy > 0 else 0 - dy
+    steep = rise > run
+    if (dy if steep else dx) < 0:  # always the same way, whichever end came first
+        x, y = x + dx, y + dy
+        dx, dy = 0 - dx, 0 - dy
+    dx, dy = 1 if dx > 0 else -1, 1 if dy > 0 else -1
+    if steep:
+        run, rise = rise, run
+    if run > _FARTHEST:
+        return False
+    facts = ptr32(direct)
+    width, height = facts[_WIDTH], facts[_HEIGHT]
+    error = run
+    for _ in range(run + 1):
+        if uint(x) < uint(width) and uint(y) < uint(height):
+            ptr32(facts[_ADDRESS])[y * width + x] = white << 24 | rgb
+        error += 2 * rise
+        if error >= 2 * run:
+            error -= 2 * run
+            x += dx
+            y += dy
+        elif steep:
+            y += dy
+        else:
+            x += dx
+    return True
+
+
+@micropython.viper
+def _rect(display, x, y, width, height, colour, filled) -> bool:
+    direct = display._direct
+    rgb = int(levels(direct, colour, 0))
+    white = int(levels(direct, colour, 1))
+    x0 = x if rgb | white >= 0 else 0
+    y0 = y if x0 else 0
+    x1 = width if x0 else 0
+    y1 = height if x0 else 0
+    if x0 & y0 & x1 & y1 & 1 == 0:
+        return False
+    if x1 <= 1 or y1 <= 1:
+        return True
+    x0, y0 = x0 >> 1, y0 >> 1
+    x1, y1 = x0 + (x1 >> 1), y0 + (y1 >> 1)
+    across, down = ptr32(direct)[_WIDTH], ptr32(direct)[_HEIGHT]
+    for side in range(4 if filled else 0, 5 if filled else 4):  # or, as a fifth, the whole
+        left = x1 - 1 if side == 0 else x0
+        right = x0 + 1 if side == 1 else x1
+        top = y1 - 1 if side == 2 else y0
+        bottom = y0 + 1 if side == 3 else y1
+        left, top = left if left > 0 else 0, top if top > 0 else 0
+        right, bottom = right if right < across else across, bottom if bottom < down else down
+        if left < right and top < bottom:
+            box(
+                display._canvas, top * across + left, right - left, bottom - top, across, rgb, white
+            )
+    return True
+
+
+@micropython.viper
+def _circle(display, x, y, radius, colour, filled) -> bool:
+    direct = display._direct
+    rgb = int(levels(direct, colour, 0))
+    white = int(levels(direct, colour, 1))
+    column = x if rgb | white >= 0 else 0
+    row = y if column else 0
+    reach = radius if column else 0
+    if column & row & reach & 1 == 0 or uint(reach >> 1) > uint(_FARTHEST):
+        return False
+    width, height = ptr32(direct)[_WIDTH], ptr32(direct)[_HEIGHT]
+    ring(display._canvas, width, height, x, y, radius, 1 if filled else 0, rgb, white)
+    return True
