@@ -64,6 +64,12 @@ def apng(*frames, hidden=None):
     return png(len(still), 1, 8, 6, row(still), chunks[:split], chunks[split:])
 
 
+def bmp(width, height, bits, compression, table, data, header_bytes=40):
+    """`table` is what follows the first 40 bytes of the header: masks, or a palette."""
+    header = struct.pack("<IiiHHI20x", header_bytes, width, height, 1, bits, compression) + table
+    return b"BM" + struct.pack("<I4xI", 14 + len(header + data), 14 + len(header)) + header + data
+
+
 def gif(*frames, size=(3, 1), transparent=True):
     """Each frame is its left edge, its row of indices, its disposal and its delay in 10 ms.
 

@@ -14,6 +14,7 @@ from media.images.pictures import (
     RED,
     WHITE,
     apng,
+    bmp,
     gif,
     noise,
     opened,
@@ -128,6 +129,37 @@ def test_webp_still_and_animated(saved):
 )
 def test_netpbm(saved, content, expected):
     assert rows(opened(saved(content, "a.pnm"))) == [expected]
+
+
+@pytest.mark.parametrize(
+    ("compression", "bits", "runs"),
+    [
+        (1, 8, "0003 010201 00 0000 0002 0100 0202 0001"),
+        (2, 4, "0003 1210 0000 0002 0100 0222 0001"),
+    ],
+)
+def test_bmp_with_odd_runs_and_jumps(saved, compression, bits, runs):
+    palette = bytes.fromhex("00000000 0000ff00 ff000000")
+    source = saved(bmp(3, 2, bits, compression, palette, bytes.fromhex(runs)), "a.bmp")
+    assert rows(opened(source)) == [[BLACK, BLUE, BLUE], [RED, BLUE, RED]]
+
+
+@pytest.mark.parametrize(
+    ("bits", "masks", "data", "expected"),
+    [
+        (16, (0xF800, 0x7E0, 0x1F, 0), "00f8 0000 e007 0000", [[RED], [GREEN]]),
+        (32, (0xFF00, 0xFF, 0xFF << 24, 0xFF << 16), "00ffff00 ff000000", [[RED], [CLEAR]]),
+    ],
+)
+def test_bmp_with_bit_masks_in_a_short_header(saved, bits, masks, data, expected):
+    content = bmp(1, -2, bits, 3, struct.pack("<4I", *masks), bytes.fromhex(data), 56)
+    assert rows(opened(saved(content, "a.bmp"))) == expected
+
+
+def test_a_tall_picture_shrinks_across_and_then_down_with_any_pillow(saved):
+    tall, box = noise(100, 250), Image.Resampling.BOX
+    expected = tall.resize((6, 250), box).resize((6, 15), box)
+    assert np.array_equal(rows(opened(saved(tall), "--size", "6x")), expected)
 
 
 def test_a_tall_sheet_of_the_size_asked_for_is_an_animation(saved, capsys):

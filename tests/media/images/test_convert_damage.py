@@ -11,7 +11,7 @@ from damage import damaged
 from ledchain import images, text
 from ledchain.layouts import Canvas
 from ledchain_cli._convert import fonts, pictures, typeface
-from media.images.pictures import apng, gif, png
+from media.images.pictures import apng, bmp, gif, png
 from media.images.typefaces import PIXELS, bdf, outline, pcf
 
 COPIES = 300
@@ -22,6 +22,8 @@ PICTURES = {
     "apng": apng((0, [RED] * 3, 2, 0), (1, [RED], 1, 1), (0, [RED] * 2, 0, 1)),
     "grey": png(4, 1, 2, 0, b"\0\x1b", [b"tRNS\0\1"]),
     "deep": png(1, 1, 16, 2, bytes(7), [b"tRNS" + bytes(6), b"eXIfII*\0\x08\0\0\0\0\0"]),
+    "runs": bmp(3, 2, 4, 2, bytes(12), bytes.fromhex("0003 1210 0000 0002 0100 0222 0001")),
+    "masks": bmp(1, 2, 16, 3, bytes.fromhex("00f80000 e0070000 1f000000"), bytes(8)),
     "pam": b"P7\nWIDTH 2\nHEIGHT 2\nDEPTH 2\nMAXVAL 999\nENDHDR\n" + bytes(16),
 }
 FONTS = {
@@ -86,6 +88,7 @@ def test_damaged_fonts(name):
         (lambda: b"STARTFONT 2.1" + b"\n" * 3_000_000, "cut short"),
         (lambda: b"STARTFONT 2.1" + bytes(32_000_000), "more than 32,000,000 bytes"),
         (lambda: gzip.compress(bytes(1_000_000)) * 5000, "unzips to more than"),
+        (lambda: b"P5\n#" + bytes(70_000) + b"\n1 1 255\n\0", "header is incomplete"),
         (lambda: gif()[:-1] + b"!\xfe\0" * 100_001, "100,000 blocks"),
     ],
 )

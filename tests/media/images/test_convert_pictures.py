@@ -44,9 +44,9 @@ def test_alpha_is_clear_or_blended(saved):
     assert rows(opened(source, "--background", "0000FF")) == [[BLUE, (100, 0, 127), BLACK]]
 
 
-@pytest.mark.parametrize(("mode", "white"), [("L", 255), ("I;16", 65535)])
-def test_a_transparent_grey_level_is_clear(saved, mode, white):
-    source = saved(picture([0, white], mode=mode), transparency=0)
+@pytest.mark.parametrize("size", [1, 2])
+def test_a_transparent_grey_level_is_clear(saved, size):
+    source = saved(png(2, 1, 8 * size, 0, bytes(1 + size) + b"\xff" * size, [b"tRNS\0\0"]))
     assert rows(opened(source)) == [[CLEAR, WHITE]]
 
 

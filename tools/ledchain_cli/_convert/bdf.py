@@ -19,6 +19,7 @@ from ledchain_cli._convert.typeface import (
 
 MOST_BYTES = 32_000_000
 _MOST_KEYWORDS = 1_000_000
+_MOST_RECORDS = 150_000
 _MOST_BITMAP_BYTES = 1 << 16
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
@@ -107,8 +108,11 @@ def _records(text: str) -> Iterator[_Fields]:
     glyphs = 0
     for count, line in enumerate(_KEYWORD.finditer(text)):
         keyword = line[1]
-        if count == _MOST_KEYWORDS:
-            raise ValueError(f"it has more than {_MOST_KEYWORDS:,} keywords: use a smaller font")
+        if count == _MOST_KEYWORDS or glyphs > _MOST_RECORDS:
+            raise ValueError(
+                f"it has more than {_MOST_RECORDS:,} glyphs or {_MOST_KEYWORDS:,} keywords: "
+                "use a smaller font"
+            )
         if keyword in ("STARTCHAR", "ENDFONT") and record is not header:
             raise record.error("this glyph has no ENDCHAR")
         if keyword == "ENDFONT":

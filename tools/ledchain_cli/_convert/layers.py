@@ -39,6 +39,12 @@ class Animation(NamedTuple):
     exif: bytes | None = None
 
 
+def still(
+    size: tuple[int, int], decode: Callable[[], Image.Image], exif: bytes | None = None
+) -> Animation:
+    return Animation(size, size[0] * size[1], 1, 1, ((decode(), 0) for _ in range(1)), exif)
+
+
 def layered(
     size: tuple[int, int], layers: list[Layer], plays: int, exif: bytes | None = None
 ) -> Animation:

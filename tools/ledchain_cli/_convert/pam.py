@@ -5,7 +5,7 @@ import re
 import numpy as np
 from PIL import Image
 
-from ledchain_cli._convert.layers import Animation, Disposal, Layer, layered
+from ledchain_cli._convert.layers import Animation, still
 
 _MODES = {1: "L", 2: "LA", 3: "RGB", 4: "RGBA"}
 _MOST_HEADER_BYTES = 1 << 16
@@ -29,5 +29,4 @@ def read(content: bytes) -> Animation:
         levels = scaled[np.frombuffer(content, level, count, start)]
         return Image.frombytes(_MODES[depth], (width, height), levels.tobytes()).convert("RGBA")
 
-    whole = Layer(decode, (0, 0, width, height), 0, False, Disposal.KEEP)
-    return layered((width, height), [whole], 1)
+    return still((width, height), decode)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageColor, ImageOps
+from PIL import Image, ImageColor
 
-from ledchain_cli._convert import decoding, gif, pam, png, sheets
+from ledchain_cli._convert import bmp, decoding, gif, pam, png, sheets
 from ledchain_cli._convert.layers import MOST_FRAMES, Animation
 from ledchain_cli._convert.packing import CLEAR, Frame, pack_image
 
@@ -22,7 +22,11 @@ _SIGNATURES = {
     "PPM": rb"P[1-6]\s",
     "PAM": rb"P7\n",
 }
-_OWN_READERS = {"PNG": png.read, "GIF": gif.read, "PAM": pam.read}
+_OWN_READERS = {"PNG": png.read, "GIF": gif.read, "PAM": pam.read, "BMP": bmp.read}
+# Pillow would follow an endless header a byte at a time.
+_NETPBM_NUMBER = rb"(?:(?:\s|#[^\r\n]*[\r\n])+\d+)"
+_NETPBM_HEADER = re.compile(rb"P[14]%b{2}|P[2356]%b{3}" % (_NETPBM_NUMBER, _NETPBM_NUMBER))
+_MOST_HEADER_BYTES = 1 << 16
 _MOST_SOURCE_PIXELS = 64_000_000  # in one frame, as it is decoded
 _MOST_DECODED_PIXELS = 500_000_000  # in all frames
 _MOST_FRAME_PIXELS = 1 << 18
@@ -62,7 +66,7 @@ def convert(content: bytes, kind: str, options: Options) -> tuple[bytes, str, st
     """The file's content, a few words about it, and any advice."""
     background = None if options.background is None else _parse_colour(options.background)
     read = _OWN_READERS.get(kind)
-    source = read(content) if read else _read_with_pillow(content, kind, options)
+    source = (read and read(content)) or _read_with_pillow(content, kind, options)
     _check_size(source)
     source, advice = _as_sheet(_upright(source), options)
     size = _target_size(source.size, options, source.length)
@@ -80,6 +84,8 @@ def convert(content: bytes, kind: str, options: Options) -> tuple[bytes, str, st
 
 
 def _read_with_pillow(content: bytes, kind: str, options: Options) -> Animation:
+    if kind == "PPM" and not _NETPBM_HEADER.match(content[:_MOST_HEADER_BYTES]):
+        raise ValueError("it is damaged (the Netpbm header is incomplete)")
     source = decoding.opened(content, kind)
     # The further pictures of a camera's JPEG are previews, not frames.
     length = getattr(source, "n_frames", 1) if kind == "WEBP" else 1
@@ -173,18 +179,34 @@ def _target_size(own: tuple[int, int], options: Options, frames: int) -> tuple[i
 
 def _fitted(picture: Image.Image, size: tuple[int, int], options: Options) -> Image.Image:
     scales = size[0] / picture.width, size[1] / picture.height
-    # A box filter gives each LED the mean of its area, with no ringing into the black around it.
     blend = min(scales) < 1 and not options.nearest
-    method = Image.Resampling.BOX if blend else Image.Resampling.NEAREST
     if options.fit == "stretch" or not all(options.size):
-        return picture.resize(size, method)
+        return _resized(picture, size, blend)
     if options.fit == "cover":
-        return ImageOps.fit(picture, size, method)
+        across, down = (
+            max(0, own - side / max(scales)) / 2
+            for own, side in zip(picture.size, size, strict=True)
+        )
+        return _resized(picture, size, blend, across, down)
     width, height = (max(1, round(side * min(scales))) for side in picture.size)
     fitted = Image.new("RGBA", size)
     corner = (size[0] - width) // 2, (size[1] - height) // 2
-    fitted.paste(picture.resize((width, height), method), corner)
+    fitted.paste(_resized(picture, (width, height), blend), corner)
     return fitted
+
+
+def _resized(
+    picture: Image.Image, size: tuple[int, int], blend: bool, across: float = 0, down: float = 0
+) -> Image.Image:
+    """`across` and `down` are cropped off at both ends."""
+    right, bottom = picture.width - across, picture.height - down
+    if not blend:
+        return picture.resize(size, Image.Resampling.NEAREST, (across, down, right, bottom))
+    # A box filter gives each LED the mean of its area, with no ringing into the black around it.
+    # Each pass rounds, and left to itself Pillow orders the two differently in each release.
+    box, height = Image.Resampling.BOX, picture.height
+    narrow = picture.convert("RGBa").resize((size[0], height), box, (across, 0, right, height))
+    return narrow.resize(size, box, (0, down, size[0], bottom)).convert("RGBA")
 
 
 def _colours(picture: Image.Image, background: str | None, most: int | None) -> NDArray[np.int32]:

@@ -9,7 +9,7 @@ import numpy as np
 from PIL import Image
 
 from ledchain_cli._convert import decoding
-from ledchain_cli._convert.layers import MOST_FRAMES, Animation, Disposal, Layer, layered
+from ledchain_cli._convert.layers import MOST_FRAMES, Animation, Disposal, Layer, layered, still
 
 SIGNATURE = b"\x89PNG\r\n\x1a\n"
 _SHARED = (b"IHDR", b"iCCP", b"PLTE", b"tRNS")  # what every frame needs, in a file's order
@@ -26,28 +26,26 @@ _Chunks = dict[bytes, bytes]
 
 def read(content: bytes) -> Animation:
     chunks: _Chunks = {}
-    still: list[bytes] = []
+    first: list[bytes] = []
     frames: list[tuple[bytes, list[bytes]]] = []  # each one's control chunk and data
     for kind, body in _chunks(content):
         if kind == b"fcTL":
             frames.append((body, []))
         elif kind in (b"IDAT", b"fdAT"):
             if kind == b"IDAT":
-                still.append(body)
+                first.append(body)
             if frames:
                 frames[-1][1].append(body if kind == b"IDAT" else body[4:])
-        else:
+        elif kind != b"acTL" or not first:  # after the pixels, it makes no animation
             chunks.setdefault(kind, body)
     if b"IHDR" not in chunks or not all(size := struct.unpack_from(">II", chunks[b"IHDR"])):
         raise _damaged("has no size")
-    if b"acTL" in chunks and frames:
-        promised, plays = struct.unpack(">II", chunks[b"acTL"])
-        if len(frames) < promised:
-            raise _damaged(f"has {len(frames):,} of its {promised:,} frames")
-        layers = [_layer(chunks, size, *frame) for frame in frames[: MOST_FRAMES + 1]]
-    else:
-        decode = partial(_decode, chunks, size, still)
-        layers, plays = [Layer(decode, (0, 0, *size), 0, False, Disposal.KEEP)], 1
+    if b"acTL" not in chunks or not frames:
+        return still(size, partial(_decode, chunks, size, first), chunks.get(b"eXIf"))
+    promised, plays = struct.unpack(">II", chunks[b"acTL"])
+    if len(frames) < promised:
+        raise _damaged(f"has {len(frames):,} of its {promised:,} frames")
+    layers = [_layer(chunks, size, *frame) for frame in frames[: MOST_FRAMES + 1]]
     return layered(size, layers, plays, chunks.get(b"eXIf"))
 
 
