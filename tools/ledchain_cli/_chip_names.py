@@ -1,11 +1,13 @@
 """Finds a row of `ledchain.chips` by the name that a user typed."""
 
 import re
+from typing import TypeVar
 
 from ledchain import chips, electrical
 from ledchain_cli.errors import CommandError
 
 Chip = chips.OneWire | chips.ShiftRegister
+_Other = TypeVar("_Other", bound="Chip | chips.TwoWire")
 
 
 def chip_names() -> list[str]:
@@ -16,9 +18,11 @@ def find_chip(name: str) -> Chip:
     return find_part(name)[0]
 
 
-def find_part(name: str, **others: Chip) -> tuple[Chip, str | None]:
+def find_part(name: str, **others: _Other) -> tuple[Chip | _Other, str | None]:
     """The chip and package of a name such as "cs8826", "CS8826AN" or "LD1018-SS"."""
-    rows: dict[str, Chip] = {known: getattr(chips, known) for known in chip_names()} | others
+    rows: dict[str, Chip | _Other] = {
+        known: getattr(chips, known) for known in chip_names()
+    } | others
     typed = _plain(name)
     for known, chip in rows.items():
         if typed in (_plain(known), _plain(chip.name)):
@@ -37,7 +41,9 @@ def _plain(name: str) -> str:
     return re.sub(r"[\s_-]", "", name).upper()
 
 
-def _packages(chip: Chip) -> list[str]:
+def _packages(chip: object) -> list[str]:
+    if not isinstance(chip, Chip):
+        return []
     try:
         return list(getattr(electrical.ratings(chip), "packages", ()))
     except ValueError:

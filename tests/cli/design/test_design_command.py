@@ -156,7 +156,7 @@ def test_shared_resistor_is_judged_part_lit(figures):
         ("ld1018 --size 32x16 --count 2", "--count does not apply to a panel"),
         ("ld1018 --size 32x16 --rows 5", "use 16"),
         ("ld1018 --size 32x16 --lanes 2", "use 1 (one colour)"),
-        ("ld1018 --size 32x16 --depth 9", "depth=9"),
+        ("ld1018 --size 32x16 --depth 13", "depth=13"),
         ("ld1018 --size 32x16 --refresh 90k", "more than the chips allow"),
     ],
 )

@@ -67,6 +67,7 @@ def test_74hc595(figures):
         ("hub75 --count 2 --wall 2x2", "give only one"),
         ("hub75 --wall 99x1", "--wall has too many panels"),
         ("hub75 --current 0", "use 0.1 to 100 mA"),
+        ("apa102 --lanes 2", "has one data pin"),
         ("p10 --size 64x32", "--size does not apply to a P10 panel"),
         ("cs8826 --wall 2x2", "--wall does not apply to the CS8826"),
         ("74hc595 --rext 1k", "--rext does not apply to the 74HC595"),
@@ -81,7 +82,7 @@ def test_refusal(capsys, line, message):
     assert message in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("name", chip_names())
+@pytest.mark.parametrize("name", [*chip_names(), "APA102", "SK9822"])
 def test_every_chip_has_a_design(figures, name):
     assert figures(name)["safe"]
 

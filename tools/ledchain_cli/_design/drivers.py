@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 import ledchain
+from ledchain import chips
 from ledchain._strips.pulses import pio_pulses
 from ledchain.chips import OneWire, ShiftRegister
 from ledchain_cli._design.report import Report
@@ -26,6 +27,13 @@ def strip(report: Report, board: str, chip: OneWire, count: int, lanes: int) -> 
     turn_us = one_wire._RESET_TURN_US
     rate = 1 / (bits_s + -(-chip.reset_us // turn_us) * turn_us / 1e6)
     report.line("Frame rate", f"{rate:,.1f} a second at most", frame_rate_hz=rate)
+
+
+def clocked_strip(report: Report, board: str, chip: "chips.TwoWire", count: int) -> None:
+    _build(report, board, lambda: ledchain.Strip(3, count, chip=chip, clock=2))
+    rate = chip.max_hz / (32 * (count + 2) + count / 2)  # two words of zeros, and half a bit a chip
+    text = f"{rate:,.1f} a second at most, at {chip.max_hz / 1e6:g} MHz"
+    report.line("Frame rate", text, frame_rate_hz=rate)
 
 
 def chain(

@@ -1,4 +1,4 @@
-"""The design of a one-wire strip."""
+"""The design of a strip."""
 
 from argparse import Namespace
 
@@ -12,16 +12,18 @@ _MOST_LANES = 8
 _USB_MILLIAMPS = 500
 
 
-def design(chip: chips.OneWire, args: Namespace) -> Report:
+def design(chip: "chips.OneWire | chips.TwoWire", args: Namespace) -> Report:
     count, lanes = args.count or _DEFAULT_PIXELS, args.lanes or 1
     if lanes > _MOST_LANES:
         raise CommandError(f"--lanes {lanes}: use 1 to {_MOST_LANES}")
+    if lanes > 1 and not isinstance(chip, chips.OneWire):
+        raise CommandError(f"--lanes {lanes}: the {chip.name} has one data pin")
     brightness = args.brightness or 1.0
     report = Report(chip.name)
     report.section(chip.name)
     report.line("Pixels", f"{count:,} on each of {lanes} pin(s)", pixels=count, lanes=lanes)
     try:
-        ratings = electrical.ratings(chip)
+        ratings = electrical.ratings(chip)  # pyright: ignore[reportArgumentType]
     except ValueError:
         report.notes.append("This chip's supply, temperature and logic levels are not checked.")
     else:
@@ -42,5 +44,8 @@ def design(chip: chips.OneWire, args: Namespace) -> Report:
             f"white draws more than a USB port's {_USB_MILLIAMPS} mA. Give the strip its own"
             " supply, or set max_milliamps=.",
         )
-    drivers.strip(report, args.board, chip, count, lanes)
+    if isinstance(chip, chips.OneWire):
+        drivers.strip(report, args.board, chip, count, lanes)
+    else:
+        drivers.clocked_strip(report, args.board, chip, count)
     return report

@@ -21,6 +21,7 @@ from ledchain_cli._design import values
 from ledchain_cli._design.report import Report
 from ledchain_cli.errors import CommandError
 
+_OTHERS = {"APA102": chips.APA102, "SK9822": chips.SK9822, "P10": P10}
 # The options that each kind of design takes, beside those that all of them do.
 _STRIP = {"count", "lanes", "brightness"}
 _CHAIN, _PANEL = {"count", "depth", "refresh"}, {"size", "lanes", "rows", "depth", "refresh"}
@@ -31,7 +32,7 @@ _HUB75 = _P10 | {"size", "rows"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    names = ", ".join([*chip_names(), "P10"])
+    names = ", ".join([*chip_names(), *_OTHERS])
     parser.add_argument("chip", metavar="CHIP", help=f"{names}; or with a package, as CS8826AN")
     add = parser.add_argument
     add("--count", type=values.whole, metavar="N", help="pixels on a pin (60), chips or panels (1)")
@@ -65,7 +66,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    chip, package = find_part(args.chip, P10=P10)
+    chip, package = find_part(args.chip, **_OTHERS)
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", ".* is an estimate")  # the report marks each one
@@ -76,7 +77,7 @@ def run(args: argparse.Namespace) -> int:
     return 0 if report.safe else 1
 
 
-def _design(chip: Chip, package: str | None, args: argparse.Namespace) -> Report:
+def _design(chip: "Chip | chips.TwoWire", package: str | None, args: argparse.Namespace) -> Report:
     from ledchain_cli._design import circuit, logic, plot, ready_made, sinks, strip
 
     if not isinstance(chip, chips.ShiftRegister):
