@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ledchain_mocks._clock import Clock
 
-_host_gmtime, _host_localtime = time.gmtime, time.localtime
+_host_gmtime, _host_localtime, _host_strftime = time.gmtime, time.localtime, time.strftime
 
 
 class LocalTime(NamedTuple):
@@ -47,6 +47,12 @@ class Calendar:
 
     def eight_fields(self, seconds: float | None = None, /) -> LocalTime:
         return LocalTime(*self.nine_fields(seconds)[:8])
+
+
+def strftime(format: str, fields: Sequence[int] | None = None, /) -> str:
+    """CPython's own, which a test may hand the eight fields."""
+    nine = _host_localtime() if fields is None else struct_time((*fields, -1)[:9])
+    return _host_strftime(format, nine)
 
 
 def seconds_of(fields: Sequence[int], /) -> int:

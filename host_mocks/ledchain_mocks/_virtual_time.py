@@ -10,6 +10,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable
+from types import FrameType
 from typing import Any
 
 from ledchain_mocks._clock import CALL_NS, Clock
@@ -22,7 +23,7 @@ _real_new_event_loop = asyncio.new_event_loop
 _real_get_event_loop = asyncio.get_event_loop
 
 _IDLE_SECONDS = 0.001
-_HOST_PACKAGES = {*sys.stdlib_module_names, "_pytest", "hypothesis", "PIL", "rp2040py"}
+_HOST_PACKAGES = {*sys.stdlib_module_names, "ledchain_mocks", "ledchain_cli"} - {"code", "test"}
 _entered = threading.local()
 
 
@@ -54,6 +55,14 @@ def monotonic() -> float:
     return _real_monotonic() if current_clock() is None else monotonic_ns() / 1e9
 
 
+def _is_programs(frame: FrameType) -> bool:
+    package = frame.f_globals.get("__name__", "").partition(".")[0]
+    if package in _HOST_PACKAGES:
+        return False
+    is_installed = "-packages" in frame.f_code.co_filename
+    return not is_installed or package.startswith(("__main__", "ledchain", "adafruit_"))
+
+
 def for_programs(**functions: Callable[..., object]) -> dict[str, Callable[..., object]]:
     """Replacements for functions of `time`, which the computer's own libraries do not notice."""
 
@@ -61,8 +70,7 @@ def for_programs(**functions: Callable[..., object]) -> dict[str, Callable[..., 
         ours: Callable[..., object], hosts: Callable[..., object]
     ) -> Callable[..., object]:
         def call(*args: object) -> object:
-            package = sys._getframe(1).f_globals.get("__name__", "").partition(".")[0]
-            return (ours if current_clock() and package not in _HOST_PACKAGES else hosts)(*args)
+            return (ours if current_clock() and _is_programs(sys._getframe(1)) else hosts)(*args)
 
         return call
 

@@ -152,3 +152,13 @@ def test_a_key_of_a_matrix_is_its_row_and_column(led_board):
 def test_a_script_s_time_follows_the_board(script, ledchain):
     body = "start = time.time(); time.sleep(3600); print(time.time() - start)"
     assert ledchain("run", script(body)).lines[0] == "3600"
+
+
+def test_the_computer_s_libraries_keep_their_own_calendar(led_board):
+    from machine import RTC
+
+    RTC().datetime((2001, 2, 3, 0, 4, 5, 6, 0))
+    assert time.strftime("%F %T", time.localtime()) == "2001-02-03 04:05:06"
+    installed = {"time": time, "__name__": "library"}
+    exec(compile("now = time.localtime()", "site-packages/library.py", "exec"), installed)
+    assert len(installed["now"]) == 9 and installed["now"].tm_year > 2001

@@ -12,7 +12,7 @@ from functools import partial
 from types import ModuleType
 from typing import Any
 
-from ledchain_mocks._calendar import seconds_of
+from ledchain_mocks._calendar import seconds_of, strftime
 from ledchain_mocks._identity import UNIQUE_ID, identify
 from ledchain_mocks._micropython import assembler, extras, ticks
 from ledchain_mocks._micropython.bitstream import bitstream
@@ -75,7 +75,7 @@ class Runtime:
         patches.attributes(os, dupterm=self._dupterm)
         date = self._soc.calendar.eight_fields
         patches.attributes(time, **for_programs(localtime=date, gmtime=date, mktime=seconds_of))
-        patches.attributes(time, **ticks.FUNCTIONS)
+        patches.attributes(time, **for_programs(strftime=strftime), **ticks.FUNCTIONS)
         patches.attributes(asyncio, sleep_ms=lambda ms: asyncio.sleep(as_int(ms) / 1000))
         patches.attributes(
             asyncio, wait_for_ms=extras.wait_for_ms, ThreadSafeFlag=extras.ThreadSafeFlag
