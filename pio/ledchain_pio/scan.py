@@ -21,7 +21,7 @@ from ledchain_pio import (
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain_pio import Wiring
-    from ledchain_pio._types import Backend, Clock, Loop, StartUp
+    from ledchain_pio._types import Backend, Clock, Group, Loop, StartUp
     from ledchain_pio.scan_timing import Timing
 
 _FIFO_COLUMNS = 36
@@ -69,29 +69,46 @@ def program(timing: "Timing", flag: int, dark: int, invert_data: bool, row_pins:
     return p
 
 
+def machines(
+    backend: "Backend",
+    timing: "Timing",
+    pins: "tuple[Wiring, Wiring]",
+    invert_data: bool,
+    invert_enable: bool,
+) -> "Group":
+    """The row machine and the column machine, on `pins`. Nothing is claimed yet."""
+    # Flags belong to a block, so two scanners must never share a program and its flags.
+    taken = [group.words for group in backend.groups]
+    for flag in (4, 6, 0, 2):
+        code = program(timing, flag, 1 - invert_enable, invert_data, bool(pins[0].out))
+        if code.words not in taken:
+            break
+    return backend.Group(code, list(pins), None, None, True)  # pyright: ignore
+
+
 class Scanner:
     """Repeats one of two `frames`, each a byte for every column of every bit of every row.
 
-    `pins` are the row machine's and the column machine's. `row_levels` is for `Timing.records`.
-    `inverted` says whether data and enable are. `clock` counts up to `ticks_mask`.
+    `group` is from `machines`. `row_levels` is for `Timing.records`.
+    `clock` counts up to `ticks_mask`.
     """
 
     runs_alone = True
-    start_up: "StartUp | None" = None
 
     def __init__(
         self,
-        backend: "Backend",
+        group: "Group",
         timing: "Timing",
         frames: "list[bytearray]",
-        pins: "tuple[Wiring, Wiring]",
         row_levels: "list[int]",
-        inverted: "tuple[bool, bool]",
+        start_up: "StartUp | None",
         clock: "Clock",
         ticks_mask: int,
     ) -> None:
         self.unit, self.least, self.frame = timing.unit, timing.least, timing.frame
         self.refresh_rate = timing.refresh_rate
+        self._group = group
+        self._start_up = start_up
         self._timing = timing
         self._frames = frames
         self._clock, self._ticks_mask = clock, ticks_mask
@@ -105,18 +122,10 @@ class Scanner:
         self._turn = 0
         self._playing_unit = 0
         self._loops: "tuple[Loop, ...]" = ()
-        # Flags belong to a block, so two scanners must never share a program and its flags.
-        taken = [group.words for group in backend.groups]
-        invert_data, invert_enable = inverted
-        for flag in (4, 6, 0, 2):
-            code = program(timing, flag, 1 - invert_enable, invert_data, bool(pins[0].out))
-            if code.words not in taken:
-                break
-        self._group = backend.Group(code, list(pins), None, None, True)  # pyright: ignore
 
     def open(self) -> None:
-        if self.start_up:
-            self.start_up.start()
+        if self._start_up:
+            self._start_up.start()
         self._group.open()
         rows, columns = self._group.machines
         rows.put(0)
@@ -167,5 +176,5 @@ class Scanner:
             self._group.close()
             for loop in self._loops:
                 loop.close()
-        if self.start_up:
-            self.start_up.stop()
+        if self._start_up:
+            self._start_up.stop()

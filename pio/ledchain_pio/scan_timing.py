@@ -24,21 +24,22 @@ _AMPLE_HZ = 2000
 
 
 class Timing:
-    """`columns` bits are clocked for each record."""
+    """`size` is the columns that are clocked for each record, the rows and the depth.
+
+    `steps` is how many each row has, and their length in ns. `fit` completes the timetable.
+    """
 
     def __init__(
         self,
         chip: "Chip",
-        columns: int,
-        rows: int,
-        depth: int,
+        size: "tuple[int, int, int]",
         cpu_hz: int,
         baudrate: int,
         settle_us: float,
-        refresh_rate: "float | None",
-        steps: int = 0,
-        step_ns: int = 0,
+        steps: "tuple[int, int]" = (0, 0),
     ) -> None:
+        self.columns, self._rows, self._depth = size
+        self.steps, step_ns = steps
         half_ns = 500_000_000 // baudrate
         longest_ns = max(half_ns + 1, chip.latch_ns, chip.latch_setup_ns, chip.latch_hold_ns)
         self.hz = cpu_hz
@@ -50,18 +51,18 @@ class Timing:
         self.latch = self._ticks(chip.latch_ns)
         self.latch_hold = max(1, self._ticks(chip.latch_hold_ns) - 5)
         self.least = self._ticks(chip.enable_ns)
-        self.columns = columns
-        self._rows = rows
-        self._depth = depth
-        self._settle = self._ticks(int(settle_us * 1000)) if rows > 1 else 1
+        self._settle = self._ticks(int(settle_us * 1000)) if self._rows > 1 else 1
         self._off = max(self.least, self._ticks(chip.off_ns))
-        self._shift = columns * (1 + self.data_setup + self.clock_high) + _HANDSHAKE
+        self._shift = self.columns * (1 + self.data_setup + self.clock_high) + _HANDSHAKE
         self._fixed = self.latch_setup + self.latch + self.latch_hold + _BOOKKEEPING
-        self.steps = steps
         self.dwell = max(0, self._ticks(step_ns) - _STEP - 1) // 8  # turns of 8 ticks, less one
-        self._stepping = steps * (_STEP + 8 * self.dwell + 8)
-        if steps:
+        self._stepping = self.steps * (_STEP + 8 * self.dwell + 8)
+        if self.steps:
             self._fixed += 2  # to find that a word is no step
+
+    def fit(self, refresh_rate: "float | None") -> None:
+        """Choose the pulses for a rate; or, with None, for the highest that costs little light."""
+        rows, depth = self._rows, self._depth
         row = int(self.hz / (refresh_rate or _AMPLE_HZ) / rows + 0.5)
         if refresh_rate:
             self._check_reachable(refresh_rate, row)

@@ -130,7 +130,8 @@ def test_dimming_keeps_the_rate_and_the_least_pulse(board, brightness):
     st.floats(0, 1),
 )
 def test_every_timetable_is_within_the_chip(chip, columns, rows, depth, hz, dimming):
-    timing = Timing(chip, columns, rows, depth, hz, chip.fastest_hz(2), 2, None)
+    timing = Timing(chip, (columns, rows, depth), hz, chip.fastest_hz(2), 2)
+    timing.fit(None)
     records = timing.records([0] * rows)  # unsigned, so a negative count would raise
     timing.write(records, max(16 * timing.least, int(16 * timing.unit * dimming)))
     lit = [ticks + 1 for ticks in records[2 : WORDS * depth : WORDS]]

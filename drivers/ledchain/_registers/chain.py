@@ -80,4 +80,5 @@ class Chain(RegisterDisplay):
             self._drop_buffers()
             each = chip.outputs * (4 if depth == 1 else 6 + 2 * depth)
             raise no_room(depth, 22 * width, "count", count, each)
-        self._start(engine, light, wiring.pins, auto_write)
+        self._attach(engine, light, wiring.pins, auto_write)
+        self._driver.start(wiring.pins)

@@ -31,10 +31,9 @@ class RegisterDisplay(Display):
         if not (self._scan and self._scan.hold(seconds)):
             Display.hold(self, seconds)
 
-    def _start(self, engine: "Engine", light: "Light", pins: "Pins", auto_write: bool) -> None:
+    def _attach(self, engine: "Engine", light: "Light", pins: "Pins", auto_write: bool) -> None:
         self._drive(Driver(self, engine, light, pins.port.ticks_ms))
         self.auto_write = auto_write
-        self._driver.start(pins)
 
     def _drop_buffers(self) -> None:
         self._canvas, self._direct = bytearray(), None

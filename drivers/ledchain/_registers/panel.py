@@ -126,7 +126,8 @@ class Panel(RegisterDisplay):
                 self._drop_buffers()
                 at_8 = 4 * width * height + 24 * rows.count * geometry.columns
                 raise no_room(depth, at_8, "width", width, height * (7 + 2 * depth))
-            self._start(self._scan, light, wiring.pins, auto_write)
+            self._attach(self._scan, light, wiring.pins, auto_write)
+            self._driver.start(wiring.pins)
 
 
 def _is_run(gpios: "list[Gpio]") -> bool:

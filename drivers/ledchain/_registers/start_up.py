@@ -28,20 +28,23 @@ class StartUp:
         self.rows: "ShiftedRows | None" = None
         self.invert_data = self.invert_enable = False
         self._wiring = wiring
+        self._output = _ports.io().Output
         self._claimed: "list[Output]" = []
         self._started = False
 
     def start(self) -> None:
-        wiring = self._wiring
+        wiring, rows = self._wiring, self.rows
         try:
             if wiring.clock is None:  # the resistor holds enable, as the latches may hold anything
-                self._step_rows(True)
+                assert rows
+                self._step(self._claim(rows.gpios, 0), rows.restart)
             else:
                 data = self._claim(wiring.data, self.invert_data)
                 clock, latch = self._claim([wiring.clock, wiring.latch], 0)
                 self._write(data, clock, latch, 0, 0)  # first, as Blinka starts a new enable low
                 self._claim([wiring.enable], not self.invert_enable)
-                self._step_rows(True)
+                if rows:
+                    self._step(self._claim(rows.gpios, 0), rows.restart)
                 for word, clocks in wiring.chip.start_up:
                     self._write(data, clock, latch, word, clocks)
                 if wiring.chip.start_up:
@@ -58,7 +61,7 @@ class StartUp:
             self._started = False
             try:
                 self._claim([self._wiring.enable], not self.invert_enable)
-                self._step_rows(False)
+                self._step(self._claim(self.rows.gpios, 0), self.rows.clearing)
             finally:
                 self._release()
 
@@ -83,22 +86,21 @@ class StartUp:
         latch.write(1)
         latch.write(0)
 
-    def _step_rows(self, starting: bool) -> None:
-        rows, before = self.rows, 0
-        if rows:
-            lines = self._claim(rows.gpios, 0)
-            for levels in rows.restart if starting else rows.clearing:
-                for n, line in enumerate(lines):
-                    if (levels ^ before) >> n & 1:
-                        line.write(levels >> n & 1)
-                before = levels
-                self._wiring.pins.port.sleep_us(rows.step_ns // 1000 + 1)
+    def _step(self, lines: "Sequence[Output]", steps: "Sequence[int]") -> None:
+        assert self.rows
+        before = 0
+        for levels in steps:
+            for n, line in enumerate(lines):
+                if (levels ^ before) >> n & 1:
+                    line.write(levels >> n & 1)
+            before = levels
+            self._wiring.pins.port.sleep_us(self.rows.step_ns // 1000 + 1)
 
     def _claim(self, gpios: "Sequence[Gpio | None]", level: int) -> "list[Output]":
-        output, first = _ports.io().Output, len(self._claimed)
+        first = len(self._claimed)
         for gpio in gpios:
             if gpio is not None:
-                self._claimed.append(output(gpio, int(level)))
+                self._claimed.append(self._output(gpio, int(level)))
         return self._claimed[first:]
 
     def _release(self) -> None:
