@@ -22,7 +22,7 @@ __version__ = "0.1.0"
 __all__ = ("Chain", "Display", "Panel", "Strip", "deinit_all")
 _MODULES = (
     "chips colours compat effects electrical images interop layouts panels"
-    " selftest sevensegment text"
+    " selftest sevensegment stream text"
 )
 _LAZY = __all__ + tuple(_MODULES.split())
 

@@ -57,10 +57,10 @@ class Emulator:
         file_system = _flash.fat if is_circuitpython else _flash.littlefs
         mcu.flash[: len(release.program)] = bytearray(release.program)
         mcu.flash[release.disk] = file_system(release.disk.stop - release.disk.start, files or {})
-        self.radio = Radio(mcu) if release.has_radio else None
         self.on_advance: list[Callable[[], None]] = []
         self.wires = Wires(lambda: mcu.clock.nanos)
         _pins.connect(mcu, self.wires)
+        self.radio = Radio(mcu) if release.has_radio else None
         self._console = Console(mcu)
         self._batch = Batch(mcu)
         mcu.core.pc = FLASH_START_ADDRESS

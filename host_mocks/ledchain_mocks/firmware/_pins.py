@@ -10,7 +10,7 @@ from rp2040py.peripherals.peripheral import BasePeripheral
 from ledchain_mocks._paced_pio import PacedPIO
 from ledchain_mocks.wires import Wires
 
-_PIO_BLOCKS = (0x50200, 0x50300)
+PIO_BLOCKS = (0x50200, 0x50300)
 _PLL_SYS = 0x40028
 _FUNCTION_SPI = 1
 _RX, _SCK, _TX = 0, 2, 3  # the role of an SPI pin is its GPIO number modulo 4
@@ -30,7 +30,7 @@ def connect(mcu: Any, wires: Wires) -> None:
     for pin, gpio in enumerate(mcu.gpio):
         gpio.add_listener(partial(on_pin, pin))
     paced = [PacedPIO(block, clock, mcu.clk_sys) for block in mcu.pio]
-    mcu.peripherals.update(zip(_PIO_BLOCKS, paced, strict=True))
+    mcu.peripherals.update(zip(PIO_BLOCKS, paced, strict=True))
     mcu.peripherals[_PLL_SYS] = _SystemPLL(mcu, paced)
     for bus, block in enumerate(mcu.spi):
         block.on_transmit = _TimedSPI(mcu, bus, wires).transmit

@@ -8,7 +8,41 @@ from rp2040py.external.cyw43 import net
 from rp2040py.external.cyw43.bus import GSPIBus
 from rp2040py.external.cyw43.nat import GATEWAY_IP, GATEWAY_MAC, GUEST_IP, ArpResponder, DhcpServer
 
+from ledchain_mocks.firmware._pins import PIO_BLOCKS
+
 _MULTICAST_MAC = bytes([0x01, 0x00, 0x5E])
+_TX_FIFOS = range(0x10, 0x20)
+_BLOCK_WORDS = 17  # a command, and 64 bytes
+
+
+class _Upload:
+    """Takes the radio's own firmware straight from a PIO block's FIFO.
+
+    The driver sends 230 kB at start-up, which takes a minute to emulate bit by bit. It begins
+    each block with two words: the bits to write, less one, and no bits to read.
+    """
+
+    def __init__(self, block: Any, bus: Any) -> None:
+        self._block, self._bus = block, bus
+        self._write = block.write_uint32_atomic
+        self._last = self._fifo = self._left = 0
+        block.write_uint32_atomic = self._intercept
+
+    def end(self) -> None:
+        del self._block.write_uint32_atomic
+
+    def _intercept(self, offset: int, value: int, atomic_type: int) -> None:
+        bus = self._bus
+        if self._left and offset == self._fifo:
+            self._left -= 1
+            bus._shift_reg, bus._bits_in_word = (value & 0xFFFFFFFF) >> 1, 31
+            bus._on_clock_rising(value & 1)
+            return
+        if offset in _TX_FIFOS and bus._selected:
+            if (self._last, value) == (32 * _BLOCK_WORDS - 1, 0):
+                self._fifo, self._left = offset, _BLOCK_WORDS
+            self._last = value
+        self._write(offset, value, atomic_type)
 
 
 class Radio:
@@ -26,6 +60,7 @@ class Radio:
         self._bus: Any = GSPIBus()
         self._bus.attach_gpio(mcu)
         self._bus.nat_bridge = self  # in place of rp2040py's own, which opens real sockets
+        self._uploads = [_Upload(mcu.peripherals[block], self._bus) for block in PIO_BLOCKS]
 
     def send(
         self,
@@ -51,6 +86,8 @@ class Radio:
         if not (frame := net.parse_ethernet(data)):
             return
         self._mac = frame.src_mac
+        while self._uploads:
+            self._uploads.pop().end()
         for service in self._services:
             if reply := service.maybe_handle(frame):
                 self._bus.queue_rx_ethernet_frame(reply)

@@ -1,0 +1,110 @@
+"""Art-Net."""
+
+from ledchain._core import checks
+from ledchain.stream._kernels import same
+from ledchain.stream._universes import UNKNOWN, Universes
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ledchain.stream._types import Bytes
+
+_SIGNATURE = b"Art-Net\x00"
+_POLL, _POLL_REPLY, _DMX, _SYNC = 0x2000, 0x2100, 0x5000, 0x5200
+_OPCODE, _SEQUENCE, _UNIVERSE, _LENGTH, _LEVELS = 8, 12, 14, 16, 18  # where the fields are
+_REPLY_SIZE = 239
+_MOST_REPLIES = 255
+
+
+class ArtNet(Universes):
+    """Art-Net over UDP. It answers ArtPoll, so that programs can find the board.
+
+    universe: the first of this display's, as one number: net * 256 + subnet * 16 + universe.
+    channels: how many of each universe the sender fills: 510, or 512 if it splits pixels.
+    address: which of the board's addresses to listen on.
+    """
+
+    _HEADER = 12
+    _MARKS = (0x41, 0x41, 0)
+    _LAST = 32767
+    _SYNC_MS = 4000
+
+    def __init__(
+        self, universe: int = 0, channels: int = 510, port: int = 6454, *, address: str = "0.0.0.0"
+    ) -> None:
+        universe = checks.whole("universe", universe, 0, self._LAST)
+        Universes.__init__(self, universe, channels, address, port)
+
+    def _forget(self) -> None:
+        Universes._forget(self)
+        self._period = 255  # 0 means that there is no sequence, but some senders count through it
+
+    def _size(self, data: "Bytes", at: int, end: int) -> int:
+        if end - at < self._HEADER or not same(_SIGNATURE, 0, data, at, 8):
+            return 0
+        if data[at + _OPCODE] | data[at + _OPCODE + 1] << 8 == _DMX:
+            if end - at < _LEVELS:
+                return _LEVELS
+            return _LEVELS + (data[at + _LENGTH] << 8 | data[at + _LENGTH + 1])
+        # The others have grown with each version, and do not say how long they are.
+        if not self._sender:
+            for after in range(at + self._HEADER, min(at + _REPLY_SIZE + 1, end - 8)):
+                if data[after] == 0x41 and same(_SIGNATURE, 0, data, after, 8):
+                    return after - at
+        return end - at
+
+    def _parse(self, data: "Bytes", at: int, end: int, now: int) -> None:
+        opcode = data[at + _OPCODE] | data[at + _OPCODE + 1] << 8
+        if opcode == _DMX:
+            index = (data[at + _UNIVERSE] | data[at + _UNIVERSE + 1] << 8) - self._first
+            if end - at > _LEVELS + 512:
+                self._counters.long += 1
+            elif end - at == _LEVELS:
+                self._counters.short += 1
+            elif 0 <= index < self._count:
+                self._universe(index, data, at, end, now)
+            else:
+                self._counters.outside += 1
+        elif opcode == _SYNC:
+            self._sync(now)
+        elif opcode == _POLL:
+            self._answer(now)
+        elif opcode != _POLL_REPLY:
+            self._counters.unsupported += 1
+
+    def _universe(self, index: int, data: "Bytes", at: int, end: int, now: int) -> None:
+        if not self._frame.live:
+            self._forget()
+        sequence, last, step = data[at + _SEQUENCE], self._sequences[index], 0
+        if not sequence and last > 0:
+            self._period = 256
+        if sequence != last or (sequence and self._stride):
+            step = self._step(index, sequence, self._period)
+        if step < 0 and not sequence:  # the sender has stopped counting
+            self._sequences[index], step = UNKNOWN, 0
+        if step < 0:
+            self._counters.late += 1
+        else:
+            self._levels(index, step, data, at + _LEVELS, end, now)
+
+    def _answer(self, now: int) -> None:
+        """One reply for each universe, as programs take no more than four from one."""
+        asker, link = self._whom_to_answer(now), self._link
+        if not (asker and link):
+            return
+        reply = bytearray(_REPLY_SIZE)
+        reply[:10] = _SIGNATURE + _POLL_REPLY.to_bytes(2, "little")
+        reply[10:14] = reply[207:211] = link.own_address(asker)
+        reply[14:16] = self._port.to_bytes(2, "little")
+        reply[20:22] = b"\x00\xff"  # the maker's code for "unknown"
+        name = f"ledchain, {self._output.count} pixels".encode()
+        reply[26:34], reply[44 : 44 + len(name)] = name[:8], name
+        reply[173], reply[174] = 1, 0x80  # one port, an output
+        reply[182] = 0x80 if self._output.owner is self._frame else 0
+        reply[212] = 0x08  # universes have 15 bits
+        for index in range(min(self._count, _MOST_REPLIES)):
+            universe = self._first + index
+            reply[18], reply[19], reply[190] = universe >> 8, universe >> 4 & 15, universe & 15
+            reply[211] = index + 1
+            link.send(reply, asker)
+            if isinstance(asker, tuple) and asker[1] != self._port:
+                link.send(reply, (asker[0], self._port))  # where the standard has it go

@@ -1,0 +1,142 @@
+"""What the three UDP protocols share: taking datagrams from a link, and judging their lengths."""
+
+from ledchain._core import checks
+from ledchain._ports import TICKS_MASK
+from ledchain.stream._kernels import find
+from ledchain.stream._udp import Link
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ledchain.stream._frame import Frame
+    from ledchain.stream._output import Output
+    from ledchain.stream._types import Address, Bytes
+
+_MOST_TRIES = 32  # at finding the next header behind a bad packet
+_ASKER_MS = 30_000  # for which the address of whoever last asked is good
+_CURIOUS_MS = 4000  # programs ask at least this often
+
+
+class Datagrams:
+    """A subclass parses bytes, and knows no socket. `_link` is None until it is opened."""
+
+    _LARGEST = 640
+    _HEADER = 10  # the fewest bytes in a packet
+    _MARKS = (0, 0, 0)  # two values, one of which each packet has at the place that follows
+    _frame: "Frame"
+
+    def __init__(self, address: str, port: int) -> None:
+        parts = address.split(".") if isinstance(address, str) else ()
+        if len(parts) != 4 or not all([part.isdigit() and int(part) < 256 for part in parts]):
+            raise ValueError(f'address={address!r}: use one of this board\'s, or "0.0.0.0" for all')
+        self._address = address
+        self._port = checks.whole("port", port, 1, 65535)
+        self._link: "Link | None" = None
+        self._sender: "Address | None" = None  # of the packet in hand, if the link can tell
+        self._asker: "Address | None" = None
+        self._asked_at: "int | None" = None
+        self._curious = self._answered = False
+
+    # For subclasses to supply
+
+    def _prepare(self, output: "Output") -> int:
+        """Make `_frame`. Returns the packets in a frame."""
+        raise NotImplementedError
+
+    def _size(self, data: "Bytes", at: int, end: int) -> int:
+        """The length that the packet at `at` claims, or 0 if no packet begins there."""
+        raise NotImplementedError
+
+    def _parse(self, data: "Bytes", at: int, end: int, now: int) -> None:
+        """Act on a packet whose length is right."""
+        raise NotImplementedError
+
+    # The rest
+
+    def _open(self, output: "Output") -> None:
+        if self._link:
+            raise ValueError(f"this {type(self).__name__} is in use: give each Receiver its own")
+        self._output, self._counters = output, output.counters
+        packets = self._prepare(output)
+        self._link = Link(self._address, self._port, self._LARGEST, packets)
+
+    def _close(self) -> None:
+        link, self._link = self._link, None
+        if link:
+            link.close()
+
+    def _poll(self, now: int) -> None:
+        link, frame = self._link, self._frame
+        assert link
+        link.gather()
+        if link.reads:
+            self._take_all(link, now)
+        elif frame.live:
+            frame.rest(now)
+        link.with_sender = self._curious or not frame.live
+        if self._curious and (now - (self._asked_at or 0)) & TICKS_MASK > _CURIOUS_MS:
+            self._curious = False
+
+    def _take_all(self, link: Link, now: int) -> None:
+        self._answered = False
+        for batch in range(link.batches):
+            if batch:
+                link.with_sender = self._curious
+                link.gather()
+            read = 0
+            while read < link.reads or not link.reuse(read):
+                self._sender = link.senders[read]
+                self._take(link.data, link.starts[read], link.ends[read], now)
+                read += 1
+            if not read:
+                return
+
+    def _take(self, data: "Bytes", at: int, end: int, now: int) -> None:
+        """One datagram; or, if there is no sender, perhaps several that MicroPython has joined."""
+        size = self._size(data, at, end)
+        if self._sender and self._asked_at is None:
+            self._asker = self._sender  # the likeliest to ask
+        while at + size != end and not self._sender:
+            after = at + size
+            following = self._size(data, after, end) if size else 0
+            if not following:
+                after = self._next_header(data, at, end)
+                if after == end:
+                    break
+                following, size = self._size(data, after, end), self._size(data, at, after)
+            self._judge(data, at, after, size, now)
+            at, size = after, following
+        self._judge(data, at, end, size, now)
+
+    def _judge(self, data: "Bytes", at: int, end: int, size: int, now: int) -> None:
+        counters = self._counters
+        counters.packets += 1
+        if size == end - at and size:
+            self._parse(data, at, end, now)
+        elif end - at < max(size, self._HEADER):
+            counters.short += 1
+        elif size:
+            counters.long += 1
+        else:
+            counters.malformed += 1
+
+    def _next_header(self, data: "Bytes", at: int, end: int) -> int:
+        one, other, place = self._MARKS
+        for _ in range(_MOST_TRIES):
+            at = find(data, at + place + 1, end, one, other) - place
+            if at + place >= end:
+                break
+            if self._size(data, at, end):
+                return at
+        return end
+
+    def _whom_to_answer(self, now: int) -> "Address | None":
+        """None if this poll has had its answer, so that a flood of questions costs little."""
+        if self._sender:
+            self._asker, self._asked_at, self._curious = self._sender, now, False
+        elif self._asked_at is None or (now - self._asked_at) & TICKS_MASK > _ASKER_MS:
+            # MicroPython allocates to tell a sender, so during a stream it is seldom asked to.
+            self._asked_at, self._curious = now, True
+        if self._answered:
+            return None
+        self._answered = True
+        return self._asker

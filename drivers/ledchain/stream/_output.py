@@ -1,0 +1,108 @@
+"""Puts the newest whole frame on the display, and counts what became of the rest."""
+
+from ledchain._kernels import pick
+from ledchain._ports import TICKS_MASK
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ledchain._core.display import Display
+    from ledchain._kernels import PaletteLookup
+    from ledchain._types import Buffer
+
+_frames = pick("frames")
+_REASONS = "short long malformed unsupported outside late outranked preview"
+
+
+class Counters:
+    """What has arrived, and what became of it. docs/streaming.md explains each."""
+
+    def __init__(self) -> None:
+        self.shown = self.skipped = self.incomplete = 0  # frames
+        self.packets = 0
+        self.short = self.long = self.malformed = self.unsupported = 0
+        self.outside = self.late = self.outranked = self.preview = 0
+        self.noise = 0  # bytes
+        self.timeouts = 0
+
+    @property
+    def dropped(self) -> int:
+        """Packets dropped, for any reason."""
+        return sum([getattr(self, reason) for reason in _REASONS.split()])
+
+    def __repr__(self) -> str:
+        names = f"shown skipped incomplete packets {_REASONS} noise timeouts".split()
+        counts = [f"{name}={getattr(self, name)}" for name in names if getattr(self, name)]
+        return f"Counters({', '.join(counts)})"
+
+
+class Output:
+    """The canvas always holds a whole frame. It is shown when that needs no long wait.
+
+    `chosen` is the bytes in a pixel, if the program has said. `pixel` is the best guess.
+    """
+
+    def __init__(self, display: "Display", timeout_ms: int, chosen: "int | None") -> None:
+        self.display = display
+        self.count = len(display)
+        self.chosen = chosen
+        self.pixel = chosen or display._channels
+        self.counters = Counters()
+        self.ticks_ms = display._roots[0]._driver.ticks_ms
+        self.owner: object = None  # where the last frame came from, until its stream ends
+        self.heard = 0  # when pixels last arrived
+        self.due = False
+        self._timeout_ms = timeout_ms
+        self._greys: "PaletteLookup | None" = None
+        self._waited = False
+        self._shown_at = self._encode_ms = 0
+        self._wire_ms = TICKS_MASK
+
+    def take(self, owner: object, data: "Buffer", pixel: int) -> None:
+        """`data` is a frame of exactly the display's size, with `pixel` bytes to a pixel."""
+        if pixel > 1:
+            _frames.unpack(self.display._canvas, data, self.count, pixel)
+        else:
+            if not self._greys:
+                greys = bytearray([0 if at & 3 == 3 else at >> 2 for at in range(1024)])
+                self._greys = _frames.Lookup(greys)
+            self._greys.run(self.display._canvas, data, self.count, 0)
+        if self.due:
+            self.counters.skipped += 1
+        self.owner, self.due = owner, True
+
+    def end(self, owner: object) -> None:
+        """Go dark, if the display has this owner's picture."""
+        if owner is self.owner:
+            self.owner, self.due = None, False
+            self.display._erase()
+            self.display.show()
+
+    def update(self, now: int) -> bool:
+        """Show the frame that is due, or time out. Returns whether a frame was shown."""
+        if self.due:
+            return self._show()
+        if self.owner and 0 < self._timeout_ms <= (now - self.heard) & TICKS_MASK:
+            self.counters.timeouts += 1
+            self.end(self.owner)
+        return False
+
+    def _show(self) -> bool:
+        # To keep the wire full, a frame is encoded just before the last one is out. Any sooner,
+        # `show()` would block while packets are lost, and a newer frame could not take its place.
+        busy, began = self.display.busy, self.ticks_ms()
+        elapsed = (began - self._shown_at) & TICKS_MASK
+        if busy and elapsed + self._encode_ms + 1 < self._wire_ms:
+            self._waited = True
+            return False
+        self.display.show()
+        self._shown_at = self.ticks_ms()
+        took = (self._shown_at - began) & TICKS_MASK
+        if busy:
+            self._wire_ms = elapsed + took
+        else:
+            self._encode_ms = took
+            if self._waited:
+                self._wire_ms = elapsed
+        self.due = self._waited = False
+        self.counters.shown += 1
+        return True
