@@ -2,7 +2,7 @@
 
 import io
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import inf, isclose
 from operator import itemgetter
 
@@ -83,19 +83,10 @@ class Replay:
 
         Edges that share a timestamp play as the file lists them or, `by_pin`, lowest pin first.
         """
-        instant: list[Change] = []
-        for change in self._source.changes(self._pins, progress):
-            time_ns, pin, _ = change
-            if time_ns != self._now or pin == END or len(instant) == _MOST_AT_ONCE:
-                if by_pin and len(instant) > 1:
-                    instant.sort(key=_BY_PIN)
-                self._play(instant)
-                instant.clear()
-                if time_ns > until_ns:
-                    self._now = max(self._now, until_ns)
-                    return
-                self._now = time_ns
-            instant.append(change)
+        changes = self._source.changes(self._pins, progress)
+        if by_pin and len(self._pins) > 1:
+            changes = _by_pin(changes)
+        self._play(changes, until_ns)
 
     def close(self) -> None:
         self._file.close()
@@ -111,12 +102,17 @@ class Replay:
         rounded = float(f"{rate:.3g}")  # as analysers' rates are
         return rounded if isclose(rate, rounded, rel_tol=_ROUND_RATE_TOLERANCE) else rate
 
-    def _play(self, changes: list[Change]) -> None:
+    def _play(self, changes: Iterable[Change], until_ns: float = inf) -> None:
+        drive, inverted = self.wires.drive, self._inverted
         for time_ns, pin, level in changes:
-            if level is None:
+            if time_ns > until_ns:
+                self._now = max(self._now, until_ns)
+                return
+            self._now = time_ns
+            if level is not None:
+                drive(pin, 1 - level if pin in inverted else level, time_ns)
+            elif pin != END:
                 self.wires.release(pin, time_ns)
-            else:
-                self.wires.drive(pin, level ^ (pin in self._inverted), time_ns)
 
     def _find(self, name: str) -> Signal:
         signals = self._source.signals
@@ -136,6 +132,23 @@ def _source(file: io.BufferedReader, path: str, sample_rate: float | None) -> So
     if start.startswith(b"PK\3\4"):
         return Session(file, path, sample_rate)
     return Table(file, path) if is_table(start) else Dump(file, path)
+
+
+def _by_pin(changes: Iterator[Change]) -> Iterator[Change]:
+    """Most instants have one change, so those take the shortest path."""
+    first = next(changes)
+    others: list[Change] = []
+    for change in changes:
+        if change[0] == first[0] and len(others) < _MOST_AT_ONCE:
+            others.append(change)
+            continue
+        if others:
+            yield from sorted((first, *others), key=_BY_PIN)
+            others.clear()
+        else:
+            yield first
+        first = change
+    yield from sorted((first, *others), key=_BY_PIN)
 
 
 def _loosely(name: str) -> str:

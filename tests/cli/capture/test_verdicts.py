@@ -53,7 +53,9 @@ def test_the_order_of_edges_in_one_sample_changes_nothing(check, chip, together)
     capture, options = bench.vcd(50), CHAIN.replace("CS8818", chip)
     swapped = re.sub(r"(?m)^(#\d+) (\S+) (\S+)$", r"\1 \3 \2", capture)
     assert swapped != capture
-    assert check(swapped, options) == check(capture, options)
+    result = check(capture, options)
+    assert "Latches:" in result[1]
+    assert check(swapped, options) == result
 
 
 def test_edges_in_one_sample_are_no_violation_if_either_order_could_be_legal(check):
