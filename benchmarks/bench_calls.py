@@ -57,6 +57,8 @@ DROP_INS = (
     each("`mp_neopixel`: set to a list", "mp[5] = listed", SET, 0.5),
     each("`mp_neopixel`: read", "mp[5]", READ, 0.5, allocates=True),
     Call("`mp_neopixel`: `fill`", "mp.fill((10, 20, 30))", (FILL, FILL), 1),
+    each("`mp_neopixel`: `len`", "len(mp)", "len(peer)", 1),
+    Call("`mp_neopixel`: `write`, which waits for the latch", "mp.write()", ("peer.write()", "")),
     each("`adafruit_neopixel`: set", "ada[5] = (10, 20, 30)", SET, 1),
     each("`adafruit_neopixel`: set to an integer", "ada[5] = 0x102030", SET, 1),
     each("`adafruit_neopixel`: read", "ada[5]", READ, 1, allocates=True),
@@ -118,7 +120,7 @@ hsv, listed, many = colours.hsv, [10, 20, 30], [(n, 2 * n, 3 * n) for n in range
 """,
     ),
     (
-        SHAPES + FRAMES,
+        FRAMES + SHAPES,
         """
 d, other, wide = layouts.Canvas(32, 32), layouts.Canvas(32, 32), layouts.Canvas(64, 8)
 matrix = layouts.matrix(layouts.Canvas(1024), 32, 32, serpentine=True)

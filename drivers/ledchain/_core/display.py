@@ -44,7 +44,8 @@ class Display:
         self._canvas = bytearray(4 * self._count) if canvas is None else canvas
         self._wheel: "bytearray | None" = None  # kept by `rainbow`
         self._roots: "tuple[Display, ...]" = (self,)  # the displays whose LEDs this one lights
-        # A thirteenth attribute leaves gaps in MicroPython's table, so methods are found sooner.
+        # Past twelve attributes MicroPython's table has gaps, and so methods are found sooner.
+        self._bases: "Sequence[Display]" = ()  # those that must stay open for this one to work
         self._sharing: "Display | None" = None  # the display whose canvas this one's is part of
         self._closed = self._auto_write = False
         self._route_writes()
@@ -174,7 +175,8 @@ class Display:
 
     def show(self) -> None:
         """Send the pixels as they are now. Where hardware does the sending, return meanwhile."""
-        self._check()
+        if self._closed or self._bases:  # a call would cost a twentieth of a short frame
+            self._check()
         self._post()
 
     def show_async(self) -> "Coroutine[object, object, None]":

@@ -1,5 +1,7 @@
 """Whole frames from bytes: levels, or entries of a palette."""
 
+from builtins import isinstance, len  # noqa: UP029 - a module's own names are found sooner
+
 from ledchain._core import checks
 from ledchain._core.colour import clamped
 from ledchain._kernels import pick

@@ -24,7 +24,7 @@ class Marquee:
             display.show()
 
     y: the top of the line. The default centres it.
-    scale: how many times as large as the font.
+    scale: of the font, as for `text`.
     speed: pixels a frame.
     background: the colour of the rest of the line's rows. None leaves them as they are.
     """
@@ -47,8 +47,7 @@ class Marquee:
         self._y = (display._height - scale * font.height) // 2 if y is None else pixels("y", y)
         self._speed = round(256 * checks.number("speed", speed, 0.01, 256))
         self._background = None if background is None else _colour.frozen(background)
-        # The rows that any text so far has reached, which each frame clears.
-        self._band_top, self._band_bottom = 0, scale * font.height
+        self._top, self._bottom = 0, scale * font.height  # the rows that any text has reached
         self.colour = colour
         self._lay_out(text)
 
@@ -90,8 +89,8 @@ class Marquee:
         self._travelled = travelled % lap
         if background is not None:
             rgb, white = _colour.rgb(background), _colour.white(background)
-            rows = self._band_bottom - self._band_top
-            bitmaps.clear(display, 0, y + self._band_top, display._width, rows, rgb, white)
+            rows = self._bottom - self._top
+            bitmaps.clear(display, 0, y + self._top, display._width, rows, rgb, white)
         x = display._width - (self._travelled >> 8)
         bitmaps.stamp(
             display, x, y + top, mask, width, height, _colour.rgb(ink), _colour.white(ink), scale
@@ -103,9 +102,9 @@ class Marquee:
         left, top, right, bottom = self._font._extent(line)
         mask = lettering.render(self._font, line, -left, -top, right - left, bottom - top)
         scale = self._scale
-        self._band_top = min(self._band_top, top * scale)
-        self._band_bottom = max(self._band_bottom, bottom * scale)
+        self._top = min(self._top, top * scale)
+        self._bottom = max(self._bottom, bottom * scale)
         self._line = mask, top * scale, right - left, bottom - top  # as one: a timer may `step`
         self._text = text
         self._passes = 0
-        self._travelled = 0  # with 8 bits of fraction, as a float would allocate
+        self._travelled = 0  # in 256ths, as a float would allocate

@@ -27,7 +27,7 @@ GRBW = "GRBW"
 class NeoPixel:
     """A sequence of `n` pixels, which by default are sent at every change.
 
-    pin: a pin or GPIO number; where there is no PIO, `board.MOSI` or an SPI bus.
+    pin: a pin or GPIO number, or an SPI bus. On a Raspberry Pi, `board.MOSI`.
     pixel_order: letters, or their places in "RGBW". It overrides `bpp`.
     """
 

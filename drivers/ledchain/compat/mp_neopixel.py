@@ -29,7 +29,7 @@ _LISTS = (tuple, list)
 class NeoPixel:
     """`n` pixels of `bpp` bytes, kept in `buf` as they go on the wire.
 
-    pin: a pin or GPIO number; where there is no PIO, an SPI bus or `board.MOSI`.
+    pin: a pin or GPIO number, or an SPI bus. On a Raspberry Pi, `board.MOSI`.
     timing: 1 for 800 kbps, 0 for 400 kbps, or the ns of (high 0, low 0, high 1, low 1).
     """
 

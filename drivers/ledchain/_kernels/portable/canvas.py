@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from ledchain._types import Buffer
 KNOWN_WORDS = False  # only viper can read objects as words
 closings = [0]
-_BLOCK = 1024  # a long buffer may not fit in a fragmented heap
+_BLOCK = 128  # pixels: a long buffer may not fit in a fragmented heap
 _REFUSALS = (TypeError, ValueError, IndexError, OverflowError, NotImplementedError)
 
 
@@ -56,15 +56,14 @@ if sys.implementation.name == "cpython":
 def fill(canvas: "Buffer", start: int, count: int, rgb: int, white: int) -> None:
     """Give `count` pixels from `start` one colour."""
     pen = (white << 24 | rgb).to_bytes(4, "little")
-    if count <= 64:
+    if count <= _BLOCK:
         canvas[4 * start : 4 * (start + count)] = pen * count
     else:
-        repeat(canvas, 4 * start, 4 * (start + count), pen * 16)
+        cover(canvas, 4 * start, 4 * (start + count), memoryview(pen * _BLOCK))
 
 
-def repeat(canvas: "Buffer", at: int, end: int, pattern: bytes) -> None:
-    """Cover the bytes from `at` to `end`. It never reads the canvas, where others may draw."""
-    block = pattern * (_BLOCK // len(pattern) or 1)
+def cover(canvas: "Buffer", at: int, end: int, block: memoryview) -> None:
+    """Repeat `block` from byte `at` to `end`. It never reads the canvas, where others may draw."""
     size = len(block)
     while end - at >= size:
         canvas[at : at + size] = block

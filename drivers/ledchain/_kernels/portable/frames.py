@@ -3,7 +3,7 @@
 from array import array
 from struct import pack_into, unpack_from
 
-from ledchain._kernels.portable.canvas import repeat
+from ledchain._kernels.portable.canvas import cover
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,12 +22,15 @@ def copy(canvas: "Buffer", to: int, source: "Buffer", start: int, count: int) ->
 def rotated(canvas: "Buffer", rows: int, line: "Buffer", start: int, width: int, by: int) -> None:
     """Give every row the `width` pixels from `start` of `line`, with the first `by` moved last."""
     pixels = memoryview(line)[4 * start : 4 * (start + width)]
+    if rows > 1 and width <= _CHUNK // 4:  # several rows at a time, from one allocation
+        size = 4 * width * min(rows, _CHUNK // 2 // width)
+        block = memoryview(bytes(pixels) * (size // (4 * width) + 1))[4 * by : 4 * by + size]
+        cover(canvas, 0, 4 * rows * width, block)
+        return
     head, tail = pixels[4 * by :], pixels[: 4 * by]
-    if rows > 1:
-        repeat(canvas, 0, 4 * rows * width, bytes(head) + bytes(tail))
-    else:
-        canvas[: len(head)] = head
-        canvas[len(head) : 4 * width] = tail
+    for at in range(0, 4 * rows * width, 4 * width):
+        canvas[at : at + len(head)] = head
+        canvas[at + len(head) : at + 4 * width] = tail
 
 
 def unpack(canvas: "Buffer", data: "Bytes", count: int, size: int) -> None:

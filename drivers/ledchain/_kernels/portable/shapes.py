@@ -1,5 +1,7 @@
 """Boxes, lines and circles."""
 
+from ledchain._kernels.portable.canvas import fill
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._types import Buffer
@@ -9,6 +11,9 @@ def box(
     canvas: "Buffer", start: int, width: int, rows: int, stride: int, rgb: int, white: int
 ) -> None:
     """Fill `rows` runs of `width` pixels, each `stride` pixels after the one before."""
+    if width == stride:
+        fill(canvas, start, width * rows, rgb, white)
+        return
     row = (white << 24 | rgb).to_bytes(4, "little") * width
     at, size, stride = 4 * start, 4 * width, 4 * stride
     for _ in range(rows):
@@ -30,12 +35,14 @@ def stroke(
 ) -> None:
     """Set `count` pixels, with `rise` side steps in every `run` steps. `error` is below 2 * run."""
     pen = (white << 24 | rgb).to_bytes(4, "little")
+    at, step, side_step = 4 * at, 4 * step, 4 * side_step
+    rise, run = 2 * rise, 2 * run
     for _ in range(count):
-        canvas[4 * at : 4 * at + 4] = pen
+        canvas[at : at + 4] = pen
         at += step
-        error += 2 * rise
-        if error >= 2 * run:
-            error -= 2 * run
+        error += rise
+        if error >= run:
+            error -= run
             at += side_step
 
 
@@ -62,12 +69,18 @@ def circle(
         narrower = half
         while narrower >= nearest and narrower * narrower + (rise + 1) * (rise + 1) > reach:
             narrower -= 1
-        inner = 0 if filled else min(half, narrower + 1)
-        for left, right in (x - half, x - inner + 1), (x + inner, x + half + 1):
-            left, right = max(left, 0), min(right, width)
-            for row in y - rise, y + rise:
-                if left < right and 0 <= row < height:
-                    at = 4 * row * width
-                    canvas[at + 4 * left : at + 4 * right] = colour * (right - left)
+        inner = 0 if filled else narrower + 1 if narrower < half else half
+        for side in range(2):  # tuples and max() would cost more than the drawing
+            left = x + inner if side else x - half
+            right = left + half - inner + 1
+            left, right = 4 * left if left > 0 else 0, 4 * (right if right < width else width)
+            if left < right:
+                span = colour * (right - left >> 2)
+                if 0 <= y - rise < height:
+                    at = 4 * (y - rise) * width
+                    canvas[at + left : at + right] = span
+                if 0 <= y + rise < height:
+                    at = 4 * (y + rise) * width
+                    canvas[at + left : at + right] = span
         half = narrower
         rise += 1

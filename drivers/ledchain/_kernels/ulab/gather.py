@@ -16,7 +16,7 @@ class Gather:
         self._targets = memoryview(canvas)
         self._source = memoryview(source).cast("I")
         self._copies = []
-        self._lines = []
+        self._batches = []
         self._jumbles = []
         self._fills = []
         # ulab's only type of four bytes is float. Copying one leaves its bits alone.
@@ -42,18 +42,30 @@ class Gather:
                         continue
                     start, last = pixel + done * step, pixel + (done + length - 1) * step
                     line = words[min(start, last) : max(start, last) + 1 : abs(step)]
-                    self._lines.append((target, line if step > 0 else line[::-1]))
+                    self._add_line(target, line if step > 0 else line[::-1])
 
     def run(self) -> None:
         for target, line in self._copies:
             target[:] = line
-        for target, line in self._lines:
-            target[:] = line.copy().tobytes()
+        for lines, targets in self._batches:
+            pixels = memoryview(np.concatenate(lines).tobytes())
+            for target, start, stop in targets:
+                target[:] = pixels[start:stop]
         source = self._source
         for target, pixels in self._jumbles:
             target[:] = bytes(array("I", [source[pixel] for pixel in pixels]))
         for target in self._fills:
             target[:] = bytes(source) * (len(target) // 4)
+
+    def _add_line(self, target: memoryview, line: "np.ndarray") -> None:
+        """Short lines are copied together, as finding room on the heap takes longer than a copy."""
+        lines, targets = self._batches.pop() if self._batches else ((), [])
+        start = targets[-1][2] if targets else 0
+        if start + len(target) > 4 * _LONGEST_LINE:
+            self._batches.append((lines, targets))
+            lines, targets, start = (), [], 0
+        targets.append((target, start, start + len(target)))
+        self._batches.append((lines + (line,), targets))
 
     def _add_table(self, led: int, pixels: memoryview, plain: bool) -> None:
         start = 0

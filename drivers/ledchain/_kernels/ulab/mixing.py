@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from ledchain._kernels import Bytes
     from ledchain._types import Buffer
 _CHUNK = 1024
+_ONE = np.array([1], dtype=np.uint16)
 
 
 def mix(canvas: "Buffer", other: "Buffer", count: int, weight: int) -> None:
@@ -21,13 +22,22 @@ def tint(canvas: "Buffer", count: int, weight: int, rgb: int, white: int) -> Non
 
 
 def _mix(canvas: "Buffer", other: "Bytes", count: int, step: int, weight: int) -> None:
+    """Adds the top byte of (theirs - ours) * weight. Both that and the sum wrap round."""
     ours = np.frombuffer(canvas, dtype=np.uint8)
-    theirs = np.frombuffer(other if step else bytes(other) * (_CHUNK // 4), dtype=np.uint8)
-    factors = np.array([256 - weight, weight, 0], dtype=np.uint16)
+    factor = np.array([weight if step else -weight & 0xFFFF], dtype=np.uint16)
+    theirs = colour = None
+    if step:
+        theirs = np.frombuffer(other, dtype=np.uint8)
+    elif any(other):
+        colour = np.frombuffer(bytes(other) * (_CHUNK // 4), dtype=np.uint8) * factor
     for start in range(0, 4 * count, _CHUNK):
         levels = ours[start : start + _CHUNK]
-        wide = levels * factors[:1]
-        if step or any(other):
-            wide += theirs[start * step : start * step + len(levels)] * factors[1:2]
-        levels *= factors[2:]  # adding to zeros is ten times as fast as assigning to a slice
+        if theirs is None:
+            wide = levels * factor
+            if colour is not None:
+                wide -= colour[: len(levels)]
+        else:
+            wide = theirs[start : start + _CHUNK] * _ONE
+            wide -= levels
+            wide *= factor
         levels += np.frombuffer(wide, dtype=np.uint8)[1::2]

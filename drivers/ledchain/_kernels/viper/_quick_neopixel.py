@@ -23,11 +23,17 @@ def take_over(cls):
     if word_in(probe, 2) == len(probe) and word_in(probe, 3) == _address(probe):
         _general_read, _general_write, _general_fill = cls.__getitem__, cls.__setitem__, cls.fill
         cls.__getitem__, cls.__setitem__, cls.fill = _read, _write, fill
+        cls.__len__ = _length
 
 
 @micropython.native
 def fill(self, colour):
     _write(self, _EVERY[0], colour)
+
+
+@micropython.viper
+def _length(self):
+    return self.n
 
 
 @micropython.native

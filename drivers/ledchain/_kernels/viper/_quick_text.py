@@ -1,4 +1,4 @@
-"""A line of text whose glyphs are all in memory. `__init__.py` says how the quick modules work."""
+"""A line of text whose glyphs are all in memory."""
 
 # pyright: reportAbstractUsage=false, reportIndexIssue=false
 
@@ -23,7 +23,6 @@ _DECLINED = const(1 << 29)
 
 
 def take_over(cls, draw, built_in):
-    """`built_in` has the standard font, once `draw` has used it."""
     global _general_draw, _built_in
     _general_draw, _built_in = draw, built_in
     cls.text = text
