@@ -183,7 +183,7 @@ def tick(_timer):
 tick(None)
 timer = Timer(freq=1100, callback=tick, hard=True)
 try:
-    for _ in range(60):
+    for _ in range(150):
         for _ in range(10):
             display[0] = (250, 0, 10, 200)
             wrong += display._canvas[3] != 200
