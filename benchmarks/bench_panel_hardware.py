@@ -18,32 +18,37 @@ _SHOW = "panel.show()\npanel.wait()\npanel.hold(2.2 / panel.refresh_rate)"
 
 
 def measure() -> Iterator[Row]:
-    ours, other = Board(MICROPYTHON, precompiled=True), Board(CIRCUITPYTHON)
-    feather = Emulator(firmware_images.path(firmware_images.FEATHER[0]), library_files())
-    for what, runs, options in (
-        ("The FeatherWing's pins", ((ours, _WING), (feather, _WING_ON_RFM)), {}),
-        ("Waveshare's pins", ((ours, _WAVESHARE), (other, _WAVESHARE)), {}),
+    # CircuitPython starts afresh each time: a second panel may find its heap in pieces.
+    ours = Board(MICROPYTHON, precompiled=True)
+    for what, (pins, image, its_pins), options in (
+        ("The FeatherWing's pins", (_WING, firmware_images.FEATHER[0], _WING_ON_RFM), {}),
+        ("Waveshare's pins", (_WAVESHARE, CIRCUITPYTHON, _WAVESHARE), {}),
         (
             "The same, FM6126A and SM5266P",
-            ((ours, _WAVESHARE), (other, _WAVESHARE)),
+            (_WAVESHARE, CIRCUITPYTHON, _WAVESHARE),
             dict(chip=chips.FM6126A, row_driver=chips.SM5266P),
         ),
     ):
-        figures = [_scan(board, pins, **options) for board, pins in runs]
+        figures = [_scan(ours, pins, **options), _scan(_boot(image), its_pins, **options)]
         text = " / ".join(f"{hz:.0f} Hz, lit {lit:.0%}, {bad} faults" for hz, lit, bad in figures)
         met = all(hz >= 600 and not bad for hz, _, bad in figures)
         yield Row(what, text, "600 Hz or more, no edge while lit", met)
 
-    deep = [_deep(board) for board in (ours, other)]
+    deep = [_deep(board) for board in (ours, _boot(CIRCUITPYTHON))]
     text = " / ".join(f"{hz:.0f} Hz, lit {lit:.0%}, {count} levels" for hz, lit, count in deep)
     met = all(hz >= 500 and lit >= 0.75 and count >= 230 for hz, lit, count in deep)
     yield Row("Depth 10, gamma 2.2", text, "500 Hz, lit 75%, 230 distinct levels", met)
+
+
+def _boot(image: str) -> Emulator:
+    return Emulator(firmware_images.path(image), library_files())
 
 
 def _deep(board: Emulator) -> tuple[float, float, int]:
     """The refresh rate, the share of the time that white is lit, and how many greys differ."""
     model = PanelModel(board.wires, chips.HUB75, 4, rows=16, **_PLAIN)
     board.run(
+        "from ledchain import panels\n"
         f"panel = panels.hub75(64, 32, depth=10, gamma=2.2, **{_PLAIN})\n"
         f"panel[:256] = range(256)\n{_SHOW}",
         timeout=60,

@@ -97,6 +97,7 @@ def test_the_adapters_have_their_makers_pins():
         ("pico", "pico_rgb_matrix"),
         ("feather_rp2040", "featherwing"),
         ("feather_rp2040_scorpio", "featherwing"),
+        ("feather_rp2350", "featherwing"),
         ("feather_rp2350", "hub75"),
         ("kb2040", "hub75"),
         ("interstate75", "hub75"),

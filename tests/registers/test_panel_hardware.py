@@ -21,6 +21,7 @@ WIRINGS = {
     "backwards": dict(data=range(5, -1, -1), address=[9, 8], clock=11, latch=12, enable=13),
     "clock and latch among the data": dict(PLAIN, data=[7, 0, 1, 3, 5, 6], clock=2, latch=4)
     | dict(address=[8, 9]),
+    "clock and a gap among the data": dict(WING, data=[6, 5, 9, 11, 10, 4], clock=7),
     "everything among the rows": dict(PLAIN, data=[9, 2, 3, 4, 5, 8], address=[28, 0]),
 }
 WRITTEN = [chips.FM6124, chips.FM6126A, chips.FM6127, chips.ICN2038S]

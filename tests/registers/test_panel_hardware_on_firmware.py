@@ -77,6 +77,17 @@ def test_a_gap_keeps_its_use_and_a_soft_reset_lights_no_second_row(newest_microp
     assert lit(leds) == lit(again) == DRAWN
 
 
+def test_circuitpython_has_stack_for_all_of_it_a_few_calls_deep(newest_circuitpython):
+    newest_circuitpython.run(f"""
+from ledchain import chips, panels
+def make(options):
+    return panels.hub75(16, 2, depth=1, **options)
+def nest(calls, job, options):
+    return nest(calls - 1, job, options) if calls else job(options)
+nest(1, make, dict({WAVESHARE}, chip=chips.FM6126A, row_driver=chips.SM5368)).deinit()
+""")
+
+
 @pytest.mark.firmware
 def test_the_featherwing_on_a_feather(boot):
     feather = boot(firmware_images.FEATHER[0])

@@ -35,11 +35,12 @@ class Spread:
         self.lane_bits = tuple([gpio - data_run[0] for gpio in data])
         self.row_bits = [gpio - row_run[0] for gpio in lines]
         # Rows change while the clock rests low and the panel is dark, and must leave them so.
-        self._dark = 0
-        if enable in row_run and not geometry.invert_enable:
-            self._dark = 1 << enable - row_run[0]
+        dark = int(not geometry.invert_enable)
+        self._dark = dark << enable - row_run[0] if enable in row_run else 0
         rows_side = MachinePins(row_run, self.word(rows.idle), latch, enable)
-        self.machine_pins = rows_side, MachinePins(data_run, side=clock)
+        # Both machines' side pins start at the program's idle level, which is that of dark.
+        first_levels = dark << clock - data_run[0] if clock in data_run else 0
+        self.machine_pins = rows_side, MachinePins(data_run, first_levels, side=clock)
         driven = list(pins.uses)
         for machine in self.machine_pins:
             for bit, gpio in enumerate(machine.out):

@@ -4,7 +4,7 @@
 in a gap. So it is called for one pin at a time, and the run is lengthened afterwards.
 """
 
-from machine import mem32
+import machine
 
 from ledchain_pio import Wiring
 
@@ -27,4 +27,4 @@ def one_by_one(wiring: Wiring) -> "Iterator[Wiring]":
 def lengthen(number: int, wiring: Wiring) -> None:
     """Have state machine `number` write the whole run, instead of its first pin."""
     pinctrl = _FIRST_PINCTRL + number // 4 * _BLOCK_STRIDE + number % 4 * _MACHINE_STRIDE
-    mem32[pinctrl] += len(wiring.out) - 1 << _OUT_COUNT_SHIFT
+    machine.mem32[pinctrl] += len(wiring.out) - 1 << _OUT_COUNT_SHIFT
