@@ -40,7 +40,7 @@ def test_every_device_module_imports_on_micropython():
     # This build has no pins, so empty stand-ins let the modules that name them load.
     printed = run_micropython(f"""
 class Hardware:
-    Pin = bitstream = freq = None
+    Pin = bitstream = freq = mem32 = None
 sys.modules["machine"] = sys.modules["rp2"] = Hardware
 for name in {names}:
     __import__(name)
