@@ -69,6 +69,9 @@ class Wires:
         self._pulled_up.add(pin)
         self._settle(pin, self.now)
 
+    def _has_moved(self, pin: int) -> bool:
+        return pin in self._levels
+
     def _output(self, pin: int, level: int, time_ns: float) -> None:
         self._outputs[pin] = level
         self._change(pin, level, time_ns)

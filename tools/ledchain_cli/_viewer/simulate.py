@@ -152,12 +152,13 @@ def _on_firmware(script: Path, source: str, args: Namespace) -> tuple[Session, I
         raise CommandError(str(error)) from None
     except TimeoutError:
         raise CommandError(f"{args.firmware} does not boot: use a release for the Pico") from None
-    monitor = SearchingMonitor(
-        pico.wires, lambda ns: pico.advance(ns / 1e9), range(30), not_for_chains=BOARDS_OWN
-    )
-    session = _session(monitor, args)
-    inputs = EmulatedInputs(pico._mcu)
     has_handlers = any(b".irq(" in file for file in (source.encode(), *own.values()))
+    # A pin that moved as the firmware booted has its status pixel, which a script may take over.
+    pins = [pin for pin in range(30) if "NEOPIXEL" in source or not pico.wires._has_moved(pin)]
+    monitor = SearchingMonitor(
+        pico.wires, lambda ns: pico.advance(ns / 1e9), pins, not_for_chains=BOARDS_OWN
+    )
+    session, inputs = _session(monitor, args), EmulatedInputs(pico._mcu)
 
     def run() -> str | None:
         try:
