@@ -3,6 +3,7 @@
 pip install schemdraw && python docs/diagrams/draw.py
 """
 
+from collections.abc import Callable
 from pathlib import Path
 
 import schemdraw.elements as elm
@@ -19,6 +20,30 @@ PIN_NAMES = {
     "LD1018": ("DIN", "DOUT", "REXT", "CLOCK", "STROBE", "OEB"),
 }
 CONTROL = {0: "data", -2: "clock", -3: "latch", -6.2: "enable"}
+HUB75_PLUG = "R1 G1 B1 GND R2 G2 B2 E A B C D CLK LAT OE GND"  # from pin 1
+
+
+def three_wire(sheet: Sheet) -> None:
+    sheet.board({0: sheet.wiring.strip})
+    sheet.buffer({0: "data"})
+    sheet.pull_down(0)
+    sheet.resistor((BUFFER_OUT, 0), (13.5, 0), "100 Ω")
+    sheet.powered_box((13.5, -1), (19, 2), "WS2812B strip", "5V", left={0: "DIN"})
+    sheet.text((17, 0), "→ → →")
+    sheet.text((12, -3), "Ground the buffer's spare inputs, pins 3 to 9.")
+
+
+def controls(sheet: Sheet) -> None:
+    """The tutorial's button and knob."""
+    sheet.controller({0: 15, -3: 26})
+    sheet.add(elm.Button().endpoints((BOARD_EDGE, 0), (10.5, 0)))
+    sheet.text((7, 1), "button")
+    sheet.ground((10.5, 0))
+    sheet.resistor((7, -1.8), (7, -4.2), "10 kΩ knob")
+    sheet.add(elm.Arrow().endpoints((BOARD_EDGE, -3), (6.8, -3)))
+    sheet.text((5.2, -2.7), "middle leg")
+    sheet.power((7, -1.8), "3.3 V")
+    sheet.ground((7, -4.2))
 
 
 def strip(sheet: Sheet) -> None:
@@ -27,9 +52,9 @@ def strip(sheet: Sheet) -> None:
     sheet.buffer({din: "data", backup: "backup"})
     for y in (din, backup):
         sheet.pull_down(y)
-        sheet.resistor((BUFFER_OUT, y), (12.6, y), "100 Ω")
-    sheet.wire((12.6, backup), (14, backup))
-    start = 12.6
+        sheet.resistor((BUFFER_OUT, y), (12.8, y), "100 Ω")
+    sheet.wire((12.8, backup), (14, backup))
+    start = 12.8
     for index, x in enumerate((14, 19.5, 25)):
         pins = {"left": {din: "DIN", backup: "BIN"}, "right": {din: "DO"}}
         sheet.powered_box((x, -4), (x + 3, 2), "WS2818", "VDD", **pins)
@@ -104,20 +129,20 @@ def panel(sheet: Sheet) -> None:
     columns = sinks(sheet, "LD1018")[-2:]
     rows = {11.8: 0, 7.6: 15}  # the height of each base that is drawn
     sheet.box(
-        (11.4, 6.4),
-        (14.6, 13.6),
+        (11.2, 6.4),
+        (14.8, 13.6),
         "74HC154",
-        left={y: f"A{bit}" for bit, y in enumerate(address)},
-        right={y: f"/Y{row}" for y, row in rows.items()} | {9.7: "…"},
-        top={13: "VCC"},
-        bottom={13: "GND, /E0, /E1"},
+        left={y: f"A{bit} ({23 - bit})" for bit, y in enumerate(address)},
+        right={11.8: "/Y0 (1)", 9.7: "…", 7.6: "/Y15 (17)"},
+        top={13: "VCC (24)"},
+        bottom={13: "GND, /E (12, 18, 19)"},
     )
     sheet.power((13, 13.6))
     sheet.ground((13, 6.4))
     for y in address:
-        sheet.wire((BUFFER_OUT, y), (11.4, y))
+        sheet.wire((BUFFER_OUT, y), (11.2, y))
     for y, row in rows.items():
-        sheet.resistor((14.6, y), (17.4, y), "470 Ω")
+        sheet.resistor((14.8, y), (17.4, y), "470 Ω")
         switch = sheet.add(elm.BjtPnp(circle=True).right().anchor("base").at((17.4, y)))
         sheet.power(switch.emitter)
         line = y - 1.1
@@ -145,10 +170,24 @@ def hub75(sheet: Sheet) -> None:
     for signals in (first, second):
         sheet.buffer(signals)
     sheet.pull_up(-17.4)
-    sheet.powered_box((13, -18.4), (18, 2), "HUB75 panel", "power lead", left=first | second)
-    sheet.text((15.5, -8.3), "input connector")
+    plug = HUB75_PLUG.split()
+    inputs = {y: f"{name} ({plug.index(name) + 1})" for y, name in (first | second).items()}
+    sheet.powered_box((13, -18.4), (18, 2), "HUB75 panel", "power lead", left=inputs)
+    sheet.text((15.5, -8.3), "input plug\n\nGround its pins 4 and 16.")
     for y in first | second:
         sheet.wire((BUFFER_OUT, y), (13, y))
+
+
+def hub75_plug(sheet: Sheet) -> None:
+    sheet.box((0, -8), (3.4, 1), "")
+    sheet.add(elm.Rect((-0.1, -4.2), (0.3, -2.8), fill="white").right().at((0, 0)))
+    sheet.text((-0.3, -3.5), "notch", "right")
+    sheet.text((1.7, 1.6), "HUB75 input, facing its pins")
+    for index, name in enumerate(HUB75_PLUG.split()):
+        row, is_right = divmod(index, 2)
+        sheet.dot((1.2 + is_right, -row))
+        sheet.text((0.7 + 2 * is_right, -row), str(index + 1))
+        sheet.text((3.7 if is_right else -0.3, -row), name, "left" if is_right else "right", 12)
 
 
 def p10(sheet: Sheet) -> None:
@@ -166,12 +205,18 @@ def p10(sheet: Sheet) -> None:
         sheet.wire((BUFFER_OUT, y), (13, y))
 
 
+def draw(circuit: Callable[[Sheet], None], board: str, suffix: str) -> None:
+    sheet = Sheet(ledchain_boards.named(board), BOARDS[board])
+    circuit(sheet)
+    sheet.save(IMAGES / f"wiring-{circuit.__name__.replace('_', '-')}{suffix}.svg")
+
+
 def main() -> None:
-    for circuit in (strip, chain, panel, hub75, p10):
-        for name, title in BOARDS.items():
-            sheet = Sheet(ledchain_boards.named(name), title)
-            circuit(sheet)
-            sheet.save(IMAGES / f"wiring-{circuit.__name__}-{title.split()[0].lower()}.svg")
+    for circuit in (three_wire, strip, chain, panel, hub75, p10):
+        for board in BOARDS:
+            draw(circuit, board, f"-{board.partition('_')[0]}")
+    draw(controls, "pico", "-pico")
+    draw(hub75_plug, "pico", "")
 
 
 if __name__ == "__main__":

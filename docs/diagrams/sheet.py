@@ -15,15 +15,20 @@ Point = tuple[float, float]
 Pins = Mapping[float, str]  # a label for each place along one side of a box
 
 BOARD_EDGE = 3.6
-BUFFER_IN, BUFFER_OUT = 7.0, 10.2
+_BOARD_LEFT = -1.0
+BUFFER_IN, BUFFER_OUT = 7.0, 10.7
 _PULL_X = 4.7
 _SMALL = 10
+# Every fifth pin of a Pico's header is a ground, from pin 3, and pin 30 is RUN.
+_PICO_PLACES = [place for place in range(1, 35) if place % 5 != 3 and place != 30]
+_PICO_PINS = dict(zip([*range(23), 26, 27, 28], _PICO_PLACES, strict=True))
 
 
 class Sheet:
     def __init__(self, wiring: Wiring, title: str) -> None:
         self.wiring = wiring
         self._title = title
+        self._is_pico = title == "Pico"
         self._drawing = schemdraw.Drawing(canvas="svg", show=False)
         self._drawing.config(inches_per_unit=0.42, fontsize=_SMALL, lw=1.3, bgcolor="white")
         self._drawing.config(margin=0.5)
@@ -86,27 +91,41 @@ class Sheet:
         self.ground((middle, low[1]))
 
     def board(self, gpios: Mapping[float, int]) -> None:
-        """The controller, with a GPIO at each height, and the LEDs' supply beneath it."""
-        top, bottom, middle = max(gpios) + 2, min(gpios) - 1, BOARD_EDGE / 2
+        """The controller, with a GPIO at each height, its power, and the supply beneath it."""
+        self.controller(gpios)
+        y, x = max(gpios), _BOARD_LEFT - 2.6
+        if self._is_pico:
+            self.text((_BOARD_LEFT + 0.15, y), "VSYS (39)", "left")
+            self.add(elm.Schottky().endpoints((x, y), (_BOARD_LEFT, y)))
+            self.text((x + 1.2, y - 0.9), "1N5817,\nband at right")
+            self.power((x, y))
+        else:
+            self.text((_BOARD_LEFT + 0.15, y), "socket", "left")
+            self.wire((x, y), (_BOARD_LEFT, y))
+            self.text((x + 1.2, y + 0.3), "USB cable")
+        self._supply(min(gpios) - 4)
+
+    def controller(self, gpios: Mapping[float, int]) -> None:
+        top, bottom, middle = max(gpios) + 2, min(gpios) - 1, (_BOARD_LEFT + BOARD_EDGE) / 2
         pins = {y: self._label(gpio) for y, gpio in gpios.items()}
-        ends = {"top": {middle: "3V3 out"}, "bottom": {middle: "GND"}}
-        self.box((0, bottom), (BOARD_EDGE, top), self._title, right=pins, **ends)
+        out, ground = ("3V3 out (36)", "GND (3, 38)") if self._is_pico else ("3.3V out", "GND")
+        ends = {"top": {middle: out}, "bottom": {middle: ground}}
+        self.box((_BOARD_LEFT, bottom), (BOARD_EDGE, top), self._title, right=pins, **ends)
         self.power((middle, top), "3.3 V")
         self.ground((middle, bottom))
-        self._supply(bottom - 2.6)
 
     def buffer(self, signals: Pins) -> None:
         """A level shifter in the wires at these heights, which start at the board."""
         top, bottom = max(signals) + 2, min(signals) - 1
-        first, second = BUFFER_IN + 0.8, BUFFER_OUT - 0.8
+        first, second = BUFFER_IN + 0.95, BUFFER_OUT - 0.95
         self.box(
             (BUFFER_IN, bottom),
             (BUFFER_OUT, top),
             "74AHCT245",
-            left={y: f"A{number}" for number, y in enumerate(signals, 1)},
-            right={y: f"B{number}" for number, y in enumerate(signals, 1)},
-            top={first: "VCC", second: "DIR"},
-            bottom={first: "GND", second: "/OE"},
+            left={y: f"A{number} ({1 + number})" for number, y in enumerate(signals, 1)},
+            right={y: f"B{number} ({19 - number})" for number, y in enumerate(signals, 1)},
+            top={first: "VCC (20)", second: "DIR (1)"},
+            bottom={first: "GND (10)", second: "/OE (19)"},
         )
         for x in (first, second):
             self.power((x, top))
@@ -128,7 +147,7 @@ class Sheet:
     def _supply(self, top: float) -> None:
         bottom, source, capacitor = top - 2, 2.6, 4.6
         self.add(elm.SourceV().endpoints((source, bottom), (source, top)))
-        self.text((source - 0.7, top - 1), "LED supply", "right")
+        self.text((source - 0.7, top - 1), "5 V supply", "right")
         self.add(elm.Capacitor(polar=True).endpoints((capacitor, top), (capacitor, bottom)))
         self.text((capacitor + 0.6, top - 1), "1,000 µF, and 100 nF at each chip", "left")
         for y, rail in ((top, self.power), (bottom, self.ground)):
@@ -138,4 +157,4 @@ class Sheet:
 
     def _label(self, gpio: int) -> str:
         label = next(label for label, number in self.wiring.pins.items() if number == gpio)
-        return label if label == f"GP{gpio}" else f"{label} (GPIO {gpio})"
+        return f"{label} ({_PICO_PINS[gpio]})" if self._is_pico else f"{label} (GPIO {gpio})"
