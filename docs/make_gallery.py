@@ -14,7 +14,9 @@ from ledchain_mocks._simulator.on_board import WatchedBoard
 from ledchain_mocks._simulator.session import Limits, Session
 
 DOCS = Path(__file__).resolve().parent
-EXAMPLES = sorted((DOCS.parent / "examples").glob("*.py"))
+FOLDER = DOCS.parent / "examples"
+EXAMPLES = sorted(set(FOLDER.rglob("*.py")) - set(FOLDER.rglob("test_*.py")), key=lambda p: p.stem)
+PRESSES = {"lamp": (15, 1.5)}  # the button's GPIO, and when
 MOST_BYTES = min(290_000, 6_400_000 // len(EXAMPLES))  # many come out far smaller
 WIDTH = 500
 # Seconds, and ms a frame, from the best to the most frugal.
@@ -24,7 +26,7 @@ INTRODUCTION = """\
 
 Each picture is decoded from what the example sends to a simulated Pico's pins. One-colour LEDs
 are drawn red. `ledchain run NAME` shows an example live, and adding `--seconds 4 --gif out.gif`
-records it. `python docs/make_gallery.py` remakes this page.
+records it. For one in `pico/`, give its path: `ledchain run examples/pico/lamp.py`.
 """
 
 
@@ -37,6 +39,9 @@ def record(example: Path) -> None:
         session = Session(board._monitor, Limits(seconds=CUTS[0][0]))
         films = [images.Film(session, step_ms, seconds) for seconds, step_ms in CUTS]
         session.observers += [film.tick for film in films]
+        if example.stem in PRESSES:
+            pin, at = PRESSES[example.stem]
+            board.press(pin, at=at)
         board._run_script(session, example.read_bytes(), example)
         pictures = session.end()
     if not pictures:
@@ -55,7 +60,8 @@ def record(example: Path) -> None:
 
 def section(example: Path) -> str:
     summary = (ast.get_docstring(ast.parse(example.read_bytes())) or "").partition("\n\n")[0]
-    text = f"\n## [{example.stem}](../examples/{example.name})\n\n{summary}\n"
+    path = example.relative_to(FOLDER).as_posix()
+    text = f"\n## [{path.removesuffix('.py')}](../examples/{path})\n\n{summary}\n"
     for kind in ("gif", "png"):
         if (DOCS / "images" / f"{example.stem}.{kind}").exists():
             text += f"\n![{example.stem}](images/{example.stem}.{kind})\n"
