@@ -133,8 +133,12 @@ rgb, palette = indices * 3, colours.Palette(colours.HEAT)
 
 
 def timed(board: Board, statement: str, repeats: int) -> tuple[float, int]:
-    """Microseconds and bytes for each call, after the first. No loop is part of the time."""
-    cost = board.cost(f"{statement}\n" * repeats, before=statement)
+    """Microseconds and bytes for each call, after the first. No loop is part of the time.
+
+    Nor is a collection, which takes CircuitPython about 14 ms and falls where the heap runs out.
+    """
+    cost = board.cost(f"{statement}\n" * repeats, before=f"{statement}\ngc.disable()")
+    board.run("gc.enable()")
     return 1000 * cost.ms / repeats, cost.allocated // repeats
 
 
