@@ -1,15 +1,16 @@
 """64×32 RGB panels on adapters' pins, and at depth 10 (MicroPython / CircuitPython)"""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 from bench import CIRCUITPYTHON, MICROPYTHON, Board, Row
 
 import firmware_images
 from ledchain import chips
-from ledchain_mocks.firmware import Emulator, library_files
+from ledchain_mocks.firmware import DeviceError, Emulator, library_files
 from ledchain_mocks.models import PanelModel
 
+_Figures = tuple[float, float, int]
 _WING = dict(data=[8, 7, 9, 11, 10, 12], address=[25, 24, 29, 28], clock=13, latch=1, enable=0)
 _WING_ON_RFM = _WING | dict(data=[6, 5, 9, 11, 10, 12])
 _WAVESHARE = dict(data=[2, 3, 4, 5, 8, 9], address=[10, 16, 18, 20], clock=11, latch=12, enable=13)
@@ -20,31 +21,41 @@ _SHOW = "panel.show()\npanel.wait()\npanel.hold(2.2 / panel.refresh_rate)"
 def measure() -> Iterator[Row]:
     # CircuitPython starts afresh each time: a second panel may find its heap in pieces.
     ours = Board(MICROPYTHON, precompiled=True)
-    for what, (pins, image, its_pins), options in (
-        ("The FeatherWing's pins", (_WING, firmware_images.FEATHER[0], _WING_ON_RFM), {}),
-        ("Waveshare's pins", (_WAVESHARE, CIRCUITPYTHON, _WAVESHARE), {}),
-        (
-            "The same, FM6126A and SM5266P",
-            (_WAVESHARE, CIRCUITPYTHON, _WAVESHARE),
-            dict(chip=chips.FM6126A, row_driver=chips.SM5266P),
-        ),
+    for what, pins, image, its_pins in (
+        ("The FeatherWing's pins", _WING, firmware_images.FEATHER[0], _WING_ON_RFM),
+        ("Waveshare's pins", _WAVESHARE, CIRCUITPYTHON, _WAVESHARE),
     ):
-        figures = [_scan(ours, pins, **options), _scan(_boot(image), its_pins, **options)]
-        text = " / ".join(f"{hz:.0f} Hz, lit {lit:.0%}, {bad} faults" for hz, lit, bad in figures)
-        met = all(hz >= 600 and not bad for hz, _, bad in figures)
-        yield Row(what, text, "600 Hz or more, no edge while lit", met)
+        figures = _fitting(_scan, ours, pins), _fitting(_scan, _boot(image), its_pins)
+        met = all(each and each[0] >= 600 and not each[2] for each in figures)
+        yield Row(what, _text(figures, "faults"), "600 Hz or more, no edge while lit", met)
+    hardware = _WAVESHARE, chips.FM6126A, chips.SM5266P
+    figures = [_fitting(_scan, board, *hardware) for board in (ours, _boot(CIRCUITPYTHON))]
+    yield Row("The same, FM6126A and SM5266P", _text(figures, "faults"))
+    figures = [_fitting(_deep, board) for board in (ours, _boot(CIRCUITPYTHON))]
+    met = all(each and each[0] >= 500 and each[1] >= 0.75 and each[2] >= 230 for each in figures)
+    target = "500 Hz, lit 75%, 230 distinct levels"
+    yield Row("Depth 10, gamma 2.2", _text(figures, "levels"), target, met)
 
-    deep = [_deep(board) for board in (ours, _boot(CIRCUITPYTHON))]
-    text = " / ".join(f"{hz:.0f} Hz, lit {lit:.0%}, {count} levels" for hz, lit, count in deep)
-    met = all(hz >= 500 and lit >= 0.75 and count >= 230 for hz, lit, count in deep)
-    yield Row("Depth 10, gamma 2.2", text, "500 Hz, lit 75%, 230 distinct levels", met)
+
+def _fitting(measurement: Callable[..., _Figures], *arguments: object) -> _Figures | None:
+    try:
+        return measurement(*arguments)
+    except DeviceError as error:
+        if "MemoryError" not in str(error):
+            raise
+        return None
+
+
+def _text(figures: Iterable[_Figures | None], counted: str) -> str:
+    form = "{:.0f} Hz, lit {:.0%}, {} " + counted
+    return " / ".join(form.format(*each) if each else "no room" for each in figures)
 
 
 def _boot(image: str) -> Emulator:
     return Emulator(firmware_images.path(image), library_files())
 
 
-def _deep(board: Emulator) -> tuple[float, float, int]:
+def _deep(board: Emulator) -> _Figures:
     """The refresh rate, the share of the time that white is lit, and how many greys differ."""
     model = PanelModel(board.wires, chips.HUB75, 4, rows=16, **_PLAIN)
     board.run(
@@ -65,7 +76,7 @@ def _scan(
     pins: dict,
     chip: chips.ShiftRegister = chips.HUB75,
     row_driver: chips.RowDriver | None = None,
-) -> tuple[float, float, int]:
+) -> _Figures:
     """The refresh rate, the share of the time that white is lit, and the limits broken."""
     model = PanelModel(board.wires, chip, 4, rows=16, row_driver=row_driver, strict=False, **pins)
     driver = row_driver and f"chips.{row_driver}"
