@@ -38,8 +38,7 @@ def test_any_gamma_and_brightness_with_numpy_for_ulab(monkeypatch):
     for gamma in [*np.geomspace(0.1, 10, 120), 0.9999, 1.0001]:
         for scale in (1, 0.997, 0.91, 0.4, 0.03, 0):
             curve = module["Curve"](module["corners"](gamma), gamma > 1, int(255 * scale + 0.5))
-            wide = np.zeros(256, "<u2")
-            levels = curve.apply(np.arange(256, dtype=np.uint8), wide, wide.view(np.uint8)[1::2])
+            levels = curve.apply(np.arange(256, dtype=np.uint8), lambda wide: wide >> 8)
             check(levels, gamma, scale)
 
 

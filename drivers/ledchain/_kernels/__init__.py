@@ -5,13 +5,8 @@ them to the same bytes. A new flavour is a folder, an entry in `_TUNED` and line
 """
 
 import sys
-from array import array
 
 from ledchain._core.loading import whole
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Sequence
 
 # The flavours that each runtime tries, the fastest first, and the kernels that each one has.
 _TUNED = {
@@ -45,24 +40,6 @@ def _whole(name: str) -> object:
         kernel = whole(lambda: _fastest(name))
         _picked = dict(_picked, **{name: kernel})  # a dict must not grow while a core reads it
     return kernel
-
-
-def whole_pixels(runs: "Sequence[Sequence[int]]") -> "list[array[int]]":
-    """`runs`, with one run in place of three or four that read the colours of the same pixels.
-
-    That run is blue's. Three more numbers lead from its level to green's, red's and white's. Each
-    is 0 where there is none.
-    """
-    groups = {}
-    for run in sorted(map(tuple, runs)):
-        groups.setdefault((run[1], run[2] - run[0], run[3]) + run[5:], []).append(run)
-    joined = []
-    for group in groups.values():
-        blue = group[0]
-        if [run[0] for run in group] in ([0, 1, 2], [0, 1, 2, 3]) and blue[3] == 4:
-            group = [blue + tuple([run[4] - blue[4] for run in group[1:]])]
-        joined += [array("i", (run + (0, 0, 0))[:12]) for run in group]
-    return joined
 
 
 # Only MicroPython hands out a half-imported module, and CircuitPython has no stack to spare.

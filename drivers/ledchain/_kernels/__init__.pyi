@@ -257,7 +257,6 @@ class Wire(Protocol):
     def Lanes(self) -> Callable[[Sequence[Buffer], int], Interleaver]:
         """Of the frames, and the number of lanes."""
 
-def whole_pixels(runs: Sequence[Sequence[int]]) -> list[Numbers]: ...
 @overload
 def pick(name: Literal["bits"]) -> Bits: ...
 @overload

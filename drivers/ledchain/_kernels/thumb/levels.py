@@ -6,7 +6,7 @@
 import micropython
 from micropython import const
 
-from ledchain._kernels import whole_pixels
+from ledchain._kernels.viper import whole_pixels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

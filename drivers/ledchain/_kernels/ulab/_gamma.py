@@ -9,6 +9,8 @@ from ulab import numpy as np
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from ulab import ndarray
 
     Corners = list[tuple[int, float]]
@@ -65,26 +67,20 @@ class Curve:
         self._offset = _word(offset)
         self._rounding = _word(128 + (127 * top + 254) // 255) if sags else None
 
-    def apply(self, source: "ndarray", wide: "ndarray", high: "ndarray") -> "ndarray":
-        """The levels of `source`. `wide` is 16-bit scratch, zeroed, and `high` its high bytes."""
+    def apply(self, source: "ndarray", high_bytes: "Callable[[ndarray], ndarray]") -> "ndarray":
         corner, slope = self._first
         first = np.maximum(source, corner)
-        wide += first
-        wide *= slope
+        wide = first * slope
         for corner, slope in self._terms:
             term = np.maximum(source, corner)
             term *= slope
             wide += term
         wide += self._offset
         if self._rounding is None:
-            return high
-        first *= high  # where `first` is not x, `high` is 0
+            return high_bytes(wide)
+        first *= high_bytes(wide)  # where `first` is not x, that factor is 0
         first += self._rounding
-        levels = np.frombuffer(first, dtype=np.uint8)
-        shape = high.shape
-        if len(shape) == 1:
-            return levels[1::2]
-        return levels.reshape((shape[0], 2 * shape[1]))[:, 1::2]
+        return high_bytes(first)
 
 
 def _word(value: int) -> "ndarray":

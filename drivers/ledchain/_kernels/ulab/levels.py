@@ -6,8 +6,6 @@ by zeroing its target and adding it.
 
 from ulab import numpy as np
 
-from ledchain._kernels.portable.levels import tabulate as tabulate
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ulab import ndarray
@@ -16,7 +14,7 @@ if TYPE_CHECKING:
     from ledchain._types import Buffer
 ZERO = np.array([0], dtype=np.uint8)
 dim = None
-_MOST = 1024  # LEDs at a time, so that the arrays of a curve fit in a crowded heap
+_MOST = 1024  # LEDs at a time, so that the arrays made on the way fit in a crowded heap
 
 
 def block(
@@ -42,6 +40,13 @@ def block(
     return array
 
 
+def tabulate(
+    tables: bytearray, curve: "Numbers", scales: "Numbers", rounding: int, shift: int
+) -> None:
+    for at in range(len(tables)):  # not the portable kernel's, whose import would cost more heap
+        tables[at] = ((curve[at & 255] * scales[at >> 8] >> 12) + rounding) >> shift & 255
+
+
 def plan(gamma: float, scales: "Numbers", rounding: int, top: float) -> "Plan":
     """For each channel: a curve, and then a factor and what rounds its product. Or None of each."""
     steps = []
@@ -60,53 +65,38 @@ def plan(gamma: float, scales: "Numbers", rounding: int, top: float) -> "Plan":
     return steps
 
 
+def high_bytes(wide: "ndarray") -> "ndarray":
+    """A view of the high byte of each number of a 16-bit array."""
+    shape, both = wide.shape, np.frombuffer(wide, dtype=np.uint8)
+    return both[1::2] if len(shape) == 1 else both.reshape((shape[0], 2 * shape[1]))[:, 1::2]
+
+
 class Lookup:
     def __init__(self, source: "Buffer", levels: "Buffer", runs: "list[Numbers]") -> None:
-        scratch = memoryview(bytearray(2 * max([_width(run) * run[6] for run in runs])))
         self._blocks = []
-        for run in runs:
-            channel, whole, start, step, to, to_step, rows, row_step, to_row_step = run
-            for done in range(0, whole, _width(run)):
-                count = min(_width(run), whole - done)
-                wide = np.frombuffer(scratch[: 2 * count * rows], dtype=np.uint16)
-                self._blocks.append(
-                    (
-                        channel,
-                        block(source, start + done * step, step, count, rows, row_step),
-                        block(levels, to + done * to_step, to_step, count, rows, to_row_step),
-                        wide.reshape((rows, count)) if rows > 1 else wide,
-                        block(scratch, 1, 2, count, rows, 2 * count),  # the high bytes of `wide`
-                        block(scratch, 0, 1, count, rows, count),
-                        scratch[: count * rows],
-                    )
-                )
+        for channel, whole, start, step, to, to_step, rows, row_step, to_row_step in runs:
+            width = max(1, _MOST // rows)
+            for done in range(0, whole, width):
+                count = min(width, whole - done)
+                read = block(source, start + done * step, step, count, rows, row_step)
+                write = block(levels, to + done * to_step, to_step, count, rows, to_row_step)
+                self._blocks.append((channel, read, write))
 
     def run(self, tables: bytearray, plan: "Plan | None") -> None:
-        for channel, source, levels, wide, high, narrow, plain in self._blocks:
-            levels *= ZERO
+        for channel, source, levels in self._blocks:
             if plan is None:
-                narrow *= ZERO
-                narrow += source
-                _translate(plain, memoryview(tables)[256 * channel :])
-                levels += narrow
-                continue
-            curve, factor, rounding = plan[channel]  # pyright: ignore[reportGeneralTypeIssues]
-            if curve:
-                wide *= ZERO
-                source = curve.apply(source, wide, high)
-            if factor is not None:
-                if source is high:
-                    source = high.copy()
-                wide *= ZERO
-                wide += source
-                wide *= factor
-                wide += rounding
-                source = high
+                source = source.copy()
+                _translate(memoryview(source), memoryview(tables)[256 * channel :])
+            else:
+                curve, factor, rounding = plan[channel]  # pyright: ignore[reportGeneralTypeIssues]
+                if curve:
+                    source = curve.apply(source, high_bytes)
+                if factor is not None:
+                    source = source * factor
+                    source += rounding
+                    source = high_bytes(source)
+            levels *= ZERO
             levels += source
-
-
-def _width(run: "Numbers") -> int:
-    return min(run[1], max(1, _MOST // run[6]))
 
 
 def _translate(levels: memoryview, table: memoryview) -> None:

@@ -4,7 +4,7 @@
 
 import micropython
 
-from ledchain._kernels import whole_pixels
+from ledchain._kernels.viper import whole_pixels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
