@@ -6,6 +6,8 @@ from ulab import numpy as np
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from ulab import ndarray
+
     from ledchain._kernels import Numbers
     from ledchain._types import Buffer
 _LONGEST_LINE = 256  # a line is copied by way of the heap, which may have no large block free
@@ -57,7 +59,7 @@ class Gather:
         for target in self._fills:
             target[:] = bytes(source) * (len(target) // 4)
 
-    def _add_line(self, target: memoryview, line: "np.ndarray") -> None:
+    def _add_line(self, target: memoryview, line: "ndarray") -> None:
         """Short lines are copied together, as finding room on the heap takes longer than a copy."""
         lines, targets = self._batches.pop() if self._batches else ((), [])
         start = targets[-1][2] if targets else 0
