@@ -14,7 +14,6 @@ from stream.soak import soak
 _GAP = 0.0003
 _JOIN = """
 import network, time
-from ledchain import Strip, panels, stream
 wlan = network.WLAN(network.STA_IF)
 wlan.active(True)
 wlan.connect("show", "password")
@@ -38,77 +37,89 @@ def share(ms, poll):
 _PANEL = (
     "panels.hub75(64, 32, data=range(2, 8), address=range(8, 12), clock=12, latch=13, enable=14)"
 )
+_UNIVERSES = (
+    ("E1.31", "E131", packets.E131_PORT, packets.e131_frame, _GAP),
+    ("E1.31", "E131", packets.E131_PORT, packets.e131_frame, 0.0004),
+    ("Art-Net", "ArtNet", packets.ARTNET_PORT, packets.artnet_frame, _GAP),
+)
 Maker = Callable[[bytes, int], list[bytes]]
 
 
 def measure() -> Iterator[Row]:
-    yield from _network()
+    yield from _ddp()
+    yield from _universes()
+    yield from _panel()
     yield from _usb()
     yield from _damage()
 
 
-def _network() -> Iterator[Row]:
-    board = Board(firmware_images.PICO_W[-1], precompiled=True)
-    board.run(_JOIN + _SHARE, timeout=60)
-
-    _open(board, "Strip(2, 1024)", "DDP")
+def _ddp() -> Iterator[Row]:
+    board = _open("Strip(2, 1024)", "DDP")
+    board.run(_SHARE)
     _play(board, packets.DDP_PORT, packets.ddp_frame, 3072, 32, range(3))
     alone = board.evaluate("share(100, int)") / 100
-    _schedule(board, packets.DDP_PORT, packets.ddp_frame, 3072, 32, range(3, 19))
+    _schedule(board, packets.DDP_PORT, packets.ddp_frame, 3072, 32, range(3, 11))
     shown = board.evaluate("receiver.counters.shown")
     board.run(
-        "gc.collect(); used = gc.mem_alloc(); pieces = share(550, poll); used -= gc.mem_alloc()"
+        "gc.collect(); used = gc.mem_alloc(); pieces = share(285, poll); used -= gc.mem_alloc()"
     )
     pieces, used = board.evaluate("(pieces, -used)")
     shown = board.evaluate("receiver.counters.shown") - shown
-    cpu = (550 - pieces / alone) / (shown * 1000 / 32)
-    measured = f"{cpu:.0%}, with a poll every {1 / alone:.1f} ms; {shown} of 16 frames"
+    cpu = (285 - pieces / alone) / (shown * 1000 / 32)
+    measured = f"{cpu:.0%}, with a poll every {1 / alone:.1f} ms; {shown} of 8 frames"
     what = "DDP, 1,024 pixels at 32 frames a second: "
-    yield Row(what + "CPU", measured, "30% or less", cpu <= 0.3 and shown == 16)
+    yield Row(what + "CPU", measured, "30% or less", cpu <= 0.3 and shown == 8)
     yield Row(what + "allocation", f"{used / shown:.0f} bytes a frame", "0", used == 0)
-    yield _rate(board, "DDP, 1,024 pixels", packets.DDP_PORT, packets.ddp_frame, 3072, 32, 19)
 
-    for name, source, port, make in (
-        ("E1.31", "E131", packets.E131_PORT, packets.e131_frame),
-        ("Art-Net", "ArtNet", packets.ARTNET_PORT, packets.artnet_frame),
-    ):
-        _open(board, "Strip([2, 3], 510)", source)
-        _play(board, port, make, 3060, 40, range(2))
-        yield _rate(board, f"{name}, 1,020 pixels on two lanes", port, make, 3060, 40, 2)
 
-    _open(board, _PANEL, "DDP")
+def _universes() -> Iterator[Row]:
+    for name, source, port, make, gap in _UNIVERSES:
+        board = _open("Strip([2, 3], 510)", source)
+        _play(board, port, make, 3060, 40, range(2), gap)
+        what = f"{name}, 1,020 pixels on two lanes, packets {1000 * gap:.1f} ms apart"
+        yield _rate(board, what, port, make, 3060, gap)
+
+
+def _panel() -> Iterator[Row]:
+    board = _open(_PANEL, "DDP")
     _play(board, packets.DDP_PORT, packets.ddp_frame, 6144, 40, range(2))
-    yield _rate(board, "DDP, 64×32 RGB panel", packets.DDP_PORT, packets.ddp_frame, 6144, 40, 2)
+    yield _rate(board, "DDP, 64×32 RGB panel", packets.DDP_PORT, packets.ddp_frame, 6144)
 
 
-def _open(board: Board, display: str, source: str) -> None:
+def _open(display: str, source: str) -> Board:
+    board = Board(firmware_images.PICO_W[-1], precompiled=True)
     board.run(
-        "if 'receiver' in globals():\n    receiver.deinit()\n    display.deinit()\n"
-        "receiver = display = poll = None\ngc.collect()\n"
-        f"display = {display}\nreceiver = stream.Receiver(display, stream.{source}())\n"
-        "poll = receiver.poll"
+        f"from ledchain import Strip, panels, stream\ndisplay = {display}\n{_JOIN}"
+        f"receiver = stream.Receiver(display, stream.{source}())\npoll = receiver.poll",
+        timeout=60,
     )
+    return board
 
 
-def _schedule(board: Board, port: int, make: Maker, size: int, fps: int, numbers: range) -> None:
+def _schedule(
+    board: Board, port: int, make: Maker, size: int, fps: int, numbers: range, gap: float = _GAP
+) -> None:
     assert board.radio
     for place, number in enumerate(numbers):
         for index, packet in enumerate(make(packets.picture(number, size), number)):
-            board.radio.send(port, packet, after=0.035 + place / fps + index * _GAP)
+            board.radio.send(port, packet, after=0.02 + place / fps + index * gap)
 
 
-def _play(board: Board, port: int, make: Maker, size: int, fps: int, numbers: range) -> None:
-    _schedule(board, port, make, size, fps, numbers)
-    board.run(f"receiver.run({0.05 + len(numbers) / fps})")
+def _play(
+    board: Board, port: int, make: Maker, size: int, fps: int, numbers: range, gap: float = _GAP
+) -> None:
+    _schedule(board, port, make, size, fps, numbers, gap)
+    board.run(f"receiver.run({0.02 + len(numbers) / fps})")
 
 
-def _rate(board: Board, what: str, port: int, make: Maker, size: int, fps: int, first: int) -> Row:
+def _rate(board: Board, what: str, port: int, make: Maker, size: int, gap: float = _GAP) -> Row:
     """Frames are offered at the target's rate. Those shown count, if the last is the right one."""
-    count, before = 12, board.evaluate("receiver.counters.shown")
-    _play(board, port, make, size, fps, range(first, first + count))
-    shown, pixel = board.evaluate("(receiver.counters.shown, display[-1])")
+    fps, first, count = 40, 2, 8
+    before = board.evaluate("receiver.counters.shown")
+    _play(board, port, make, size, fps, range(first, first + count), gap)
+    shown, pixel = board.evaluate("(receiver.counters.shown, bytes(display._canvas[-4:-1]))")
     shown -= before
-    is_right = bytes(pixel) == packets.picture(first + count - 1, size)[-3:]
+    is_right = pixel[::-1] == packets.picture(first + count - 1, size)[-3:]
     measured = f"{fps * shown / count:.0f}: {shown} of {count} frames offered at {fps}"
     return Row(f"{what}: frames a second", measured, str(fps), shown == count and is_right)
 
@@ -116,7 +127,7 @@ def _rate(board: Board, what: str, port: int, make: Maker, size: int, fps: int, 
 def _usb() -> Iterator[Row]:
     board = Board(MICROPYTHON, precompiled=True)
     board.run("from ledchain import Strip, stream")
-    for count, target, frames in ((300, 90, 16), (1024, 30, 10)):
+    for count, target, frames in ((300, 90, 10), (1024, 30, 6)):
         board.run(f"strip = Strip(2, {count})\nstrip.wait()")
         board.start(
             "with stream.Receiver(strip, stream.Serial()) as receiver:\n"

@@ -162,3 +162,13 @@ def test_the_computer_s_libraries_keep_their_own_calendar(led_board):
     installed = {"time": time, "__name__": "library"}
     exec(compile("now = time.localtime()", "site-packages/library.py", "exec"), installed)
     assert len(installed["now"]) == 9 and installed["now"].tm_year > 2001
+
+
+def test_a_later_drive_waits_on_firmware_too(newest_micropython):
+    pico = newest_micropython
+    pico.listen(15)
+    pico.wires.drive(15, 1, pico.now + 0.5e9)
+    read = "__import__('machine').Pin(15, 0).value()"
+    assert pico.evaluate(read) == 0
+    pico.advance(0.5)
+    assert pico.evaluate(read) == 1

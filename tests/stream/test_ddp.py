@@ -6,7 +6,7 @@ import pytest
 
 import ledchain
 from ledchain.stream import DDP
-from stream.packets import DDP_PUSH, DDP_QUERY, ddp, ddp_frame, picture
+from stream.packets import DDP_PUSH, DDP_QUERY, Rig, ddp, ddp_frame, picture
 
 PICTURES = [picture(number, 3072) for number in range(20)]
 SENDERS = {
@@ -34,8 +34,8 @@ def test_every_frame_is_shown_once_and_whole(rig, habits):
 
 @senders
 @pytest.mark.parametrize("lost", range(3))
-def test_a_frame_that_lacks_a_packet_is_not_shown(rig, habits, lost):
-    rig = rig(DDP(), 1024)
+def test_a_frame_that_lacks_a_packet_is_not_shown(board, habits, lost):
+    rig = Rig(board, DDP(), 1024)
     for number in range(4):
         packets = ddp_frame(PICTURES[number], number, **habits)
         if number == 2:
@@ -64,8 +64,8 @@ def test_packets_that_fpp_leaves_out_as_unchanged_are_kept(rig):
 
 @senders
 @pytest.mark.parametrize("count", [10, 480, 600])
-def test_a_sender_with_fewer_pixels_lights_the_first(rig, habits, count):
-    rig = rig(DDP(), 1024)
+def test_a_sender_with_fewer_pixels_lights_the_first(board, habits, count):
+    rig = Rig(board, DDP(), 1024)
     for number, data in enumerate(PICTURES):
         rig.send(*ddp_frame(data[: 3 * count], number, **habits))
         rig.wait(0.025)
@@ -74,8 +74,8 @@ def test_a_sender_with_fewer_pixels_lights_the_first(rig, habits, count):
 
 @senders
 @pytest.mark.parametrize("first", [0, 479, 500, 924])
-def test_a_board_takes_its_part_of_a_show(rig, habits, first):
-    rig = rig(DDP(offset=3 * first), 100)
+def test_a_board_takes_its_part_of_a_show(board, habits, first):
+    rig = Rig(board, DDP(offset=3 * first), 100)
     for number in range(4):
         rig.send(*ddp_frame(PICTURES[number], number, **habits))
     assert rig.frames == [data[3 * first :][:300] for data in PICTURES[:4]]

@@ -75,8 +75,8 @@ def test_a_wrong_ending_drops_the_frame(rig, make):
 @pytest.mark.parametrize(
     "noise", [b"A", b"AdAda\0", b"\xc9", b"\xc9\xda\xff\xff", PICTURES[4]], ids=len
 )
-def test_noise_is_passed_over(rig, make, noise):
-    rig = rig(Serial(), 100)
+def test_noise_is_passed_over(board, make, noise):
+    rig = Rig(board, Serial(), 100)
     rig.send(noise + make(PICTURES[0]))
     assert rig.frames == PICTURES[:1]
     assert rig.counters.noise or rig.counters.long

@@ -66,8 +66,8 @@ def test_rgbw_pixels_may_straddle_universes(rig):
 
 @senders
 @pytest.mark.parametrize("lost", range(3))
-def test_a_frame_that_lacks_a_universe_is_not_shown(rig, source, make, lost):
-    rig = rig(source(), 400)
+def test_a_frame_that_lacks_a_universe_is_not_shown(board, source, make, lost):
+    rig = Rig(board, source(), 400)
     for number in range(5):
         packets = make(PICTURES[number], number)
         if number == 2:

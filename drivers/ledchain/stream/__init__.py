@@ -6,7 +6,7 @@
 Each name loads when it is first used.
 """
 
-from ledchain._core.loading import whole
+from ledchain._core.loading import Packing, whole
 
 TYPE_CHECKING = bool(0)  # Jedi would skip what follows a plain False
 if TYPE_CHECKING:
@@ -46,7 +46,8 @@ if not TYPE_CHECKING:  # or a type checker would pass any name
     def __getattr__(name: str) -> object:
         if name not in _LAZY:
             raise AttributeError(f"ledchain.stream has no {name!r}")
-        found = globals()[name] = whole(lambda: _load(name))
+        with Packing():  # the radio has taken much of the heap, and buffers are yet to come
+            found = globals()[name] = whole(lambda: _load(name))
         return found
 
     def __dir__() -> "list[str]":

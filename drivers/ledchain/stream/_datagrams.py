@@ -67,12 +67,14 @@ class Datagrams:
     def _poll(self, now: int) -> None:
         link, frame = self._link, self._frame
         assert link
-        link.gather()
+        if link.unread:
+            link.gather()
         if link.reads:
             self._take_all(link, now)
         elif frame.live:
             frame.rest(now)
-        link.with_sender = self._curious or not frame.live
+        if link.with_sender != (self._curious or not frame.live):
+            link.with_sender, link.unread = not link.with_sender, True
         if self._curious and (now - (self._asked_at or 0)) & TICKS_MASK > _CURIOUS_MS:
             self._curious = False
 

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from ledchain.stream._types import Line
 
 _CHUNK = 1024
+_SIP = 64  # while a frame waits for the wire, a long read would make it late
 _MOST_READS = 16
 _IDLE_MS = 1000
 _GADGET = "/dev/ttyGS0"  # a Raspberry Pi's own end of a USB cable
@@ -55,7 +56,10 @@ class Serial:
         assert line
         idle = (now - self._heard) & TICKS_MASK >= _IDLE_MS
         for read in range(_MOST_READS):
-            count = line.read(buffer, parser.expected)
+            expected = parser.expected
+            if self._output.due and expected > _SIP:
+                expected = _SIP
+            count = line.read(buffer, expected)
             if not count:
                 if not read:
                     self._rest(idle, now)

@@ -45,7 +45,9 @@ class Link:
             self.starts, self.ends = [0] * slots, [0] * slots
             self.senders: "list[Address | None]" = [None] * slots
             self.reads = self._slot = 0
-            self.with_sender, self._busy = True, False
+            self.with_sender = self.unread = True  # `unread`: whether to call `gather`
+            self._room: "memoryview | None" = None  # where a callback may read to
+            self._is_told = False
             self._linger = _LINGER
             if self._joins:
                 self._watch()
@@ -53,50 +55,51 @@ class Link:
             socket.close()
             raise
 
-    def gather(self, _socket: object = None) -> None:
-        """Read what has arrived. MicroPython also calls this between any two steps of a program.
+    def gather(self, size: "int | None" = None) -> None:
+        """Read what has arrived. `size` is that of a read which is in its place already.
 
         A board's queue is shorter than a frame, so it must be emptied faster than it is parsed.
         """
-        if self._busy:
-            return
-        self._busy = True
-        try:
-            patience = 0
-            while self._slot < self._slots:
-                view, sender = self._views[self._slot], None
-                try:
-                    if not self._joins:
-                        size, sender = self._socket.recvfrom_into(view)
-                    elif self.reads or not self.with_sender:
-                        size = self._socket.readinto(view)
-                    else:
-                        size, sender = self._read_with_sender()
-                except OSError:  # there is nothing, or the network is down
-                    size = None
+        self._room, self.unread = None, not self._is_told
+        patience = 0
+        while self._slot < self._slots:
+            view, sender = self._views[self._slot], None
+            try:
                 if size is not None:
-                    read, start = self.reads, self._slot * self._largest
-                    self.senders[read], self.starts[read] = sender, start
-                    self.ends[read] = start + size
-                    self._slot += (size - 1) // self._largest + 1 or 1
-                    self.reads = read + 1
-                    patience = self._linger
-                elif patience:
-                    patience -= 1
+                    pass
+                elif not self._joins:
+                    size, sender = self._socket.recvfrom_into(view)
+                elif self.reads or not self.with_sender:
+                    size = self._socket.readinto(view)
                 else:
-                    break
-        finally:
-            self._busy = False
+                    size, sender = self._read_with_sender()
+            except OSError:  # there is nothing, or the network is down
+                size = None
+            if size is not None:
+                read, start = self.reads, self._slot * self._largest
+                self.senders[read], self.starts[read], self.ends[read] = sender, start, start + size
+                self._slot += (size - 1) // self._largest + 1 or 1
+                self.reads, patience, size = read + 1, self._linger, None
+            elif patience:
+                patience -= 1
+            else:
+                self._room = None if self.with_sender else view
+                return
+        self.unread = True
 
     def reuse(self, reads: int) -> bool:
         """Start `data` afresh, unless there are more than that many reads by now."""
-        self._busy = True
-        try:
-            if reads == self.reads:
-                self.reads = self._slot = 0
-            return not self.reads
-        finally:
-            self._busy = False
+        self._room, self.unread = None, True
+        if reads == self.reads:
+            self.reads = self._slot = 0
+        return not self.reads
+
+    def _on_packet(self, socket: "Socket") -> None:
+        """MicroPython calls this between two steps of the program. It has microseconds to spare."""
+        if self._room:
+            self.gather(socket.readinto(self._room))
+        else:
+            self.unread = True
 
     def send(self, data: "Bytes", to: "Address") -> None:
         try:
@@ -119,7 +122,7 @@ class Link:
             return bytes(4)
 
     def close(self) -> None:
-        self._busy = True  # a callback may be on its way
+        self._room = None  # a callback may be on its way
         self._socket.close()
 
     def _watch(self) -> None:
@@ -128,8 +131,8 @@ class Link:
         self._poller = select.poll()
         self._poller.register(self._socket, select.POLLIN)
         if sys.platform == "rp2" and not _ON_COMPUTER and sys.implementation.version >= (1, 26):
-            self._socket.setsockopt(1, _ON_PACKET, self.gather)
-            self._linger = 0
+            self._socket.setsockopt(1, _ON_PACKET, self._on_packet)
+            self._linger, self._is_told = 0, True
 
     def _read_with_sender(self) -> "tuple[int | None, Address | None]":
         for _ in self._poller.ipoll(0):  # as `recvfrom` allocates, even to find nothing

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from collections.abc import Callable, Mapping
 from contextlib import nullcontext, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from ledchain_mocks.firmware import _boot, _flash, _pins
 from ledchain_mocks.firmware._batch import Batch
 from ledchain_mocks.firmware._console import Console
 from ledchain_mocks.firmware._image import Image
+from ledchain_mocks.firmware._inputs import call_at
 from ledchain_mocks.firmware._radio import Radio
 from ledchain_mocks.firmware._relay import relay
 from ledchain_mocks.wires import Wires
@@ -58,7 +60,7 @@ class Emulator:
         mcu.flash[: len(release.program)] = bytearray(release.program)
         mcu.flash[release.disk] = file_system(release.disk.stop - release.disk.start, files or {})
         self.on_advance: list[Callable[[], None]] = []
-        self.wires = Wires(lambda: mcu.clock.nanos)
+        self.wires = Wires(lambda: mcu.clock.nanos, partial(call_at, mcu))
         _pins.connect(mcu, self.wires)
         self.radio = Radio(mcu) if release.has_radio else None
         self._console = Console(mcu)
