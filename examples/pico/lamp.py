@@ -7,7 +7,7 @@ from ledchain import Strip, chips, colours, effects
 button = Pin(15, Pin.IN, Pin.PULL_UP)
 knob = ADC(26)
 
-with Strip(2, 60, chip=chips.WS2812B, gamma=2.2, max_milliamps=1500) as strip:
+with Strip(2, 60, chip=chips.WS2812B, max_milliamps=1500) as strip:
     rainbow = effects.Rainbow(strip)
     pacer = effects.Pacer(strip, 30)
     mode = 0

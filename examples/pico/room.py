@@ -6,7 +6,7 @@ with Strip(2, 120, chip=chips.WS2812B, brightness=0.5, gamma=2.2, max_milliamps=
     desk = layouts.segment(strip, 0, 80)
     shelf = layouts.segment(strip, 80, 120)
 
-    desk.fill(colours.WARM_WHITE)
+    desk.fill((255, 200, 120))  # a warm white
     desk.intensity = 0.8
     breathe = effects.Breathe(shelf, colour=colours.BLUE)
 

@@ -32,7 +32,7 @@ def test_the_clock_has_time_date_and_seconds_inside_its_edges(led_board):
 def test_the_room_has_two_zones(led_board):
     [room] = led_board.run(PICO / "room.py", seconds=1)
     [(red, green, blue)] = set(room.pixels[:80])
-    assert red > green > blue
+    assert red > green > blue > red / 8  # a warm white, and not an orange
     assert room.picture.strip()[80:] == "B" * 40
 
 
