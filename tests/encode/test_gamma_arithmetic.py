@@ -9,6 +9,7 @@ import pytest
 
 import firmware_images
 from compiled import ROOT
+from ledchain._encode import kernels
 
 RAMP = """
 from ledchain._encode import Encoder
@@ -59,3 +60,15 @@ def test_on_firmware(boot, image):
         by_arithmetic, levels = pico.evaluate(f"ramp{case}")
         assert by_arithmetic
         check(levels, *case[:3])
+
+
+def test_a_heap_too_crowded_for_arithmetic_gets_the_tables(monkeypatch):
+    def run(lookup, tables, plan, run=kernels.Lookup.run):
+        if plan:
+            raise MemoryError
+        run(lookup, tables, plan)
+
+    wanted = _HERE["ramp"](2.2, 0.5, 255, 1)
+    monkeypatch.setattr(kernels, "plan", lambda *_: ["arithmetic"])
+    monkeypatch.setattr(kernels.Lookup, "run", run)
+    assert _HERE["ramp"](2.2, 0.5, 255, 1) == wanted

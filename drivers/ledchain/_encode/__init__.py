@@ -88,7 +88,12 @@ class Encoder:
         """Fill `levels[which]`."""
         if self._spoilt:
             self._prepare()
-        self._loads[which] = self._lookups[which].run(self._tables, self._plan)
+        try:
+            self._loads[which] = self._lookups[which].run(self._tables, self._plan)
+        except MemoryError:  # arithmetic makes arrays on its way, and tables need less room
+            self._plan = None
+            self._prepare()
+            self._loads[which] = self._lookups[which].run(self._tables, None)
         if self._budget is not None:
             self.limit(which, self._budget)
 

@@ -49,8 +49,8 @@ def tabulate(
 
 def plan(gamma: float, scales: "Numbers", rounding: int, top: float) -> "Plan":
     """For each channel: a curve, and then a factor and what rounds its product. Or None of each."""
-    steps = []
-    for scale in scales:
+    steps = {}
+    for scale in set(scales):  # channels of one scale share their arrays
         # 8 bits of scale keep the product in 16 bits, within one level of the table.
         curve, factor = None, None if scale == 4096 else min(int(top), (scale + 8) >> 4)
         if gamma != 1:
@@ -61,8 +61,8 @@ def plan(gamma: float, scales: "Numbers", rounding: int, top: float) -> "Plan":
                 peak, factor = ((0xFF00 * scale >> 12) + rounding) >> 8, None
             curve = _gamma.Curve(_gamma.corners(gamma), gamma > 1, peak)
         operands = np.array([factor or 0, rounding], dtype=np.uint16)
-        steps.append((curve, None if factor is None else operands[:1], operands[1:]))
-    return steps
+        steps[scale] = curve, None if factor is None else operands[:1], operands[1:]
+    return [steps[scale] for scale in scales]
 
 
 def high_bytes(wide: "ndarray") -> "ndarray":
