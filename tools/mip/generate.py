@@ -73,6 +73,8 @@ def packages() -> dict[str, str]:
     if homeless := sorted(set(library.files).difference(*parts.values())):
         raise SystemExit(f"no part imports {', '.join(homeless)}: add to PARTS in {__file__}")
     whole = set[str]().union(*(parts[name] for name in PARTS if PARTS[name].in_package_json))
+    # With the assembly it would not fit a Pico W. Viper does the same work, more slowly.
+    whole = {path for path in whole if "/thumb/" not in path}
     named = {"package.json": whole} | {f"package-{name}.json": parts[name] for name in parts}
     retired = [path for path in RELEASED if path not in sources]
     return {name: _text(paths, retired) for name, paths in named.items()}

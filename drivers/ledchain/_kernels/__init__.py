@@ -25,7 +25,7 @@ def _fastest(name: str) -> object:
             try:
                 return __import__(f"ledchain._kernels.{flavour}.{name}", None, None, ("__name__",))
             except (ImportError, SyntaxError, TypeError, ValueError) as error:
-                if "named 'ledchain" in str(error):
+                if "named 'ledchain" in str(error) and flavour != "thumb":  # which is optional
                     missing = str(error).split("'")[1]
                     raise ImportError(f"{missing} is missing: install it, as docs/deploy.md says")
                 if flavour == "portable":
