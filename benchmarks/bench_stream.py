@@ -1,4 +1,4 @@
-"""Streams on MicroPython. Packets are 0.3 ms apart, and the radio's timing is not modelled"""
+"""Streams on MicroPython. Packets are 0.3 ms apart unless stated; the radio is not timed"""
 
 import random
 from collections.abc import Callable, Iterator
@@ -42,6 +42,7 @@ _UNIVERSES = (
     ("E1.31", "E131", packets.E131_PORT, packets.e131_frame, 0.0004),
     ("Art-Net", "ArtNet", packets.ARTNET_PORT, packets.artnet_frame, _GAP),
 )
+_PANEL_GAPS = (_GAP, 0.0007)  # the radio's driver needs 0.56 ms for a full packet
 Maker = Callable[[bytes, int], list[bytes]]
 
 
@@ -81,9 +82,11 @@ def _universes() -> Iterator[Row]:
 
 
 def _panel() -> Iterator[Row]:
-    board = _open(_PANEL, "DDP")
-    _play(board, packets.DDP_PORT, packets.ddp_frame, 6144, 40, range(2))
-    yield _rate(board, "DDP, 64×32 RGB panel", packets.DDP_PORT, packets.ddp_frame, 6144)
+    for gap in _PANEL_GAPS:
+        board = _open(_PANEL, "DDP")
+        _play(board, packets.DDP_PORT, packets.ddp_frame, 6144, 40, range(2), gap)
+        what = f"DDP, 64×32 RGB panel, packets {1000 * gap:.1f} ms apart"
+        yield _rate(board, what, packets.DDP_PORT, packets.ddp_frame, 6144, gap)
 
 
 def _open(display: str, source: str) -> Board:
