@@ -34,7 +34,7 @@ class Inputs:
         call_at: Scheduler,
         switch: Callable[[int, bool], None],
         gpios: int,
-        analogue: range,
+        analogue: Sequence[int],
     ) -> None:
         self.opened: dict[Pins, Kind] = {}
         self.analogue = analogue
@@ -84,7 +84,9 @@ class Inputs:
             if not self.analogue:
                 raise ValueError("this board has no analogue input: use a Pico or a Feather")
             first, last = self.analogue[0], self.analogue[-1]
-            raise ValueError(f"pin={pin!r} is no analogue input: use GPIO {first} to {last}")
+            has_gaps = len(self.analogue) <= last - first
+            choices = ", ".join(map(str, self.analogue)) if has_gaps else f"{first} to {last}"
+            raise ValueError(f"pin={pin!r} is no analogue input: use GPIO {choices}")
         if not (isinstance(to, int | float) and 0 <= to <= 1):
             raise ValueError(f"to={to!r}: use 0 to 1, the share of a full turn")
         self._do(self._time(at), partial(self._knobs.__setitem__, pin, to))

@@ -1,5 +1,6 @@
 """What each virtual board is made of, and what its firmware calls it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 
@@ -9,7 +10,7 @@ class Chip(NamedTuple):
     gpios: int
     pio_blocks: int
     dma_channels: int
-    analogue: range = range(26, 30)
+    analogue: Sequence[int] = range(26, 30)
     # The high and low times of a 0 and of a 1 that CircuitPython's `neopixel_write` gives.
     neopixel_ns: tuple[float, float, float, float] = (312.5, 937.5, 703.125, 546.875)
 
@@ -33,7 +34,9 @@ _RP2350B = _RP2350A._replace(gpios=48, analogue=range(40, 48))
 _BCM283X = Chip("BCM283x", 250_000_000, 28, 0, 0, range(0))
 
 # Stand-ins for processors with no PIO. Their pins, SPI and PWM behave as an RP2040's do.
-_ESP32 = Chip("ESP32", 240_000_000, 30, 0, 0, neopixel_ns=(325, 987.5, 725, 587.5))
+_ESP32_ADC = (0, 2, 4, *range(12, 16), *range(25, 28), *range(32, 40))
+_ESP32 = Chip("ESP32", 240_000_000, 40, 0, 0, _ESP32_ADC, (325, 987.5, 725, 587.5))
+_ESP32S3 = _ESP32._replace(name="ESP32S3", gpios=49, analogue=range(1, 21))
 _SAMD51 = Chip("SAMD51J19", 120_000_000, 30, 0, 0, neopixel_ns=(300, 936, 688, 548))
 _STM32 = Chip("STM32F405RG", 168_000_000, 30, 0, 0, neopixel_ns=(300, 880, 768, 412))
 
@@ -82,6 +85,15 @@ _INTERSTATE = (
 )
 _PLASMA = _PIMORONI | dict(CLK=14, GP14=14, DATA=15, GP15=15)
 _GENERIC = _numbered("D", *range(30)) | dict(SCK=18, MOSI=19, MISO=16)
+# The names of Adafruit's SAMD boards, whose own LED is a NeoPixel or a DotStar.
+_SAMD = (
+    _GENERIC
+    | _ANALOGUE
+    | dict(LED=13, SDA=20, SCL=21, NEOPIXEL=24)
+    | dict(APA102_SCK=22, APA102_MOSI=23, DOTSTAR_CLOCK=22, DOTSTAR_DATA=23)
+)
+_ESP32_PINS = _GENERIC | _numbered("D", *range(40)) | _numbered("IO", *range(40))
+_ESP32S3_PINS = _GENERIC | _numbered("IO", *range(49)) | _numbered("GPIO", *range(49))
 _FEATHER_SPI = ((18, 19, 20), (10, 11, 8))
 _PI = _numbered("D", *range(28)) | dict(
     SDA=2, SCL=3, CE1=7, CE0=8, MISO=9, MOSI=10, SCK=11, SCLK=11
@@ -141,8 +153,9 @@ SPECS = {
     "plasma2350": BoardSpec(
         _RP2350A, "Pimoroni Plasma 2350 (LTE + WiFi)", "pimoroni_plasma2350", _PLASMA
     ),
-    "esp32": BoardSpec(_ESP32, "Generic ESP32", "generic_esp32", _GENERIC),
-    "samd51": BoardSpec(_SAMD51, "Generic SAMD51", "generic_samd51", _GENERIC),
+    "esp32": BoardSpec(_ESP32, "Generic ESP32", "generic_esp32", _ESP32_PINS),
+    "esp32s3": BoardSpec(_ESP32S3, "Generic ESP32S3", "generic_esp32s3", _ESP32S3_PINS),
+    "samd51": BoardSpec(_SAMD51, "Generic SAMD51", "generic_samd51", _SAMD),
     "stm32": BoardSpec(_STM32, "Generic STM32", "generic_stm32", _GENERIC),
     "raspberry_pi": BoardSpec(_BCM283X, "Raspberry Pi", "RASPBERRY_PI_3B", _PI, ((11, 10, 9),)),
     "rp2350b": BoardSpec(

@@ -113,7 +113,9 @@ def run(tmp_path, ledchain):
 )
 def test_a_strip_is_found_on_the_wire(run, source, picture):
     ran = run(source)
-    assert (ran.status, ran.err, ran.lines[1:]) == (0, "", [picture])
+    moved = "a Pico has no board.D21, so this runs on raspberry_pi: --board chooses another"
+    note = f"ledchain: {moved}\n" if "D21" in source else ""
+    assert (ran.status, ran.err, ran.lines[1:]) == (0, note, [picture])
     assert "NeoPixel on GP4: frame 3" in ran.lines[0]
 
 

@@ -14,7 +14,18 @@ def chip_names() -> list[str]:
     return [name for name in dir(chips) if isinstance(getattr(chips, name), Chip)]
 
 
+def clocked_chips() -> dict[str, chips.TwoWire]:
+    rows = {name: getattr(chips, name) for name in dir(chips)}
+    return {name: row for name, row in rows.items() if isinstance(row, chips.TwoWire)}
+
+
 def find_chip(name: str) -> Chip:
+    """A chip that `ledchain check` can hold a capture to."""
+    if _plain(name) in clocked_chips():
+        raise CommandError(
+            f"a capture of the {_plain(name)} cannot be checked, as it has a clock wire:"
+            " check the program instead, with `ledchain run main.py --frames 2 --check`"
+        )
     return find_part(name)[0]
 
 

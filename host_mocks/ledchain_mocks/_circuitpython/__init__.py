@@ -44,6 +44,11 @@ def colorwheel(position: float, /) -> int:
     return (255 - rising) << fading_shift | rising << rising_shift
 
 
+def version_6_pixelbuf() -> ModuleType:
+    """What CircuitPython 7 split into `adafruit_pixelbuf` and `rainbowio`."""
+    return module("_pixelbuf", PixelBuf=PixelBuf, colorwheel=colorwheel, wheel=colorwheel)
+
+
 class Processor(OnBoard):
     temperature = 27.0
     uid = UNIQUE_ID

@@ -18,7 +18,7 @@ from ledchain_mocks._micropython import assembler, extras, ticks
 from ledchain_mocks._micropython.bitstream import bitstream
 from ledchain_mocks._micropython.dma import DMA, address_of
 from ledchain_mocks._micropython.framebuf import framebuf_module
-from ledchain_mocks._micropython.inputs import ADC, RTC
+from ledchain_mocks._micropython.inputs import ADC, RTC, Esp32ADC
 from ledchain_mocks._micropython.memory import Words
 from ledchain_mocks._micropython.neopixel import NeoPixel
 from ledchain_mocks._micropython.pin import Pin
@@ -98,9 +98,12 @@ class Runtime:
 
     def _machine_module(self) -> ModuleType:
         soc = self._soc
+        adc = bind(ADC, soc, _pin=self._pin, CORE_TEMP=len(soc.inputs.analogue))
+        if soc.spec.chip.name.startswith("ESP32"):
+            adc = bind(Esp32ADC, soc, _pin=self._pin)
         return module(
             "machine",
-            ADC=bind(ADC, soc, _pin=self._pin, CORE_TEMP=len(soc.inputs.analogue)),
+            ADC=adc,
             RTC=bind(RTC, soc),
             Pin=self._pin,
             PWM=self._pwm,

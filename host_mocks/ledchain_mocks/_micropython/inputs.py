@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from ledchain_mocks._inputs import ROOM_TEMPERATURE, to_16_bits
 from ledchain_mocks._micropython.pin import Pin
-from ledchain_mocks._stand_in import OnBoard, as_int, timed
+from ledchain_mocks._stand_in import OnBoard, as_int, in_range, timed
 
 
 class ADC(OnBoard):
@@ -34,6 +34,37 @@ class ADC(OnBoard):
 
     def __repr__(self) -> str:
         return f"<ADC channel={self._channel}>"
+
+
+class Esp32ADC(OnBoard):
+    """A knob's full turn is full scale, whatever the attenuation."""
+
+    ATTN_0DB, ATTN_2_5DB, ATTN_6DB, ATTN_11DB = range(4)
+    WIDTH_9BIT, WIDTH_10BIT, WIDTH_11BIT, WIDTH_12BIT = range(9, 13)
+    _pin: ClassVar[type[Pin]]
+
+    @timed
+    def __init__(self, pin: object, /, *, atten: int = ATTN_11DB) -> None:
+        self._gpio, self._bits = self._pin._find(pin), 12
+        if self._gpio not in self._soc.inputs.analogue:
+            raise ValueError("invalid pin")
+        self.atten(atten)
+        self._soc.gpio.reset(self._gpio)
+        self._soc.inputs.opened[self._gpio,] = "knob"
+
+    def atten(self, atten: int, /) -> None:
+        if not self.ATTN_0DB <= as_int(atten) <= self.ATTN_11DB:
+            raise ValueError("invalid attenuation")
+
+    def width(self, bits: int, /) -> None:
+        self._bits = in_range("bits", as_int(bits), self.WIDTH_9BIT, self.WIDTH_12BIT)
+
+    def read(self) -> int:
+        return self.read_u16() >> 16 - self._bits
+
+    def read_u16(self) -> int:
+        self._soc.clock.poll()
+        return to_16_bits(self._soc.inputs.reading(self._gpio))
 
 
 class RTC(OnBoard):

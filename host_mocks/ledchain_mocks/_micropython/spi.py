@@ -50,6 +50,8 @@ class _Transfers(OnBoard):
         port = self._port
         if firstbit != -1:
             port.high_bit_first = firstbit != self.LSB
+        if bits != -1:
+            bits = (as_int(bits) - 1) % 16 + 1  # the register has four bits for it, so 24 means 8
         settings = (polarity, port.polarity), (phase, port.phase), (bits, port.bits)
         port.configure(hz or port.hz, *(old if new == -1 else as_int(new) for new, old in settings))
 

@@ -9,6 +9,7 @@ from statistics import median
 
 from ledchain import chips
 from ledchain_mocks._simulator.chain import ChainLeds
+from ledchain_mocks._simulator.clocked_finder import ClockedSearch, FoundClockedLeds
 from ledchain_mocks._simulator.leds import Facts, Leds
 from ledchain_mocks._simulator.strip import StripLeds
 from ledchain_mocks.models import StripModel
@@ -55,6 +56,7 @@ class Finder:
         self._for_chains = self._listeners.keys() - set(not_for_chains)
         self._high = sum(wires.level(pin) << pin for pin in self._listeners)
         self._moved_at = -inf
+        self._clocked = ClockedSearch()
         self._rises: defaultdict[int, int] = defaultdict(int)
         self._samples = defaultdict[int, deque[int]](lambda: deque(maxlen=_CLOCKS_KEPT))
         self._rises_then: dict[int, dict[int, int]] = {}  # everyone's, as each pin last rose
@@ -83,8 +85,10 @@ class Finder:
             self.poll()
             is_recent = self._wires.now - self._moved_at < 2 * RESET_NS
             if not (is_recent or any(map(self._is_arriving, self._bursts))):
-                return
+                break
             wait(2 * RESET_NS)
+        self._clocked.poll(self._wires.now, is_last=True)
+        self._adopt_clocked()
 
     def expect(self) -> None:
         """A frame has been handed to the hardware."""
@@ -97,8 +101,23 @@ class Finder:
         for pin, edges in list(self._bursts.items()):
             if self._wires.now - edges[-1] >= RESET_NS:
                 self._judge(pin)
+        self._clocked.poll(self._wires.now)
+        self._adopt_clocked()
+
+    def _adopt_clocked(self, rising: int | None = None) -> None:
+        """`rising` has just risen, which a strip whose burst it ended has yet to hear."""
+        while self._clocked.found:
+            seen = self._clocked.found.pop()
+            if {seen.data, seen.clock} <= self._for_chains:
+                own = self._tap(seen.data, seen.clock)
+                own.drive(seen.data, self._wires.level(seen.data), own.now)
+                leds = FoundClockedLeds(own, seen)
+                if rising == seen.clock:
+                    own.drive(seen.clock, 1, own.now)
+                self._on_found(leds)
 
     def _unwatch(self, pin: int) -> None:
+        self._clocked.forget(pin)
         self._bursts.pop(pin, None)
         self._samples.pop(pin, None)
         self._for_chains.discard(pin)
@@ -118,7 +137,9 @@ class Finder:
             self._bursts.pop(pin, None)
         if pin in self._for_chains:
             self._high = self._high & ~(1 << pin) | level << pin
-            if level:
+            self._clocked.on_edge(pin, time_ns, self._high)
+            self._adopt_clocked(pin if level else None)
+            if level and pin in self._for_chains:
                 self._on_rise(pin)
 
     def _judge(self, pin: int) -> Wires | None:

@@ -15,7 +15,8 @@ _MICROPYTHON = """
     network ntptime onewire pyb rp2 ubluetooth uctypes urequests vfs webrepl
 """
 _CIRCUITPYTHON = """
-    _bleio _pixelmap alarm analogbufio analogio audiobusio audiocore audioio audiomixer audiomp3
+    _bleio _pixelbuf _pixelmap
+    alarm analogbufio analogio audiobusio audiocore audioio audiomixer audiomp3
     audiopwmio bitbangio bitmaptools bitops board busio countio digitalio displayio fontio fourwire
     framebufferio i2cdisplaybus keypad microcontroller neopixel_write onewireio pulseio pwmio
     rainbowio rgbmatrix rotaryio rp2pio rtc sdcardio socketpool storage supervisor synthio
@@ -27,7 +28,6 @@ OWN_MODULES = {
 }
 # Names that programs give their own files, which CPython has already used.
 ONLY_THE_COMPUTERS = ("secrets", "test", "code")
-_RENAMED = {"_pixelbuf": "adafruit_pixelbuf, and its colorwheel is in rainbowio"}
 _ON_FIRMWARE = "run the script on real firmware, with --firmware IMAGE.uf2"
 _BLINKAS_OWN = ("adafruit_blinka", "adafruit_platformdetect")
 
@@ -65,8 +65,6 @@ def _about_part(module: str, part: str) -> str | None:
 
 def _about_module(name: str, runtime: str, folder: Path) -> str:
     package = name.partition(".")[0]
-    if name in _RENAMED:
-        return f"since CircuitPython 7, {name} is called {_RENAMED[name]}: change the import"
     if package in OWN_MODULES.get(runtime, ()):
         return f"the module {name} is not simulated: {_ON_FIRMWARE}"
     for other, names in OWN_MODULES.items():

@@ -13,6 +13,8 @@ from pathlib import Path
 from typing import Any
 
 import ledchain_mocks
+from ledchain_mocks._circuitpython import version_6_pixelbuf
+from ledchain_mocks._circuitpython.ulab import ulab_package
 from ledchain_mocks._simulator.foreign import ForeignStrips
 from ledchain_mocks._simulator.modules import ONLY_THE_COMPUTERS, U_MODULES, is_adafruits
 from ledchain_mocks._simulator.monitor import Monitor
@@ -52,7 +54,7 @@ class WatchedBoard(VirtualBoard):
         ForeignStrips(soc, self._monitor.finder, exact)
         self._imports = BoardImports(runtime, {m.__name__: m for m in self._runtime.frozen})
         self._listener: Monitor | Session = self._monitor
-        self._frees_at_end = runtime == "circuitpython"
+        self._runtime_name = runtime
         self._soc.on_frequency.append(self._monitor.follow_clock)
         self._soc.on_halt.append(self._on_halt)
         if not exact:
@@ -83,7 +85,9 @@ class WatchedBoard(VirtualBoard):
             self.on_advance.append(session.tick)
             stack.callback(self.on_advance.remove, session.tick)
             logging.getLogger("asyncio").addFilter(_is_no_limit)
-            if self._soc.spec.chip.pio_blocks:  # a Raspberry Pi keeps the computer's time
+            if self._runtime_name == "circuitpython":
+                stack.enter_context(Patches()).modules(*ulab_package(), version_6_pixelbuf())
+            if self._runtime_name != "blinka":  # a Raspberry Pi keeps the computer's time
                 calendar = self._soc.calendar
                 functions = for_programs(time=calendar.time, time_ns=calendar.time_ns)
                 stack.enter_context(Patches()).attributes(time, **functions)
@@ -91,7 +95,7 @@ class WatchedBoard(VirtualBoard):
             try:
                 exec(code, {"__name__": "__main__", "__file__": str(path), **booted})
             finally:
-                if self._frees_at_end and session.result is None:
+                if self._runtime_name == "circuitpython" and session.result is None:
                     self.soft_reset()
             clock, inputs = self._soc.clock, self._soc.inputs
             while clock.timers or (clock.listening and inputs.expected):  # handlers outlive it

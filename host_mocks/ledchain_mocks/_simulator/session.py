@@ -4,11 +4,12 @@ from collections.abc import Callable
 from math import inf
 from typing import Any, NamedTuple
 
+from ledchain_mocks._simulator.clocked_finder import FoundStripModel
 from ledchain_mocks._simulator.leds import Leds, Light
 from ledchain_mocks._simulator.monitor import Monitor, Picture
 from ledchain_mocks._simulator.searching import SearchingMonitor
 from ledchain_mocks._simulator.strip import StripLeds
-from ledchain_mocks.models import ChainModel, StripModel
+from ledchain_mocks.models import ChainModel, ClockedStripModel, StripModel
 
 _TICK_NS = 1e6
 _CATCH_UP_NS = 100e6  # how long the other displays get, once the busiest has had its last frame
@@ -181,5 +182,5 @@ def _any_lit(pictures: list[Picture]) -> bool:
 
 def _frames_on_wire(leds: Leds) -> int:
     model = leds.models[0]
-    assert isinstance(model, StripModel | ChainModel)
-    return model.frame_count if isinstance(model, StripModel) else model.latch_count
+    assert isinstance(model, StripModel | ClockedStripModel | FoundStripModel | ChainModel)
+    return model.latch_count if isinstance(model, ChainModel) else model.frame_count

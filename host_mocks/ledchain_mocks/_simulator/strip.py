@@ -1,6 +1,7 @@
 """The chips on a strip's wires, and the picture that they give."""
 
 from collections.abc import Sequence
+from typing import Protocol
 
 import numpy as np
 
@@ -67,7 +68,7 @@ class StripLeds(Leds):
         return None
 
     def _decode(self) -> Light:
-        return _light(self._strips, self.facts, self._chip.milliamps)
+        return light_of(self._strips, self.facts, self._chip.milliamps)
 
 
 class ClockedLeds(Leds):
@@ -95,12 +96,17 @@ class ClockedLeds(Leds):
         """None: these chips wait for the next clock edge for as long as it takes."""
 
     def _decode(self) -> Light:
-        return _light([self._strip], self.facts, self._chip.milliamps)
+        return light_of([self._strip], self.facts, self._chip.milliamps)
 
 
-def _light(
-    strips: Sequence[StripModel | ClockedStripModel], facts: Facts, milliamps: float
-) -> Light:
+class _Pixels(Protocol):
+    @property
+    def held(self) -> bytes: ...
+    @property
+    def frame_count(self) -> int: ...
+
+
+def light_of(strips: Sequence[_Pixels], facts: Facts, milliamps: float) -> Light:
     order = facts.order
     lanes = [np.frombuffer(model.held, np.uint8) for model in strips]
     held = np.stack(lanes).reshape(len(lanes), -1, len(order))

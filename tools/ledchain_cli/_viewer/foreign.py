@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from ledchain.chips import OneWire
-from ledchain_cli._chip_names import find_chip
+from ledchain.chips import OneWire, TwoWire
+from ledchain_cli._chip_names import clocked_chips, find_part
 from ledchain_cli.errors import CommandError
 
 
 def describe(name: str, pins: list[int], count: int | None, order: str | None) -> dict[str, Any]:
     """The same facts as the probe reports of a `Display`."""
-    chip = find_chip(name)
+    chip = find_part(name, **clocked_chips())[0]
     facts = {"name": None, "chip": vars(chip), "spi": None, "height": 1, "data": pins[:1]}
     if len(set(pins)) < len(pins):
         raise CommandError("--pin names a GPIO twice: use one for each input")
@@ -20,6 +20,14 @@ def describe(name: str, pins: list[int], count: int | None, order: str | None) -
         if "".join(sorted(order)) not in ("BGR", "BGRW"):
             raise CommandError(f"--order {order}: use the letters RGB or RGBW, in any order")
         return facts | {"kind": "strip", "width": count, "order": order, "backup": None}
+    if isinstance(chip, TwoWire):
+        if len(pins) != 2 or count is None:
+            raise CommandError(f"the {chip.name} needs --pin DATA,CLOCK and --count")
+        order = (order or chip.order).upper()
+        if sorted(order) != sorted("RGB"):
+            raise CommandError(f"--order {order}: use the letters RGB, in any order")
+        wiring = {"clock": pins[1], "order": order, "invert_data": False}
+        return facts | wiring | {"kind": "clocked", "width": count}
     if len(pins) not in (3, 4):
         raise CommandError(f"the {chip.name} needs --pin DATA,CLOCK,LATCH and perhaps ,ENABLE")
     if order is not None:

@@ -99,6 +99,9 @@ def _on_board(script: Path, source: str, args: Namespace) -> tuple[Session, Inpu
     if name == "raspberry_pi" and not args.board and args.runtime not in (None, "blinka"):
         name = "pico"
     runtime = args.runtime or ("blinka" if name == "raspberry_pi" else needs.runtime)
+    lacking = [pin for pin in needs.missing_from("pico") if pin not in needs.missing_from(name)]
+    if lacking and not args.board:
+        _note(f"a Pico has no {lacking[0]}, so this runs on {name}: --board chooses another")
     try:
         board = WatchedBoard(name, runtime, exact=bool(args.vcd or args.check))
     except ValueError as error:

@@ -21,7 +21,8 @@ from ledchain_cli._viewer.scripts import find_script
 from ledchain_cli.errors import CommandError
 
 _MOST_PIXELS = 65535
-_LAST_GPIO = 47
+_LAST_GPIO = 48
+_BOARDS = (*NAMES, "rp2350b", "esp32", "esp32s3", "samd51", "stm32")
 _NUMBER = r"(\d+\.?\d*|\.\d+)"
 
 
@@ -32,9 +33,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--seconds", type=_seconds, metavar="S", help="stop after this much of the board's time")
     add(
         "--board",
-        choices=NAMES,
+        choices=_BOARDS,
         metavar="NAME",
-        help=f"{', '.join(NAMES)} (default: told from the script)",
+        help=f"{', '.join(_BOARDS)} (default: told from the script)",
     )
     add(
         "--runtime",
@@ -58,7 +59,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         )
     add = parser.add_argument_group("LEDs that another library drives").add_argument
     add("--chip", metavar="NAME", help="such as WS2812B or CS8818")
-    add("--pin", type=_pins, metavar="GPIO", help="a strip's DIN, or DATA,CLOCK,LATCH[,ENABLE]")
+    add("--pin", type=_pins, metavar="GPIO", help="DIN, or DATA,CLOCK[,LATCH[,ENABLE]]")
     add("--count", type=_count, metavar="N", help="pixels, or chips in cascade")
     add("--order", help="a strip's colour order, such as GRB or GRBW")
 
