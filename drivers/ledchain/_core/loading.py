@@ -24,6 +24,8 @@ def once(loader: "Callable[[], Loaded]") -> "Loaded":
 def whole(loader: "Callable[[], Loaded]") -> "Loaded":
     """What `loader` imports. MicroPython would hand out a module that another caller has begun."""
     try:
+        if sys.implementation.name == "circuitpython":
+            gc.collect()  # so that what is kept fills the gaps, and leaves the rest in one piece
         if sys.implementation.name != "micropython":
             return loader()
         return gate.attempt(lambda: _afresh(loader)) or _afresh(loader)
@@ -45,6 +47,8 @@ class Packing:
         self._restore = threshold if threshold and threshold() < 0 else None
         if self._restore:
             self._restore(_GARBAGE_BYTES)
+        elif sys.implementation.name == "circuitpython":  # which has no threshold
+            gc.collect()
 
     def __exit__(self, *_exception: object) -> None:
         if self._restore:

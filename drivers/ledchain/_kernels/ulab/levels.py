@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from ledchain._types import Buffer
 ZERO = np.array([0], dtype=np.uint8)
 dim = None
-_MOST = 1024  # LEDs at a time, so that the arrays made on the way fit in a crowded heap
+_MOST, _LEAST = 1024, 128  # LEDs at a time. A crowded heap has room only for short arrays.
 
 
 def block(
@@ -73,30 +73,44 @@ def high_bytes(wide: "ndarray") -> "ndarray":
 
 class Lookup:
     def __init__(self, source: "Buffer", levels: "Buffer", runs: "list[Numbers]") -> None:
-        self._blocks = []
+        self._task = source, levels, runs
+        self._divide(_MOST)
+
+    def run(self, tables: bytearray, plan: "Plan | None") -> None:
+        while True:
+            try:
+                for channel, source, levels in self._blocks:
+                    if plan is None:
+                        source = source.copy()
+                        _translate(memoryview(source), memoryview(tables)[256 * channel :])
+                    else:
+                        curve, factor, rounding = plan[channel]  # pyright: ignore
+                        if curve:
+                            source = curve.apply(source, high_bytes)
+                        if factor is not None:
+                            source = source * factor
+                            source += rounding
+                            source = high_bytes(source)
+                    levels *= ZERO
+                    levels += source
+                return
+            except MemoryError:
+                if self._most <= _LEAST:
+                    raise
+                self._divide(self._most // 2)
+
+    def _divide(self, most: int) -> None:
+        """Into blocks of `most` LEDs or so."""
+        source, levels, runs = self._task
+        blocks = []
         for channel, whole, start, step, to, to_step, rows, row_step, to_row_step in runs:
-            width = max(1, _MOST // rows)
+            width = max(1, most // rows)
             for done in range(0, whole, width):
                 count = min(width, whole - done)
                 read = block(source, start + done * step, step, count, rows, row_step)
                 write = block(levels, to + done * to_step, to_step, count, rows, to_row_step)
-                self._blocks.append((channel, read, write))
-
-    def run(self, tables: bytearray, plan: "Plan | None") -> None:
-        for channel, source, levels in self._blocks:
-            if plan is None:
-                source = source.copy()
-                _translate(memoryview(source), memoryview(tables)[256 * channel :])
-            else:
-                curve, factor, rounding = plan[channel]  # pyright: ignore[reportGeneralTypeIssues]
-                if curve:
-                    source = curve.apply(source, high_bytes)
-                if factor is not None:
-                    source = source * factor
-                    source += rounding
-                    source = high_bytes(source)
-            levels *= ZERO
-            levels += source
+                blocks.append((channel, read, write))
+        self._blocks, self._most = blocks, most
 
 
 def _translate(levels: memoryview, table: memoryview) -> None:

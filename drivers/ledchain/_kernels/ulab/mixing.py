@@ -9,7 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._kernels import Bytes
     from ledchain._types import Buffer
-_CHUNK = 1024
+_MOST, _LEAST = 1024, 128  # bytes at a time. A crowded heap has room only for short arrays.
 _ONE = np.array([1], dtype=np.uint16)
 
 
@@ -25,19 +25,25 @@ def _mix(canvas: "Buffer", other: "Bytes", count: int, step: int, weight: int) -
     """Adds the top byte of (theirs - ours) * weight. Both that and the sum wrap round."""
     ours = np.frombuffer(canvas, dtype=np.uint8)
     factor = np.array([weight if step else -weight & 0xFFFF], dtype=np.uint16)
-    theirs = colour = None
-    if step:
-        theirs = np.frombuffer(other, dtype=np.uint8)
-    elif any(other):
-        colour = np.frombuffer(bytes(other) * (_CHUNK // 4), dtype=np.uint8) * factor
-    for start in range(0, 4 * count, _CHUNK):
-        levels = ours[start : start + _CHUNK]
-        if theirs is None:
-            wide = levels * factor
-            if colour is not None:
-                wide -= colour[: len(levels)]
-        else:
-            wide = theirs[start : start + _CHUNK] * _ONE
-            wide -= levels
-            wide *= factor
-        levels += np.frombuffer(wide, dtype=np.uint8)[1::2]
+    theirs = np.frombuffer(other, dtype=np.uint8) if step else None
+    has_colour, colour = not step and any(other), None
+    start, size = 0, _MOST
+    while start < 4 * count:
+        try:
+            levels = ours[start : start + size]
+            if theirs is None:
+                if has_colour and colour is None:
+                    colour = np.frombuffer(bytes(other) * (size // 4), dtype=np.uint8) * factor
+                wide = levels * factor
+                if colour is not None:
+                    wide -= colour[: len(levels)]
+            else:
+                wide = theirs[start : start + size] * _ONE
+                wide -= levels
+                wide *= factor
+            levels += np.frombuffer(wide, dtype=np.uint8)[1::2]
+            start += size
+        except MemoryError:
+            if size <= _LEAST:
+                raise
+            size, colour, wide = size // 2, None, None

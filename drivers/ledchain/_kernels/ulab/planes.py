@@ -3,8 +3,6 @@
 from bitops import bit_transpose
 from ulab import numpy as np
 
-from ledchain._kernels.ulab.levels import ZERO, block
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -30,25 +28,37 @@ class Planes:
         depth: int,
     ) -> None:
         rows = len(levels[0]) // (lanes * columns)
-        self._frames = [np.frombuffer(frame, dtype=np.uint16) for frame in frames]
+        self._frames = [memoryview(frame) for frame in frames]
         # The transposer takes two lanes or more, and gives each column's bits from 7 down to 0.
         self._padded = bytearray(2 * len(levels[0])) if lanes == 1 else None
         self._lanes = max(2, lanes)
-        self._by_column = bytearray(8 * rows * columns)
-        self._parts = [(each, []) for each in levels]
-        for bit in range(depth):
-            source = block(self._by_column, 7 - bit % 8, 8, columns, rows, 8 * columns)
-            targets = [block(f, bit * columns, 1, columns, rows, depth * columns) for f in frames]
-            self._parts[bit >> 3][1].append((source, targets))
+        # At 8 bits that is the size of a frame, whose rows are then turned where they lie.
+        self._by_column = None if depth == 8 else memoryview(bytearray(8 * rows * columns))
+        self._row = memoryview(bytearray(8 * columns))
+        self._stride = depth * columns
+        self._parts = []
+        by_bit = np.frombuffer(self._row, dtype=np.uint8).reshape((columns, 8))[:, ::-1].transpose()
+        for low, each in zip((0, 8), levels):
+            bits = min(8, depth - low)
+            turned = bytearray(bits * columns)
+            target = np.frombuffer(turned, dtype=np.uint8).reshape((bits, columns))
+            self._parts.append((each, low * columns, by_bit[:bits, :], target, turned))
 
     def run(self, which: int) -> None:
-        self._frames[which] *= ZERO
-        for levels, copies in self._parts:
+        frame, row = self._frames[which], self._row
+        by_column, step = self._by_column or frame, len(row)
+        for levels, to, source, target, turned in self._parts:
             if self._padded:
                 self._padded[: len(levels)] = levels
-            bit_transpose(self._padded or levels, self._by_column, self._lanes)
-            for source, targets in copies:
-                targets[which] += source
+            bit_transpose(self._padded or levels, by_column, self._lanes)
+            size = len(turned)
+            zeros = bytes(size)
+            for at in range(0, len(by_column), step):
+                row[:] = by_column[at : at + step]
+                turned[:] = zeros  # adding to zeros is ten times as fast as assigning to a slice
+                target += source
+                frame[to : to + size] = turned
+                to += self._stride
 
 
 def Shuffle(straight: bytearray, levels: "Buffer", table: "Numbers") -> "Gatherer":
