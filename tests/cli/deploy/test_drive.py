@@ -13,6 +13,7 @@ import pytest
 from installs import OLD_INSTALL
 from ledchain_cli._deploy import discovery
 from ledchain_cli._deploy.install import MANIFEST
+from ledchain_cli._deploy.slimming import slimmed
 from ledchain_cli.main import main
 from ledchain_mocks import firmware
 
@@ -87,8 +88,9 @@ def answer(monkeypatch, text):
     monkeypatch.setattr("sys.stdin", terminal)
 
 
-def test_installs_the_library_and_script_and_nothing_else(drive, capsys):
-    assert main(["deploy", "show.py"]) == 0
+@pytest.mark.parametrize(("options", "prepared"), [([], slimmed), (["--source"], dict)])
+def test_installs_the_library_and_script_and_nothing_else(drive, capsys, options, prepared):
+    assert main(["deploy", "show.py", *options]) == 0
     portable = {
         path: data
         for path, data in firmware.library_files().items()
@@ -96,7 +98,7 @@ def test_installs_the_library_and_script_and_nothing_else(drive, capsys):
     }
     installed = contents(drive)
     assert installed.pop(MANIFEST).decode().split() == sorted(portable)
-    assert installed == USERS | portable | {"code.py": SCRIPT}
+    assert installed == USERS | prepared(portable) | {"code.py": SCRIPT}
     assert f"[{len(portable) + 1}/{len(portable) + 1}] write code.py" in capsys.readouterr().out
 
 

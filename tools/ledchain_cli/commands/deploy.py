@@ -22,6 +22,7 @@ from ledchain_cli._deploy.library import (
 )
 from ledchain_cli._deploy.own_files import OwnFiles
 from ledchain_cli._deploy.precompile import precompile
+from ledchain_cli._deploy.slimming import slimmed
 from ledchain_cli.errors import CommandError
 
 
@@ -38,7 +39,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--minimal", action="store_true", help="install only the modules that SCRIPT can reach"
     )
-    parser.add_argument("--source", action="store_true", help="copy .py files; do not precompile")
+    parser.add_argument(
+        "--source", action="store_true", help="copy the .py files as they are; do not precompile"
+    )
     parser.add_argument(
         "--blank-pin",
         action="append",
@@ -103,7 +106,8 @@ def _to_micropython(
         runtime = MICROPYTHON if board.has_viper() else MICROPYTHON_WITHOUT_VIPER
         library = _choose(Library(sources, runtime), own if args.minimal else None, board)
         if not args.source:
-            library = precompile(library, board.evaluate("getattr(sys.implementation, '_mpy', 0)"))
+            version = board.evaluate("getattr(sys.implementation, '_mpy', 0)")
+            library = slimmed(precompile(library, version))
         install(board, library, startup, spare=sources)
 
 
@@ -124,7 +128,7 @@ def _to_circuitpython(root: Path, own: OwnFiles | None, args: argparse.Namespace
         startup = _bring(own, drive, args.yes) | {"code.py": own.script}
     sources = _sources()
     library = _choose(Library(sources, CIRCUITPYTHON), own if args.minimal else None, drive)
-    install(drive, library, startup, spare=sources)
+    install(drive, library if args.source else slimmed(library), startup, spare=sources)
 
 
 def _sources() -> dict[str, bytes]:
@@ -173,7 +177,7 @@ def _choose(library: Library, only_for: OwnFiles | None, board: Storage) -> dict
     except (TooDynamic, SyntaxError) as reason:
         print(f"Installing the whole library, as --minimal cannot tell what is used: {reason}.")
         return library.files
-    print(f"The script can reach {len(files)} of the library's {len(library.files)} modules.")
+    print(f"The script can reach {len(files)} of the library's {len(library.files)} files.")
     return files
 
 
