@@ -29,6 +29,9 @@ def compiled_library(compiler=None):
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "module.py")
         for name, content in library_files().items():
+            if not name.endswith(".py"):
+                files[name] = content
+                continue
             source.write_bytes(content)
             subprocess.run([compiler, "-march=armv6m", "-s", name, source], check=True)
             files[name.removesuffix(".py") + ".mpy"] = source.with_suffix(".mpy").read_bytes()

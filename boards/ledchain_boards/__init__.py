@@ -13,7 +13,7 @@ is not known here, assign to it first. docs/boards.md lists every pin.
 
 import sys
 
-from ledchain_boards._known import feather, pico
+from ledchain_boards._known import pico
 from ledchain_boards._wiring import Wiring, has_machine
 
 __all__ = ["NAMES", "Wiring", "named", "wiring"]
@@ -52,6 +52,8 @@ def named(name: str) -> Wiring:
     if name.startswith("pico"):
         return pico(name)
     if name in ("feather_rp2040", "feather_rp2040_scorpio"):
+        from ledchain_boards._feathers import feather
+
         return feather(name)
     from ledchain_boards._more import wiring_of
 

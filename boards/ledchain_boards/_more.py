@@ -2,7 +2,8 @@
 
 import time
 
-from ledchain_boards._known import any_feather, pico, scanned
+from ledchain_boards._feathers import any_feather
+from ledchain_boards._known import pico, scanned
 from ledchain_boards._wiring import Wiring, _pin, has_machine
 
 TYPE_CHECKING = False

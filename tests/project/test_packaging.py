@@ -25,7 +25,8 @@ def test_the_versions_agree():
 def test_every_device_module_compiles():
     compiled = compiled_library()
     assert len(compiled) == len(library_files())
-    assert all(content.startswith(b"M\x06") for content in compiled.values())
+    modules = [content for path, content in compiled.items() if not path.endswith(".ledfont")]
+    assert all(content.startswith(b"M\x06") for content in modules)
 
 
 def test_no_device_code_has_adjacent_f_strings():

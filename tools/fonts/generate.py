@@ -1,4 +1,4 @@
-"""Makes the built-in fonts' modules, and their picture, from the drawings beside this file.
+"""Makes the built-in fonts' files, and their picture, from the drawings beside this file.
 
     python tools/fonts/generate.py
 
@@ -23,7 +23,7 @@ from ledchain_cli._convert.packing import Glyph, pack_font
 Ink = NDArray[np.bool_]
 
 HERE = Path(__file__).parent
-MODULES = HERE.parent.parent / "drivers" / "ledchain" / "_media"
+FOLDER = HERE.parent.parent / "drivers" / "ledchain" / "_media"
 PICTURE = HERE.parent.parent / "docs" / "fonts.png"
 FONTS = {"standard": "5x7.txt", "small": "3x5.txt"}
 _LETTERS = [chr(code) for code in (*range(0xC0, 0x180), *range(0x218, 0x21C))]
@@ -81,25 +81,6 @@ def font_file(drawing: Path) -> bytes:
     return pack_font(len(drawings["A"]), 1, by_code, drawn["missing"])
 
 
-def module_source(name: str) -> str:
-    content = font_file(HERE / FONTS[name])
-    lines = [""]
-    for byte, following in zip(content, content[1:] + b"0", strict=True):
-        if len(lines[-1]) > 88:
-            lines.append("")
-        lines[-1] += _spelled(byte, following)
-    literal = "".join(f'    b"{line}"\n' for line in lines)
-    title = f"Made from tools/fonts/{FONTS[name]} by tools/fonts/generate.py. Do not edit."
-    return f'"""{title}"""\n\nFILE = (\n{literal})\n'
-
-
-def _spelled(byte: int, following: int) -> str:
-    """As briefly as can be, since flash is scarce."""
-    if 32 <= byte < 127 and chr(byte) not in '"\\':
-        return chr(byte)
-    return f"\\{byte:o}" if byte < 64 and not chr(following).isdigit() else f"\\x{byte:02x}"
-
-
 def picture() -> Image.Image:
     canvas = Canvas(296, 176)
     for drawing, top, pitch in zip(FONTS.values(), (3, 88), (10, 11), strict=True):
@@ -113,6 +94,6 @@ def picture() -> Image.Image:
 
 
 if __name__ == "__main__":
-    for font in FONTS:
-        (MODULES / f"{font}_font.py").write_text(module_source(font), newline="\n")
+    for name, drawing in FONTS.items():
+        (FOLDER / f"{name}.ledfont").write_bytes(font_file(HERE / drawing))
     picture().save(PICTURE)

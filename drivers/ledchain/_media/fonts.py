@@ -1,6 +1,7 @@
-"""Fonts. The built-in ones are font files too, each held in a module of this package."""
+"""Fonts. The built-in ones are font files too, and lie beside this module."""
 
-from ledchain._core.loading import whole
+import sys
+
 from ledchain._media import container
 from ledchain._media.container import Container, uint24
 
@@ -89,25 +90,17 @@ class Font(Container):
 
 class _BuiltIn(Font):
     def deinit(self) -> None:
-        """The whole program shares this font, and it holds no file."""
+        """The whole program shares this font, so it stays open."""
 
 
 def built_in(name: str) -> Font:
     font = _built_in[name]
     if font is None:
-        from io import BytesIO
+        source = __file__.rpartition("fonts.")[0] + name + ".ledfont"
+        if sys.implementation.name == "cpython":  # which has room, and minds a file left open
+            from io import BytesIO
 
-        font = _built_in[name] = _BuiltIn(BytesIO(whole(_small if name == "small" else _standard)))
+            with open(source, "rb") as file:
+                source = BytesIO(file.read())
+        font = _built_in[name] = _BuiltIn(source)
     return font
-
-
-def _small() -> bytes:
-    from ledchain._media.small_font import FILE
-
-    return FILE
-
-
-def _standard() -> bytes:
-    from ledchain._media.standard_font import FILE
-
-    return FILE

@@ -17,13 +17,13 @@ _BLOCK = 4096
 
 
 def library_files() -> dict[str, bytes]:
-    """The source of the three device packages, by its path on a board."""
+    """The source and fonts of the three device packages, by their paths on a board."""
     files = {}
     for package in _DEVICE_PACKAGES:
         spec = find_spec(package)
         assert spec and spec.origin
         root = Path(spec.origin).parent
-        for path in sorted(root.rglob("*.py")):
+        for path in sorted([*root.rglob("*.py"), *root.rglob("*.ledfont")]):
             files[f"lib/{package}/{path.relative_to(root).as_posix()}"] = path.read_bytes()
     return files
 

@@ -25,10 +25,9 @@ def ink(character, font):
 
 
 @pytest.mark.parametrize("name", GENERATOR["FONTS"])
-def test_the_module_is_what_its_drawing_generates(name):
-    assert (GENERATOR["MODULES"] / f"{name}_font.py").read_text() == GENERATOR["module_source"](
-        name
-    )
+def test_the_file_is_what_its_drawing_generates(name):
+    generated = GENERATOR["font_file"](GENERATOR["HERE"] / GENERATOR["FONTS"][name])
+    assert (GENERATOR["FOLDER"] / f"{name}.ledfont").read_bytes() == generated
 
 
 @both_fonts

@@ -72,11 +72,8 @@ def install(
     """
     sizes = {path: size for folder in _PACKAGES for path, size in storage.sizes(folder).items()}
     record = storage.read(MANIFEST) or b""
-    # A .py wins the import over a .mpy, and either would linger beside the other.
     ours = {
-        _with_suffix(path, suffix)
-        for path in (*library, *spare, *RELEASED, *_recorded(record))
-        for suffix in (".py", ".mpy")
+        twin for path in (*library, *spare, *RELEASED, *_recorded(record)) for twin in _twins(path)
     }
     stale = sorted((sizes.keys() & ours) - library.keys())
     alike = [path for path, data in library.items() if sizes.get(path) == len(data)]
@@ -132,8 +129,10 @@ def _manifest(paths: Iterable[str]) -> bytes:
     return "".join(f"{path}\n" for path in sorted(paths)).encode()
 
 
-def _with_suffix(path: str, suffix: str) -> str:
-    return PurePosixPath(path).with_suffix(suffix).as_posix()
+def _twins(path: str) -> list[str]:
+    """A .py wins the import over a .mpy, and either would linger beside the other."""
+    stem, _, suffix = path.rpartition(".")
+    return [f"{stem}.py", f"{stem}.mpy"] if suffix in ("py", "mpy") else [path]
 
 
 def _changed(files: Mapping[str, bytes], stored: Mapping[str, Stored]) -> dict[str, bytes]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ledchain_cli._deploy.outline import Piece, lineage, module_name, outline
 
 _KERNELS = "ledchain._kernels"
+_FONTS = "ledchain._media.fonts"  # opens the files that are not modules
 
 
 class Runtime(NamedTuple):
@@ -63,7 +64,7 @@ class Library:
             if foreign.isdisjoint(PurePosixPath(path).parent.parts)
         }
         self._runtime = runtime
-        self._paths = {module_name(path): path for path in self.files}
+        self._paths = {module_name(path): path for path in self.files if path.endswith(".py")}
 
     @property
     def modules(self) -> list[str]:
@@ -119,7 +120,10 @@ class Library:
         return outline(path, self.files[path])
 
     def _files_of(self, modules: Iterable[str]) -> dict[str, bytes]:
-        return {path: self.files[path] for path in sorted(self._paths[name] for name in modules)}
+        paths = {self._paths[name] for name in modules}
+        if self._paths.get(_FONTS) in paths:
+            paths |= self.files.keys() - self._paths.values()
+        return {path: self.files[path] for path in sorted(paths)}
 
     def _loaded_by(self, piece: Piece) -> set[str]:
         return {each for name in self._named_by(piece) for each in lineage(name)} & set(self._paths)

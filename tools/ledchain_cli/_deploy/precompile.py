@@ -26,10 +26,11 @@ def precompile(sources: Mapping[str, bytes], mpy: int) -> dict[str, bytes]:
         return dict(sources)
     architecture = _ARCHITECTURES.get(mpy >> 10 & 15)
     options = [f"-march={architecture}"] if architecture else []
-    files = {}
+    modules = {path: content for path, content in sources.items() if path.endswith(".py")}
+    files = {path: content for path, content in sources.items() if path not in modules}
     with tempfile.TemporaryDirectory() as folder:
         source, compiled = Path(folder, "module.py"), Path(folder, "module.mpy")
-        for path, content in sources.items():
+        for path, content in modules.items():
             source.write_bytes(content)
             arguments = [*options, "-s", path.removeprefix("lib/"), "-o", compiled, source]
             failed = mpy_cross.run(*arguments, stderr=subprocess.DEVNULL).wait()
@@ -37,8 +38,10 @@ def precompile(sources: Mapping[str, bytes], mpy: int) -> dict[str, bytes]:
                 files[path] = content
             else:
                 files[path.removesuffix(".py") + ".mpy"] = compiled.read_bytes()
-    if left := len(files.keys() & sources.keys()):
-        print(f"Copying {left} of {len(files)} modules as source: mpy-cross can't suit this board.")
+    if left := len(files.keys() & modules.keys()):
+        print(
+            f"Copying {left} of {len(modules)} modules as source: mpy-cross can't suit this board."
+        )
     return files
 
 

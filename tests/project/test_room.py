@@ -1,0 +1,59 @@
+"""A 64×32 panel leaves CircuitPython room to draw, with the library as plain source."""
+
+import numpy as np
+import pytest
+
+import firmware_images
+from compiled import ROOT
+from ledchain import chips
+from ledchain.layouts import Canvas
+from ledchain_boards import named
+from ledchain_mocks.firmware import library_files
+from ledchain_mocks.models import PanelModel
+
+pytestmark = pytest.mark.firmware
+OLDEST, NEWEST = firmware_images.CIRCUITPYTHON
+EXAMPLE = (ROOT / "examples" / "hub75.py").read_text("utf-8")
+MARQUEE = """
+from ledchain import effects, panels, text
+from ledchain_boards import wiring
+
+def make():
+    return panels.hub75(64, 32, gamma=2.2, **wiring.hub75)
+
+def main():
+    with make() as panel:
+        panel.rainbow()
+        panel.rect(4, 9, 56, 13, 0, filled=True)
+        marquee = text.Marquee(panel, "ledchain", y=12, speed=53, background=None)
+        pacer = effects.Pacer(panel, 30)
+        marquee.step()
+        pacer.wait()
+        panel.show()
+        panel.hold(1)
+
+main()
+"""
+
+
+@pytest.mark.parametrize(
+    ("image", "program"), [(NEWEST, EXAMPLE), (OLDEST, MARQUEE)], ids=["example", "marquee"]
+)
+def test_a_title_on_a_rainbow_is_shown(boot, image, program):
+    pico = boot(image, library_files() | {"code.py": program.encode()})
+    model = PanelModel(pico.wires, chips.HUB75, 4, rows=16, **named("pico").hub75)
+    seen = []
+
+    def is_lit():
+        seen[:] = seen or [scan.light for scan in list(model.scans)[1:]]
+        return seen
+
+    printed = pico.run_code_py(timeout=60, until=is_lit)
+    assert "KeyboardInterrupt" in printed, printed
+    title = Canvas(64, 32)
+    title.rainbow()
+    title.rect(4, 9, 56, 13, 0, filled=True)
+    title.text("ledchain", 11, 12)
+    red = np.array(title[:]).reshape(32, 64, 3)[:, ::-1, 0]
+    light = np.vstack([seen[0][:, 0], seen[0][:, 3]])
+    assert np.abs(light / light.max() - (red / 255) ** 2.2).max() < 0.03
