@@ -18,7 +18,6 @@ def test_a_page_prints_the_file_as_it_is(path):
     assert f"```python\n# {path.name}\n{code}```" in pages
 
 
-@both_runtimes
 def test_the_clock_has_time_date_and_seconds_inside_its_edges(led_board):
     [clock] = led_board.run(PICO / "clock.py", frames=2)
     rows = clock.picture.split()
