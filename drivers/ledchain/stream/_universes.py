@@ -13,6 +13,7 @@ UNKNOWN = -1
 _MOST_BEHIND = 19  # a sequence that has gone back further is a sender that has started again
 _MOST_AHEAD = 32
 _JITTER_MS = 8
+_MOST_TARDY = 3  # frames running; a universe that is late more often has only skipped a frame
 
 
 class Universes(Datagrams):
@@ -71,8 +72,8 @@ class Universes(Datagrams):
             for other in range(self._count):
                 self._numbers[other] = UNKNOWN
         ahead = self._frames_ahead(index, step)
-        if ahead < 0 and not self._tardy[index]:  # twice running, it has only skipped a frame
-            self._tardy[index] = 1
+        if ahead < 0 and self._tardy[index] < _MOST_TARDY:
+            self._tardy[index] += 1
             self._numbers[index] = frame.number + ahead & 0xFFFF
             self._counters.late += 1
             if not frame.seen[index]:
