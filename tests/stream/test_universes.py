@@ -144,6 +144,16 @@ def test_an_old_sequence_is_dropped(rig, step, is_shown):
     assert (len(rig.frames), rig.counters.late) == (1 + is_shown, not is_shown)
 
 
+@pytest.mark.parametrize(("source", "make"), [(E131, e131_frame), (ArtNet, artnet_frame)])
+def test_a_universe_that_is_late_twice_running_tears_no_frame(rig, source, make):
+    rig = rig(source(), 400)
+    sent = [packet for number in range(8) for packet in make(PICTURES[number], number)]
+    for first in (12, 15):  # of a frame, which overtakes the last of the frame before
+        sent[first - 1], sent[first] = sent[first], sent[first - 1]
+    rig.send(*sent)
+    assert rig.frames == PICTURES[:3] + PICTURES[5:8]
+
+
 def test_the_highest_priority_holds_until_it_ends_or_expires(rig):
     rig = rig(E131(), 1)
     rig.send(e131(b"low", 1, 0), e131(b"top", sender=2, priority=150), e131(b"low", 1, 1))
