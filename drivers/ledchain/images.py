@@ -12,6 +12,7 @@ from ledchain._core import checks
 from ledchain._core import colour as _colour
 from ledchain._core.display import checked_display
 from ledchain._drawing import pixels
+from ledchain._kernels import pick
 from ledchain._media import bitmaps, container
 from ledchain._media.container import Container, give_turn, take_turn, uint24
 from ledchain._ports import TICKS_MASK
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from ledchain._media._types import Source
     from ledchain._types import Colour
 
+_paint = pick("packed").paint
 _HEADER = "<HHHH"  # width, height, frames, plays
 _TABLE = container.HEADER_SIZE + 8
 _ENTRY = "<IIIHBB"  # delay, offset of the pixels, offset of the palette, colours, bits, transparent
@@ -154,9 +156,7 @@ class Image(Container):
                 offset = first + row * stride + (left * bits >> 3)
                 source = self._load(offset, buffers.pixels, (rows - 1) * stride + span)
                 at, canvas = (y + row) * across + x + left, display._canvas
-                bitmaps.paint(
-                    canvas, at, across, columns, rows, source, start, stride, bits, palette, key
-                )
+                _paint(canvas, at, across, columns, rows, source, start, stride, bits, palette, key)
                 row += rows
             left += columns
         self._hand_back(buffers)

@@ -120,8 +120,8 @@ def test_tuned_matches_portable_as_each_mpy_cross_compiles_it(boot, version):
 def test_viper_matches_portable_on_random_packed_pixels():
     printed = run_micropython("""
 import random
-from ledchain._kernels.portable import packed
-from ledchain._kernels.viper import packed as packed_viper
+from ledchain._kernels.portable import masks, packed
+from ledchain._kernels.viper import masks as masks_viper, packed as packed_viper
 random.seed(1)
 def noise(count):
     return bytearray(random.getrandbits(8) for _ in range(count))
@@ -139,7 +139,8 @@ for trial in range(600):
     calls = [("paint", (bits, palette, -1)), ("paint", (bits, palette, key))]
     for name, rest in calls + [("stamp", (0x123456, palette[3]))] * (bits == 1):
         canvases = bytearray(before), bytearray(before)
-        for module, canvas in zip((packed, packed_viper), canvases):
+        twins = (masks, masks_viper) if name == "stamp" else (packed, packed_viper)
+        for module, canvas in zip(twins, canvases):
             getattr(module, name)(canvas, 2, across, columns, rows, source, start, stride, *rest)
         differing += canvases[0] != canvases[1]
         changed += canvases[0] != before

@@ -135,8 +135,8 @@ class Moves(Protocol):
     ) -> None: ...
     def roll(self, canvas: Buffer, width: int, rows: int, distance: int, /) -> None: ...
 
-class Packed(Protocol):
-    """Drawing packed pixels: glyphs, image files and frame buffers."""
+class Masks(Protocol):
+    """Drawing masks of one bit a pixel, such as glyphs."""
 
     def stamp(
         self,
@@ -168,6 +168,10 @@ class Packed(Protocol):
         white: int,
         /,
     ) -> None: ...
+
+class Packed(Protocol):
+    """Drawing packed pixels: image files and frame buffers."""
+
     def paint(
         self,
         canvas: Buffer,
@@ -269,6 +273,8 @@ def pick(name: Literal["frames"]) -> Frames: ...
 def pick(name: Literal["gather"]) -> Gather: ...
 @overload
 def pick(name: Literal["levels"]) -> Levels: ...
+@overload
+def pick(name: Literal["masks"]) -> Masks: ...
 @overload
 def pick(name: Literal["mixing"]) -> Mixing: ...
 @overload

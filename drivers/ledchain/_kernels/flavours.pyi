@@ -7,6 +7,7 @@ from ledchain._kernels.portable import fields as portable_fields
 from ledchain._kernels.portable import frames as portable_frames
 from ledchain._kernels.portable import gather as portable_gather
 from ledchain._kernels.portable import levels as portable_levels
+from ledchain._kernels.portable import masks as portable_masks
 from ledchain._kernels.portable import mixing as portable_mixing
 from ledchain._kernels.portable import moves as portable_moves
 from ledchain._kernels.portable import packed as portable_packed
@@ -31,6 +32,7 @@ from ledchain._kernels.viper import fields as viper_fields
 from ledchain._kernels.viper import frames as viper_frames
 from ledchain._kernels.viper import gather as viper_gather
 from ledchain._kernels.viper import levels as viper_levels
+from ledchain._kernels.viper import masks as viper_masks
 from ledchain._kernels.viper import mixing as viper_mixing
 from ledchain._kernels.viper import moves as viper_moves
 from ledchain._kernels.viper import packed as viper_packed
@@ -44,6 +46,7 @@ fields: list[_kernels.Fields] = [portable_fields, ulab_fields, viper_fields]
 frames: list[_kernels.Frames] = [portable_frames, ulab_frames, viper_frames]
 gather: list[_kernels.Gather] = [portable_gather, ulab_gather, viper_gather]
 levels: list[_kernels.Levels] = [portable_levels, thumb_levels, ulab_levels, viper_levels]
+masks: list[_kernels.Masks] = [portable_masks, viper_masks]
 mixing: list[_kernels.Mixing] = [portable_mixing, ulab_mixing, viper_mixing]
 moves: list[_kernels.Moves] = [portable_moves, ulab_moves, viper_moves]
 packed: list[_kernels.Packed] = [portable_packed, viper_packed]

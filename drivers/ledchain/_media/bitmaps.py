@@ -6,8 +6,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._core.display import Display
 
-_kernels = pick("packed")
-paint = _kernels.paint
+_kernels = pick("masks")
 fill = pick("canvas").fill
 OPAQUE = -1  # a key that no pixel has
 

@@ -3,12 +3,15 @@
 import framebuf
 
 from ledchain._core import colour as _colour
+from ledchain._kernels import pick
 from ledchain._media import bitmaps
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._core.display import Display
     from ledchain._types import Colour
+
+_paint = pick("packed").paint
 
 
 class View(framebuf.FrameBuffer):
@@ -39,7 +42,7 @@ class View(framebuf.FrameBuffer):
         display._check()
         width, height, pens = display._width, display._height, self._pens
         source, stride, bits = self._buffer, self._stride, self._bits
-        bitmaps.paint(
+        _paint(
             display._canvas, 0, width, width, height, source, 0, stride, bits, pens, bitmaps.OPAQUE
         )
         display.show()

@@ -210,11 +210,15 @@ def moves(kernels):
         kernels.roll(pixels(width * rows), width, rows, distance)
 
 
-def packed(kernels):
-    source, palette = noise(80, 3), noise(1024, 7)
+def masks(kernels):
+    source = noise(80, 3)
     kernels.stamp(pixels(38), 1, 13, 11, 3, source, 3, 2, 0xFE8001, 200)
     for left, top, scale in ((0, 0, 2), (4, 2, 3), (9, 5, 7)):
         kernels.enlarge(pixels(38), 1, 13, 11, 3, source, left, top, 2, scale, 0xFE8001, 200)
+
+
+def packed(kernels):
+    source, palette = noise(80, 3), noise(1024, 7)
     first = source[0] << 16 | source[1] << 8 | source[2]
     for bits in (1, 2, 4, 8, 16, 24):
         for key in (-1, {16: source[0] | source[1] << 8, 24: first}.get(bits, 0)):

@@ -17,6 +17,11 @@ _ARCHITECTURES = dict(
 )
 
 
+def has_thumb(mpy: int) -> bool:
+    """Whether firmware whose `_mpy` is `mpy` runs the kernels that are in ARM assembler."""
+    return _ARCHITECTURES.get(mpy >> 10 & 15, "").startswith(("armv6m", "armv7"))
+
+
 def precompile(sources: Mapping[str, bytes], mpy: int) -> dict[str, bytes]:
     """`sources`, with a .mpy in place of each one that firmware whose `_mpy` is `mpy` can load."""
     try:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ledchain_cli._deploy.precompile import precompile
+from ledchain_cli._deploy.slimming import slimmed
 from ledchain_cli._viewer import foreign, signals, verdict
 from ledchain_cli._viewer.guess import Needs
 from ledchain_cli._viewer.screen import is_terminal, open_screen
@@ -150,7 +151,7 @@ def _on_firmware(script: Path, source: str, args: Namespace) -> tuple[Session, I
             version = pico.evaluate("getattr(__import__('sys').implementation, '_mpy', 0)")
             with redirect_stdout(sys.stderr):
                 library = precompile(library, version)
-        pico = Emulator(args.firmware, library | own)
+        pico = Emulator(args.firmware, slimmed(library) | own)
     except ValueError as error:
         raise CommandError(str(error)) from None
     except TimeoutError:

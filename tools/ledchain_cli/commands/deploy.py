@@ -16,12 +16,13 @@ from ledchain_cli._deploy.install import Storage, Stored, install
 from ledchain_cli._deploy.library import (
     CIRCUITPYTHON,
     MICROPYTHON,
+    MICROPYTHON_WITHOUT_THUMB,
     MICROPYTHON_WITHOUT_VIPER,
     Library,
     TooDynamic,
 )
 from ledchain_cli._deploy.own_files import OwnFiles
-from ledchain_cli._deploy.precompile import precompile
+from ledchain_cli._deploy.precompile import has_thumb, precompile
 from ledchain_cli._deploy.slimming import slimmed
 from ledchain_cli.errors import CommandError
 
@@ -103,10 +104,12 @@ def _to_micropython(
                 _confirm(f"Replace main.py on {port}?", args.yes)
             startup = _bring(own, board, args.yes) | startup | {"main.py": own.script}
         sources = _sources()
-        runtime = MICROPYTHON if board.has_viper() else MICROPYTHON_WITHOUT_VIPER
+        version = board.evaluate("getattr(sys.implementation, '_mpy', 0)")
+        runtime = MICROPYTHON if has_thumb(version) else MICROPYTHON_WITHOUT_THUMB
+        if not board.has_viper():
+            runtime = MICROPYTHON_WITHOUT_VIPER
         library = _choose(Library(sources, runtime), own if args.minimal else None, board)
         if not args.source:
-            version = board.evaluate("getattr(sys.implementation, '_mpy', 0)")
             library = slimmed(precompile(library, version))
         install(board, library, startup, spare=sources)
 

@@ -8,7 +8,7 @@ import micropython
 from micropython import const
 
 from ledchain._kernels.viper._quick_colours import levels
-from ledchain._kernels.viper.packed import enlarge, stamp
+from ledchain._kernels.viper.masks import enlarge, stamp
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
