@@ -74,7 +74,8 @@ def _chain(board: Board) -> Iterator[Row]:
         "soft = machine.SoftSPI(10_000_000, sck=14, mosi=15, miso=12)\n"
         "bits = bytes([0x55] * 32)"
     )
-    show, peer = board.cost("chain.show()"), board.cost("soft.write(bits)")
+    show = board.cost("chain.show()", before="chain.show()")  # the first also makes the tables
+    peer = board.cost("soft.write(bits)")
     measured = (
         f"{show.ms:.2f} ms, {show.allocated} bytes (`SoftSPI`, ready-packed bits: {peer.ms:.2f})"
     )
