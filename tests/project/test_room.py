@@ -57,3 +57,37 @@ def test_a_title_on_a_rainbow_is_shown(boot, image, program):
     red = np.array(title[:]).reshape(32, 64, 3)[:, ::-1, 0]
     light = np.vstack([seen[0][:, 0], seen[0][:, 3]])
     assert np.abs(light / light.max() - (red / 255) ** 2.2).max() < 0.03
+
+
+def test_a_heap_with_no_long_gap_gives_the_same_levels(boot):
+    pico = boot(NEWEST)
+    pico.run("""
+import gc
+from ledchain._kernels import pick
+levels, mixing = pick("levels"), pick("mixing")
+roomy, crowded = [(bytearray(range(256)) * 4, bytearray(1024)) for _ in range(2)]
+plan = levels.plan(2.2, [4096], 128, 255)
+
+def work(canvas, lit):
+    mixing.tint(canvas, 256, 100, 0x123456, 7)
+    levels.Lookup(canvas, lit, [(0, 1024, 0, 1, 0, 1, 1, 0, 0)]).run(None, plan)
+
+def crowd():
+    blocks, count = [None] * 400, 0
+    try:
+        while True:
+            blocks[count] = bytearray(900)
+            count += 1
+    except MemoryError:
+        for at in range(0, count, 2):
+            blocks[at] = None
+    try:
+        return bytearray(2048)
+    except MemoryError:
+        work(*crowded)
+
+work(*roomy)
+gc.collect()
+gap = crowd()
+""")
+    assert pico.evaluate("[gap is None, crowded == roomy, any(roomy[1])]") == [True] * 3

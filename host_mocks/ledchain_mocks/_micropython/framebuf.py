@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from itertools import pairwise, product
 from types import ModuleType
 
-from ledchain._media.fonts import built_in
 from ledchain_mocks._stand_in import as_buffer, as_int, module
 
 MONO_VLSB, RGB565, GS4_HMSB, MONO_HLSB, MONO_HMSB, GS2_HMSB, GS8 = range(7)
@@ -92,6 +91,8 @@ class FrameBuffer:
 
     def text(self, string: str, x: int, y: int, colour: int = 1, /) -> None:
         """In the firmware's 8x8 cells, but with this library's letters."""
+        from ledchain._media.fonts import built_in
+
         for index, character in enumerate(string):
             _, _, top, width, height, rows = built_in("standard")._glyph(character)
             left = as_int(x) + _CELL * index + (_CELL - width) // 2

@@ -63,6 +63,12 @@ def test_what_loads_at_first_use_is_reached(use):
     assert not lacking(LIBRARIES["micropython"].reached_by({"main.py": source}), source)
 
 
+@pytest.mark.parametrize("runtime", RUNTIMES)
+def test_text_brings_the_fonts(runtime):
+    files = LIBRARIES[runtime].reached_by({"main.py": (STRIP + "d.text('a')").encode()})
+    assert {f"lib/ledchain/_media/{name}.ledfont" for name in ("small", "standard")} <= files.keys()
+
+
 def test_what_a_program_never_names_is_left_out():
     files = LIBRARIES["micropython"].reached_by({"main.py": STRIP.encode()})
     assert not [path for path in files if "font" in path or "_registers" in path]
