@@ -25,11 +25,11 @@ def reference():
         return frames(device)
 
 
-def check(seen):
-    full, dimmed = slice(2), slice(2, 4)
+def check(seen, has_ulab=False):
+    """The frames are plain, with gamma, dimmed, and both. ulab works gamma by arithmetic."""
     assert seen.shape == reference().shape
-    assert seen[full].tolist() == reference()[full].tolist()
-    assert np.abs(seen[dimmed] - reference()[dimmed]).max() <= 1
+    gaps = np.abs(seen - reference()).max(axis=1)
+    assert (gaps <= ([0, 2, 1, 2] if has_ulab else [0, 0, 1, 1])).all(), gaps
 
 
 def test_the_reference_follows_the_formula():
@@ -46,4 +46,4 @@ def test_on_a_virtual_board(runtime):
 
 
 def test_on_firmware(pico):
-    check(frames(pico))
+    check(frames(pico), has_ulab=pico.runtime == "circuitpython")
