@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from ledchain_cli._deploy.library import MICROPYTHON, Library
 from ledchain_mocks.firmware import library_files
 
 ROOT = Path(__file__).parent.parent
@@ -20,15 +21,16 @@ def _tool(name):
 
 
 @functools.cache
-def compiled_library(compiler=None):
-    """The library as .mpy files for a Pico, by path on the board."""
+def compiled_library(compiler=None, *, for_every_runtime=False):
+    """MicroPython's part of the library as .mpy files for a Pico, by path on the board."""
     import mpy_cross
 
     compiler = compiler or mpy_cross.mpy_cross
+    sources = library_files() if for_every_runtime else Library(library_files(), MICROPYTHON).files
     files = {}
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "module.py")
-        for name, content in library_files().items():
+        for name, content in sources.items():
             if not name.endswith(".py"):
                 files[name] = content
                 continue

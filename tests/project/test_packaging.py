@@ -23,7 +23,7 @@ def test_the_versions_agree():
 
 
 def test_every_device_module_compiles():
-    compiled = compiled_library()
+    compiled = compiled_library(for_every_runtime=True)
     assert len(compiled) == len(library_files())
     modules = [content for path, content in compiled.items() if not path.endswith(".ledfont")]
     assert all(content.startswith(b"M\x06") for content in modules)
