@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 _GARBAGE_BYTES = 8192
 _loaded = {}
+_too_deep = []  # loaders that a callback had no stack for, on top of the call that it interrupted
 
 
 def once(loader: "Callable[[], Loaded]") -> "Loaded":
@@ -28,7 +29,18 @@ def whole(loader: "Callable[[], Loaded]") -> "Loaded":
             gc.collect()  # so that what is kept fills the gaps, and leaves the rest in one piece
         if sys.implementation.name != "micropython":
             return loader()
-        return gate.attempt(lambda: _afresh(loader)) or _afresh(loader)
+        loaded = gate.attempt(lambda: _afresh(loader))
+        if loaded:
+            _too_deep.clear()
+            return loaded
+        if loader not in _too_deep:  # each try is slow, and would starve the interrupted call
+            try:
+                return _afresh(loader)
+            except RuntimeError as error:
+                if "recursion" not in str(error):
+                    raise
+                _too_deep.append(loader)
+        raise RuntimeError("no stack to load this call (recursion): use it once before, at the top")
     except ImportError as error:
         if "'ledchain" not in str(error):
             raise
