@@ -161,7 +161,9 @@ def test_ledchain_run_listens_on_loopback_in_real_time(port, udp, tmp_path, over
         time.sleep(0.3)
         if over == "DDP":
             assert f"listening on 127.0.0.1, UDP port {port}" in note
-            udp.sendto(ddp(b"\0\xff\0" * 4), (HERE, port))
+            while run.poll() is None:  # as a real sender does; the run ends by itself
+                udp.sendto(ddp(b"\0\xff\0" * 4), (HERE, port))
+                time.sleep(0.1)
         else:
             terminal = os.open(re.search(r"/dev/\S+", note)[0], os.O_WRONLY | os.O_NOCTTY)
             os.write(terminal, adalight(b"\0\xff\0" * 4))
