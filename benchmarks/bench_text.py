@@ -58,7 +58,8 @@ def drawing(board: Board, label: str) -> Iterator[Row]:
     calls = {"`text`, 12 characters": ("", "d.text('Hello, world', 0, 0, 0xFF8000)")}
     for name, colours in ANIMATIONS.items():
         setup = f"player = None\nplayer = images.Player(d, images.Image('{colours}.ledimg'))"
-        calls[f"a 64×32 frame from flash, {name}"] = setup, "assert player.step()"
+        # A step draws nothing if the animation has come round to the same frame.
+        calls[f"a 64×32 frame from flash, {name}"] = setup, "while not player.step():\n    pass"
     if board.runtime == "micropython":
         calls["a 64×32 frame buffer's part of `show`"] = "v = interop.frame_buffer(d)", "v.show()"
     else:
