@@ -272,9 +272,10 @@ def test_a_timer_never_mixes_a_panels_colours_on_firmware(newest_micropython):
 from ledchain import Panel, chips
 panel = Panel(chips.CS8818, 8, 1, depth=1, **{pins})
 def paint(turn):
+    panel.wait()  # or show() would wait, and the timer would nearly always be last to draw
     panel.fill(0xFF0000)
     panel.show()
-result = race(paint, lambda n: panel.fill(0x0000FF), 930, 40)"""
+result = race(paint, lambda n: panel.fill(0x0000FF), 2930, 40)"""
     )
     assert pico.evaluate("result[1]") == []
     lit = {tuple(scan.light[0, :, 0] > 0) for scan in leds.scans}
