@@ -7,7 +7,7 @@ demo: .venv/installed
 	$(BIN)/ledchain run rainbow $(ARGS)
 
 test: .venv/installed-test
-	$(BIN)/python tests/mpy_cross_releases.py
+	$(BIN)/python tools/dev/mpy_cross_releases.py
 	$(BIN)/pytest -n auto --dist loadgroup $(ARGS)
 
 lint: .venv/installed-lint
@@ -17,10 +17,10 @@ lint: .venv/installed-lint
 	$(BIN)/pytest -q tests/project/check_types.py
 
 firmware:
-	$(PYTHON) tests/firmware_images.py
+	$(PYTHON) tools/dev/firmware_images.py
 
 rp2350js: .venv/installed-test
-	$(BIN)/python tests/rp2350/install.py
+	$(BIN)/python tools/dev/rp2350js.py
 
 bench: .venv/installed-test
 	$(BIN)/python benchmarks/run.py $(ARGS)
@@ -34,7 +34,7 @@ $(BIN)/python:
 
 .venv/installed-test: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[test]"
-	$(BIN)/python tests/rebuild_emulator.py
+	$(BIN)/python tools/dev/rebuild_emulator.py
 	touch $@
 
 .venv/installed-lint: .venv/installed-test

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
+sys.path.insert(0, str(Path(__file__).parent.parent / "tools" / "dev"))
 
 import firmware_images
 from compiled import compiled_library

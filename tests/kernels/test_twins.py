@@ -108,7 +108,7 @@ def test_tuned_matches_portable_as_each_firmware_compiles_it(boot, image):
 def test_tuned_matches_portable_as_each_mpy_cross_compiles_it(boot, version):
     compiler = mpy_cross_releases.path(version)
     if not compiler:
-        pytest.skip(f"mpy-cross {version} is missing: run `python tests/mpy_cross_releases.py`")
+        pytest.skip(f"mpy-cross {version} is missing: run `python tools/dev/mpy_cross_releases.py`")
     check_kernels(boot(NEWEST, compiled_library(compiler)))
 
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
+import public_names
 from ledchain_mocks import VirtualBoard
-from project import public_names
 
 LINES = Path(__file__).with_name("released.txt").read_text("utf-8").splitlines()
 RELEASED = dict(line.partition("  ")[::2] for line in LINES if line and line[0] != "#")

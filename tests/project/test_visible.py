@@ -8,8 +8,8 @@ import pytest
 
 import ledchain
 import ledchain_mocks
+import public_names
 from compiled import IMPORT_ROOTS, run_micropython
-from project import public_names
 
 DRAWING = {"pixel", "line", "rect", "circle", "blit", "scroll", "fade", "blend", "gradient"}
 DRAWING |= {"load", "paint", "rainbow", "text"}

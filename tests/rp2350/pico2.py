@@ -7,9 +7,9 @@ from pathlib import Path, PurePosixPath
 
 from littlefs import LittleFS, UserContext
 
+import rp2350js
 from ledchain_mocks.firmware import Emulator
 from ledchain_mocks.wires import Wires
-from rp2350 import install
 
 _BLOCK, _BLOCKS = 4096, 768
 
@@ -33,8 +33,8 @@ class Runner:
         self.received = bytearray()
         self._unsent = b""
         self._node = subprocess.Popen(
-            [*install.command("node"), Path(__file__).with_name("runner.cjs"), *paths],
-            env=os.environ | {"NODE_PATH": str(install.MODULES)},
+            [*rp2350js.command("node"), Path(__file__).with_name("runner.cjs"), *paths],
+            env=os.environ | {"NODE_PATH": str(rp2350js.MODULES)},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             text=True,

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 import firmware_images
+import rp2350js
 from compiled import compiled_library
 from ledchain import chips
 from ledchain_mocks.firmware import DeviceError, library_files
 from ledchain_mocks.models import ChainModel, PanelModel, StripModel
-from rp2350 import install
 from rp2350.pico2 import Pico2, littlefs_image
 
 IMAGE = firmware_images.PICO_2[-1]
@@ -27,10 +27,10 @@ pytestmark = [pytest.mark.firmware, pytest.mark.xdist_group("rp2350")]
 def booted(request, tmp_path_factory):
     if IMAGE in firmware_images.missing():
         pytest.skip(f"{IMAGE}.uf2 is missing: run `make firmware`")
-    if not install.command("node"):
-        pytest.skip(install.NO_NODE)
-    if install.missing():
-        pytest.skip("rp2350js is missing: run `.venv/bin/python tests/rp2350/install.py`")
+    if not rp2350js.command("node"):
+        pytest.skip(rp2350js.NO_NODE)
+    if rp2350js.missing():
+        pytest.skip("rp2350js is missing: run `make rp2350js`")
     littlefs = tmp_path_factory.mktemp("pico2") / "littlefs.img"
     littlefs.write_bytes(littlefs_image(LIBRARIES[request.param]()))
     with closing(Pico2(firmware_images.path(IMAGE), littlefs)) as pico:

@@ -8,7 +8,7 @@ import shlex
 import subprocess
 import sysconfig
 from concurrent.futures import ThreadPoolExecutor
-from importlib.util import find_spec
+from importlib.metadata import distribution
 from pathlib import Path
 
 SUFFIX = sysconfig.get_config_var("EXT_SUFFIX")  # Python prefers this to ".abi3.so"
@@ -33,7 +33,7 @@ static PyObject *read_slot(PyObject *object, PyObject *name) {
 """
 
 
-def tuned(source):
+def tuned(source: Path) -> str:
     code = source.read_text(encoding="utf-8")
     if source.stem in NEVER_OVERRIDDEN:
         return code.replace("if (unlikely(__pyx_skip_dispatch)) ;", "if (1) ;")
@@ -44,12 +44,12 @@ def tuned(source):
     return code
 
 
-def is_built(source):
+def is_built(source: Path) -> bool:
     built = source.with_suffix(SUFFIX)
     return built.exists() and built.stat().st_mtime > Path(__file__).stat().st_mtime
 
 
-def build(source):
+def build(source: Path) -> None:
     linker = shlex.split(sysconfig.get_config_var("LDSHARED") or "cc -shared")
     include = sysconfig.get_paths()["include"]
     flags = ["-O2", "-fPIC", "-w", "-DNDEBUG", f"-I{include}"]
@@ -57,8 +57,8 @@ def build(source):
     subprocess.run(command, input=tuned(source).encode(), check=True)
 
 
-def main():
-    folder = Path(find_spec("rp2040py").origin).parent / "native"
+def main() -> None:
+    folder = Path(str(distribution("rp2040py").locate_file("rp2040py/native")))
     sources = sorted(folder.glob("*.c"), key=lambda source: -source.stat().st_size)
     if all(map(is_built, sources)):
         return

@@ -11,7 +11,7 @@ FOLDER = Path(sys.prefix) / "mpy-cross"
 VERSIONS = ["1.25.0", "1.26.1", "1.27.0", "1.28.0", "1.29.0"]
 
 
-def path(version):
+def path(version: str) -> Path | None:
     """The compiler, or None."""
     return next((FOLDER / version / "mpy_cross").glob("mpy-cross*"), None)
 

@@ -6,7 +6,9 @@ import functools
 import inspect
 import pkgutil
 import textwrap
+from collections.abc import Callable, Iterator
 from importlib import import_module
+from types import ModuleType
 
 from ledchain_cli.main import _parser
 
@@ -17,7 +19,7 @@ _SPECIAL = {
 }
 
 
-def modules(package):
+def modules(package: str) -> Iterator[ModuleType]:
     """A package, and each module in it whose path has no underscore at the start of a part."""
     module = import_module(package)
     yield module
@@ -26,7 +28,7 @@ def modules(package):
             yield from modules(f"{package}.{found.name}")
 
 
-def _declared(statements):
+def _declared(statements: list[ast.stmt]) -> Iterator[str]:
     for node in statements:
         if isinstance(node, ast.If):
             yield from _declared(node.body + node.orelse)
@@ -39,7 +41,7 @@ def _declared(statements):
             yield from (name.id for name in names if isinstance(name.ctx, ast.Store))
 
 
-def names(module):
+def names(module: ModuleType) -> dict[str, object]:
     """What a module defines or hands on, lazily too, by name."""
     declared = {*_declared(ast.parse(inspect.getsource(module)).body)}
     declared |= {*getattr(module, "__all__", ())}
@@ -50,12 +52,12 @@ def names(module):
     }
 
 
-def is_ours(thing):
+def is_ours(thing: object) -> bool:
     return (getattr(thing, "__module__", None) or "").startswith("ledchain")
 
 
 @functools.cache
-def _fields(owner):
+def _fields(owner: type) -> set[str]:
     """The attributes that a class annotates, or that its methods set."""
     tree = ast.parse(textwrap.dedent(inspect.getsource(owner)))
     return {*inspect.get_annotations(owner)} | {
@@ -67,7 +69,7 @@ def _fields(owner):
     }
 
 
-def members(cls):
+def members(cls: type) -> dict[str, object]:
     """A class's methods, properties and attributes by name. An instance's attribute is None."""
     found = {}
     for owner in filter(is_ours, reversed(cls.__mro__)):
@@ -81,7 +83,7 @@ class Text(str):
     __repr__ = str.__str__
 
 
-def _spell(default):
+def _spell(default: object) -> object:
     if default is inspect.Parameter.empty:
         return default
     if is_ours(default):  # a chip, for one
@@ -89,7 +91,7 @@ def _spell(default):
     return Text(getattr(default, "__name__", None) or repr(default))
 
 
-def _signature(function, skip=0):
+def _signature(function: Callable[..., object], skip: int = 0) -> str:
     parameters = list(inspect.signature(function).parameters.values())[skip:]
     bare = [
         each.replace(annotation=each.empty, default=_spell(each.default)) for each in parameters
@@ -97,7 +99,7 @@ def _signature(function, skip=0):
     return str(inspect.Signature(bare))
 
 
-def _describe_member(cls, name, member):
+def _describe_member(cls: type, name: str, member: object) -> str:
     if isinstance(member, property):
         return "settable" if member.fset else ""
     if name in _SPECIAL:
@@ -107,7 +109,7 @@ def _describe_member(cls, name, member):
     return "" if hasattr(member, "__get__") else "settable"
 
 
-def everything():
+def everything() -> dict[str, object]:
     """Each public module, and each name in it, by its dotted path."""
     found = {}
     for module in (module for package in PACKAGES for module in modules(package)):
@@ -116,13 +118,13 @@ def everything():
     return found
 
 
-def python_api():
+def python_api() -> dict[str, str]:
     """Each dotted name, with its signature, or "settable", or nothing."""
     api, things = {}, everything()
     classes = [thing for thing in things.values() if inspect.isclass(thing) and is_ours(thing)]
     for path, thing in things.items():
         api[path] = _signature(thing) if inspect.isfunction(thing) else ""
-        if thing in classes:
+        if inspect.isclass(thing) and thing in classes:
             if is_ours(thing.__init__) or issubclass(thing, tuple):
                 api[path] = _signature(thing)
             for base in thing.__mro__[1:-1]:
@@ -133,7 +135,9 @@ def python_api():
     return api
 
 
-def command_line(parser=None, words="ledchain"):
+def command_line(
+    parser: argparse.ArgumentParser | None = None, words: str = "ledchain"
+) -> dict[str, str]:
     """Each command, flag, place of an argument and choice, with what it takes."""
     api, place = {words: ""}, 0
     for action in (parser or _parser())._actions:
@@ -154,7 +158,7 @@ def command_line(parser=None, words="ledchain"):
     return api
 
 
-def listing(api):
+def listing(api: dict[str, str]) -> str:
     return "".join(f"{name}  {facts}".rstrip() + "\n" for name, facts in api.items())
 
 

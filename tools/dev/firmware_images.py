@@ -24,7 +24,7 @@ FEATHER = ["circuitpython-10.2.1-feather_rp2040_rfm"]
 PICO_2 = ["micropython-1.25.0-pico2"]  # for rp2350js, not rp2040py
 
 
-def _url(name):
+def _url(name: str) -> str:
     runtime, version, board = [*name.split("-"), "pico"][:3]
     if runtime == "micropython":
         file = f"RPI_{board.upper()}-{_RELEASED[version]}-v{version}.uf2"
@@ -37,15 +37,15 @@ def _url(name):
 URLS = {name: _url(name) for name in ALL + PICO_W + FEATHER + PICO_2}
 
 
-def path(name):
+def path(name: str) -> Path:
     return FOLDER / f"{name}.uf2"
 
 
-def missing():
+def missing() -> list[str]:
     return [name for name in URLS if not path(name).exists()]
 
 
-def download(name):
+def download(name: str) -> None:
     with urllib.request.urlopen(URLS[name], timeout=60) as response:
         image = response.read()
     if not image.startswith(b"UF2\n") or len(image) % 512:
