@@ -43,7 +43,7 @@ def boot(pytestconfig):
 
     def boot(name, files=None):
         if name in firmware_images.missing():
-            pytest.skip(f"{name}.uf2 is missing: run `make firmware`")
+            pytest.skip(firmware_images.how_to_get(name))
         return board(firmware_images.path(name), library_files() if files is None else files)
 
     return boot
@@ -104,8 +104,6 @@ def pytest_collection_modifyitems(config, items):
 
 def pytest_terminal_summary(terminalreporter):
     if missing := firmware_images.missing():
-        terminalreporter.write_line(
-            f"Tests on firmware were skipped for {', '.join(missing)}. "
-            f"`make firmware` downloads the images to {firmware_images.FOLDER}.",
-            yellow=True,
-        )
+        lines = [f"No test ran on these images, which belong in {firmware_images.FOLDER}:"]
+        lines += [f"  {firmware_images.how_to_get(name)}" for name in missing]
+        terminalreporter.write_line("\n".join(lines), yellow=True)

@@ -1,4 +1,4 @@
-"""The release firmware that tests and benchmarks run. As a script, it downloads what is missing."""
+"""The firmware that tests and benchmarks run. As a script, it downloads what is missing."""
 
 import urllib.request
 from pathlib import Path
@@ -11,9 +11,12 @@ _RELEASED = {
     "1.28.0": "20260406",
 }
 
-EVERY_MICROPYTHON = [f"micropython-1.{minor}.0" for minor in (25, 26, 27, 28)]
-# The oldest and the newest of each runtime, on the Pico. The broad suites run on these.
-MICROPYTHON = [EVERY_MICROPYTHON[0], EVERY_MICROPYTHON[-1]]
+# A Pico build of MicroPython's master of July 2026, five days before 1.29.0. It has no download.
+PREVIEW = "micropython-1.29.0-preview"
+_MICROPYTHON_RELEASES = [f"micropython-{version}" for version in _RELEASED]
+EVERY_MICROPYTHON = [*_MICROPYTHON_RELEASES, PREVIEW]
+# The oldest and the newest release of each runtime, on the Pico. The broad suites run on these.
+MICROPYTHON = [_MICROPYTHON_RELEASES[0], _MICROPYTHON_RELEASES[-1]]
 CIRCUITPYTHON = ["circuitpython-9.2.8", "circuitpython-10.1.4"]
 ENDS = MICROPYTHON + CIRCUITPYTHON
 NEWEST = [MICROPYTHON[-1], CIRCUITPYTHON[-1]]
@@ -34,7 +37,7 @@ def _url(name: str) -> str:
     return f"https://downloads.circuitpython.org/bin/{board}/en_US/{file}"
 
 
-URLS = {name: _url(name) for name in ALL + PICO_W + FEATHER + PICO_2}
+URLS = {name: _url(name) for name in ALL + PICO_W + FEATHER + PICO_2 if name != PREVIEW}
 
 
 def path(name: str) -> Path:
@@ -42,7 +45,14 @@ def path(name: str) -> Path:
 
 
 def missing() -> list[str]:
-    return [name for name in URLS if not path(name).exists()]
+    return [name for name in [*URLS, PREVIEW] if not path(name).exists()]
+
+
+def how_to_get(name: str) -> str:
+    """What to say of an image that is missing."""
+    if name in URLS:
+        return f"{name}.uf2 is missing: run `make firmware`"
+    return f"{name}.uf2 is missing and has no download: build MicroPython 1.29 for the Pico"
 
 
 def download(name: str) -> None:
@@ -58,9 +68,12 @@ def download(name: str) -> None:
 
 if __name__ == "__main__":
     for name in missing():
+        if name not in URLS:
+            print(f"{how_to_get(name)}. Until then, its tests are skipped.")
+            continue
         print(f"Downloading {URLS[name]}")
         try:
             download(name)
         except OSError as error:
             raise SystemExit(f"Failed: {error}. Save that file as {path(name)}.") from None
-    print(f"All {len(URLS)} images are in {FOLDER}.")
+    print(f"All {len(URLS)} release images are in {FOLDER}.")
