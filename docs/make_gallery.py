@@ -1,6 +1,6 @@
-"""Remakes docs/gallery.md and its pictures from examples/.
+"""Remakes docs/gallery.md and its pictures from examples/, and the README's picture.
 
-python docs/make_gallery.py [NAME ...]
+python docs/make_gallery.py [NAME ...]     # the README's is named showcase
 """
 
 import ast
@@ -8,6 +8,8 @@ import contextlib
 import io
 import sys
 from pathlib import Path
+
+from PIL import Image
 
 from ledchain_cli._viewer import images
 from ledchain_mocks._simulator.on_board import WatchedBoard
@@ -21,6 +23,11 @@ MOST_BYTES = min(290_000, 6_400_000 // len(EXAMPLES))  # many come out far small
 WIDTH = 500
 # Seconds, and ms a frame, from the best to the most frugal.
 CUTS = ((6, 50), (4, 80), (2.5, 100), (1.5, 120), (1, 125))
+# The examples in the README's picture: the width that each is drawn for, and its top left corner.
+SHOWCASE = {"hub75": (528, (0, 0)), "matrix": (480, (528, 0))}
+SHOWCASE_SIZE = (798, 272)
+# One turn of the rainbow, so that the loop has no seam, from when the fire is well alight.
+SHOWCASE_MS = range(1500, 2780, 80)
 INTRODUCTION = """\
 # Gallery
 
@@ -58,6 +65,34 @@ def record(example: Path) -> None:
     images.render([picture.levels for picture in pictures], WIDTH).save(png, optimize=True)
 
 
+def stills(example: Path, width: int) -> list[Image.Image]:
+    """What the example shows at each of `SHOWCASE_MS`."""
+    taken: list[Image.Image] = []
+    with WatchedBoard() as board:
+        session = Session(board._monitor, Limits(seconds=SHOWCASE_MS.stop / 1000))
+
+        def take() -> None:
+            for ms in SHOWCASE_MS[len(taken) :]:
+                if ms <= 1000 * session.seconds:
+                    taken.append(images.render([each.levels for each in session.pictures()], width))
+
+        session.observers.append(take)
+        board._run_script(session, example.read_bytes(), example)
+    return taken
+
+
+def showcase() -> None:
+    frames = [Image.new("RGB", SHOWCASE_SIZE, (13, 13, 13)) for _ in SHOWCASE_MS]
+    for name, (width, corner) in SHOWCASE.items():
+        for frame, still in zip(frames, stills(FOLDER / f"{name}.py", width), strict=True):
+            frame.paste(still, corner)
+    # One palette for all, so that what stays still takes no room.
+    palette = frames[0].quantize(255, Image.Quantize.MAXCOVERAGE)
+    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
+    path = DOCS / "images" / "showcase.gif"
+    first.save(path, save_all=True, append_images=rest, duration=SHOWCASE_MS.step, loop=0)
+
+
 def section(example: Path) -> str:
     summary = (ast.get_docstring(ast.parse(example.read_bytes())) or "").partition("\n\n")[0]
     path = example.relative_to(FOLDER).as_posix()
@@ -69,7 +104,7 @@ def section(example: Path) -> str:
 
 
 def main(names: list[str]) -> None:
-    known = [example.stem for example in EXAMPLES]
+    known = [example.stem for example in EXAMPLES] + ["showcase"]
     if not set(names) <= set(known):
         raise SystemExit(f"no such example: use any of {', '.join(known)}")
     (DOCS / "images").mkdir(exist_ok=True)
@@ -77,6 +112,8 @@ def main(names: list[str]) -> None:
         if example.stem in (names or known):
             print(example.stem, flush=True)
             record(example)
+    if "showcase" in (names or known):
+        showcase()
     page = INTRODUCTION + "".join(map(section, EXAMPLES))
     (DOCS / "gallery.md").write_text(page, encoding="utf-8")
 
