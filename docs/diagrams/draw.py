@@ -21,6 +21,7 @@ PIN_NAMES = {
 }
 CONTROL = {0: "data", -2: "clock", -3: "latch", -6.2: "enable"}
 HUB75_PLUG = "R1 G1 B1 GND R2 G2 B2 E A B C D CLK LAT OE GND"  # from pin 1
+HUB12_PLUG = "OE A GND B GND - GND CLK GND SCLK GND R GND - GND -"
 
 
 def three_wire(sheet: Sheet) -> None:
@@ -190,16 +191,24 @@ def hub75(sheet: Sheet) -> None:
         sheet.wire((BUFFER_OUT, y), (13, y))
 
 
-def hub75_plug(sheet: Sheet) -> None:
+def plug(sheet: Sheet, title: str, pins: str) -> None:
     sheet.box((0, -8), (3.4, 1), "")
     sheet.add(elm.Rect((-0.1, -4.2), (0.3, -2.8), fill="white").right().at((0, 0)))
     sheet.text((-0.3, -3.5), "notch", "right")
-    sheet.text((1.7, 1.6), "HUB75 input, facing its pins")
-    for index, name in enumerate(HUB75_PLUG.split()):
+    sheet.text((1.7, 1.6), f"{title} input, facing its pins")
+    for index, name in enumerate(pins.split()):
         row, is_right = divmod(index, 2)
         sheet.dot((1.2 + is_right, -row))
         sheet.text((0.7 + 2 * is_right, -row), str(index + 1))
         sheet.text((3.7 if is_right else -0.3, -row), name, "left" if is_right else "right", 12)
+
+
+def hub75_plug(sheet: Sheet) -> None:
+    plug(sheet, "HUB75", HUB75_PLUG)
+
+
+def p10_plug(sheet: Sheet) -> None:
+    plug(sheet, "P10", HUB12_PLUG)
 
 
 def p10(sheet: Sheet) -> None:
@@ -210,8 +219,9 @@ def p10(sheet: Sheet) -> None:
     roles = ("data", "clock", "latch", "address 0", "address 1", "enable")
     sheet.buffer(dict(zip(signals, roles, strict=True)))
     sheet.pull_down(-5)
-    sheet.powered_box((13, -6), (19, 2), "P10 panel (HUB12)", "power lead", left=signals)
-    sheet.text((16.4, -2.5), "input connector")
+    inputs = {y: f"{name} ({HUB12_PLUG.split().index(name) + 1})" for y, name in signals.items()}
+    sheet.powered_box((13, -6), (19, 2), "P10 panel (HUB12)", "power lead", left=inputs)
+    sheet.text((16.8, -2.5), "input plug\n\nGround its odd pins,\nfrom 3 to 15.")
     sheet.text((16.4, -5), "lit while OE is high")
     for y in signals:
         sheet.wire((BUFFER_OUT, y), (13, y))
@@ -229,6 +239,7 @@ def main() -> None:
             draw(circuit, board, f"-{board.partition('_')[0]}")
     draw(controls, "pico", "-pico")
     draw(hub75_plug, "pico", "")
+    draw(p10_plug, "pico", "")
 
 
 if __name__ == "__main__":

@@ -117,18 +117,19 @@ class Sheet:
     def buffer(self, signals: Pins) -> None:
         """A level shifter in the wires at these heights, which start at the board."""
         top, bottom = max(signals) + 2, min(signals) - 1
-        first, second = BUFFER_IN + 0.95, BUFFER_OUT - 0.95
+        first, second = BUFFER_IN + 0.9, BUFFER_OUT - 1.0
+        middle = (BUFFER_IN + BUFFER_OUT) / 2
         self.box(
             (BUFFER_IN, bottom),
             (BUFFER_OUT, top),
-            "74AHCT245",
+            "74AHCT541",
             left={y: f"A{number} ({1 + number})" for number, y in enumerate(signals, 1)},
-            right={y: f"B{number} ({19 - number})" for number, y in enumerate(signals, 1)},
-            top={first: "VCC (20)", second: "DIR (1)"},
-            bottom={first: "GND (10)", second: "/OE (19)"},
+            right={y: f"Y{number} ({19 - number})" for number, y in enumerate(signals, 1)},
+            top={middle: "VCC (20)"},
+            bottom={first: "GND (10)", second: "/OE (1, 19)"},
         )
+        self.power((middle, top))
         for x in (first, second):
-            self.power((x, top))
             self.ground((x, bottom))
         for y, name in signals.items():
             self.wire((BOARD_EDGE, y), (BUFFER_IN, y))
