@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import schemdraw.elements as elm
-from sheet import BOARD_EDGE, BUFFER_OUT, Sheet
+from sheet import BOARD_EDGE, BUFFER_OUT, Pins, Sheet
 
 import ledchain_boards
 
@@ -20,8 +20,8 @@ PIN_NAMES = {
     "LD1018": ("DIN", "DOUT", "REXT", "CLOCK", "STROBE", "OEB"),
 }
 CONTROL = {0: "data", -2: "clock", -3: "latch", -6.2: "enable"}
-HUB75_PLUG = "R1 G1 B1 GND R2 G2 B2 E A B C D CLK LAT OE GND"  # from pin 1
-HUB12_PLUG = "OE A GND B GND - GND CLK GND SCLK GND R GND - GND -"
+HUB75_PLUG: str = "R1 G1 B1 GND R2 G2 B2 E A B C D CLK LAT OE GND"  # from pin 1
+HUB12_PLUG: str = "OE A GND B GND - GND CLK GND SCLK GND R GND - GND -"
 
 
 def three_wire(sheet: Sheet) -> None:
@@ -35,7 +35,7 @@ def three_wire(sheet: Sheet) -> None:
 
 
 def clocked(sheet: Sheet) -> None:
-    signals = {0: "data", -3: "clock"}
+    signals: Pins = {0: "data", -3: "clock"}
     sheet.board({y: sheet.wiring.chain[name] for y, name in signals.items()})
     sheet.buffer(signals)
     for y in signals:
@@ -213,7 +213,7 @@ def p10_plug(sheet: Sheet) -> None:
 
 def p10(sheet: Sheet) -> None:
     pins = sheet.wiring.panel
-    signals = {0: "R", -1: "CLK", -2: "SCLK", -3: "A", -4: "B", -5: "OE"}
+    signals: Pins = {0: "R", -1: "CLK", -2: "SCLK", -3: "A", -4: "B", -5: "OE"}
     order = [pins["data"], pins["clock"], pins["latch"], *pins["address"][:2], pins["enable"]]
     sheet.board(dict(zip(signals, order, strict=True)))
     roles = ("data", "clock", "latch", "address 0", "address 1", "enable")
