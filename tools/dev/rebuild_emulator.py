@@ -4,6 +4,7 @@ Its wheel is built for the stable ABI, which costs a look-up on every call, and 
 The result is the same emulator. With no compiler, the wheel's own build stays in use.
 """
 
+import re
 import shlex
 import subprocess
 import sysconfig
@@ -16,6 +17,12 @@ SUFFIX = sysconfig.get_config_var("EXT_SUFFIX")  # Python prefers this to ".abi3
 # Two more look-ups are made at every instruction, and take a third of the time: whether Python has
 # overridden a method of the processor, its bus or its clock, and whether the loop should stop.
 NEVER_OVERRIDDEN = ("_cortex_m0_core", "_rp2040", "_simulation_clock")
+LOOK_UP = "if (unlikely(__pyx_skip_dispatch)) ;"
+# The mocks do override the bus's wide accesses, but only to trap those that are unaligned.
+WIDE_ACCESS = re.compile(
+    r"(?s)(RP2040_(?:read|write)_uint(16|32)\([^;{]*__pyx_skip_dispatch\) \{.*?)"
+    + re.escape(LOOK_UP)
+)
 READ_SLOT = """
 #include <Python.h>
 #include <structmember.h>
@@ -33,10 +40,15 @@ static PyObject *read_slot(PyObject *object, PyObject *name) {
 """
 
 
+def only_if_unaligned(access: re.Match[str]) -> str:
+    mask = int(access[2]) // 8 - 1
+    return f"{access[1]}if (likely(!(__pyx_v_address & {mask})) || __pyx_skip_dispatch) ;"
+
+
 def tuned(source: Path) -> str:
     code = source.read_text(encoding="utf-8")
     if source.stem in NEVER_OVERRIDDEN:
-        return code.replace("if (unlikely(__pyx_skip_dispatch)) ;", "if (1) ;")
+        return WIDE_ACCESS.sub(only_if_unaligned, code).replace(LOOK_UP, "if (1) ;")
     stopped = "(__pyx_v_simulator, __pyx_mstate_global->__pyx_n_u_stopped)"
     if stopped in code:
         code = code.replace("__Pyx_PyObject_GetAttrStr" + stopped, "read_slot" + stopped)

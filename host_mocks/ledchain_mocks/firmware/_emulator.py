@@ -16,6 +16,7 @@ from rp2040py.simulator import Simulator
 from rp2040py.utils.logging import ConsoleLogger, LogLevel
 
 from ledchain_mocks.firmware import _boot, _flash, _pins
+from ledchain_mocks.firmware._alignment import trap_unaligned
 from ledchain_mocks.firmware._batch import Batch
 from ledchain_mocks.firmware._console import Console
 from ledchain_mocks.firmware._image import Image
@@ -30,7 +31,10 @@ _CODE_PY_BEGINS, _CODE_PY_IS_OVER = b"code.py output:\r\n", b"Press any key to e
 
 
 class DeviceError(Exception):
-    """Code on the firmware raised. The message is its traceback; `kind` names its type."""
+    """Code on the firmware raised. The message is its traceback; `kind` names its type.
+
+    The kind "HardFault" is an unaligned access, after which the processor runs no more.
+    """
 
     def __init__(self, traceback: str) -> None:
         super().__init__(traceback)
@@ -47,6 +51,8 @@ class Emulator:
     Time is emulated, and moves only inside these methods. Timeouts are in emulated seconds.
     `on_advance` holds callables that are called as it moves. A Pico W has a `radio`.
     """
+
+    _fault: DeviceError | None = None
 
     def __init__(self, image: str | Path, files: Mapping[str, bytes] | None = None) -> None:
         self._mcu: Any = Simulator().rp2040
@@ -65,6 +71,7 @@ class Emulator:
         self.radio = Radio(mcu) if release.has_radio else None
         self._console = Console(mcu)
         self._batch = Batch(mcu)
+        trap_unaligned(mcu, self.runtime, self._hard_fault)
         mcu.core.pc = FLASH_START_ADDRESS
         with _boot.hurried(mcu) if is_circuitpython else nullcontext():
             self.run_until(lambda: self._console.connected, 10)
@@ -148,6 +155,9 @@ class Emulator:
         return printed.partition("\r\nCode done running.")[0].replace("\r\n", "\n")
 
     def advance(self, seconds: float) -> None:
+        if self._fault:  # PIO and DMA carry on without the processor
+            self._mcu.clock.tick(seconds * 1e9)
+            return
         with suppress(TimeoutError):
             self.run_until(lambda: False, seconds)
 
@@ -155,6 +165,8 @@ class Emulator:
         """Let time pass until `condition()` holds, which is checked every emulated ms or sooner."""
         end = self.now + timeout * 1e9
         while not condition():
+            if self._fault:
+                raise self._fault
             if self.now >= end:
                 heard = bytes(self._console.received[-200:])
                 raise TimeoutError(f"gave up after {timeout} emulated s; last output {heard!r}")
@@ -180,6 +192,10 @@ class Emulator:
         """Run the real mpremote against this board."""
         mpremote = [sys.executable, "-m", "mpremote", "connect"]
         return self.command(lambda port: [*mpremote, port, *arguments], until=until)
+
+    def _hard_fault(self, cause: str) -> DeviceError:
+        self._fault = DeviceError(f"HardFault: {cause}\n")
+        return self._fault
 
     def _read_through(self, marker: bytes, timeout: float) -> bytes:
         received = self._console.received

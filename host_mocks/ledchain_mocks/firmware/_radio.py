@@ -1,11 +1,12 @@
 """A Pico W's radio, on a network of two that never leaves the process."""
 
+import struct
 from functools import partial
 from ipaddress import IPv4Address
 from typing import Any
 
 from rp2040py.external.cyw43 import net
-from rp2040py.external.cyw43.bus import GSPIBus
+from rp2040py.external.cyw43.bus import SDPCM_HEADER_LEN, GSPIBus
 from rp2040py.external.cyw43.nat import GATEWAY_IP, GATEWAY_MAC, GUEST_IP, ArpResponder, DhcpServer
 
 from ledchain_mocks.firmware._pins import PIO_BLOCKS
@@ -13,6 +14,17 @@ from ledchain_mocks.firmware._pins import PIO_BLOCKS
 _MULTICAST_MAC = bytes([0x01, 0x00, 0x5E])
 _TX_FIFOS = range(0x10, 0x20)
 _BLOCK_WORDS = 17  # a command, and 64 bytes
+_HEADER_LENGTH_AT = 7
+
+
+class _Bus(GSPIBus):
+    def _build_async_event(self, *args: Any, **kwargs: Any) -> bytes:
+        """Pad the header by two bytes, as the chip does. Without them, its driver faults."""
+        event = bytearray(super()._build_async_event(*args, **kwargs))
+        event[SDPCM_HEADER_LEN:SDPCM_HEADER_LEN] = bytes(2)
+        event[_HEADER_LENGTH_AT] += 2
+        struct.pack_into("<HH", event, 0, len(event), len(event) ^ 0xFFFF)
+        return bytes(event)
 
 
 class _Upload:
@@ -57,7 +69,7 @@ class Radio:
         self._clock = mcu.clock
         self._mac = bytes(6)
         self._services = ArpResponder(), DhcpServer()
-        self._bus: Any = GSPIBus()
+        self._bus: Any = _Bus()
         self._bus.attach_gpio(mcu)
         self._bus.nat_bridge = self  # in place of rp2040py's own, which opens real sockets
         self._uploads = [_Upload(mcu.peripherals[block], self._bus) for block in PIO_BLOCKS]
