@@ -10,7 +10,7 @@ _PINS, _PINDIRS, _ISR, _OSR = 0, 4, 6, 7
 _ON_PIN = 6  # a jump's condition
 
 
-class Wiring(NamedTuple):
+class PinGroups(NamedTuple):
     out_pins: range
     set_pins: range
     in_pins: range
@@ -29,40 +29,40 @@ def _fields(word: int) -> tuple[int, int, int]:
     return word >> 13, word >> 5 & 7, word & 31
 
 
-def _pin_fault(word: int, wiring: Wiring) -> tuple[str, str] | None:
+def _pin_fault(word: int, pin_groups: PinGroups) -> tuple[str, str] | None:
     """The argument that `word` lacks (or "" if it has too few pins), and what it does."""
     opcode, high, low = _fields(word)
-    if opcode == _JMP and high == _ON_PIN and not wiring.jmp_pins:
+    if opcode == _JMP and high == _ON_PIN and not pin_groups.jmp_pins:
         return "jmp_pin", "jumps on pin"
-    if opcode == _WAIT and high & 3 == 0 and not any(low in pins for pins in wiring):
+    if opcode == _WAIT and high & 3 == 0 and not any(low in pins for pins in pin_groups):
         return "", "uses extra pin"
     if opcode == _WAIT and high & 3 == 1:
-        if not wiring.in_pins:
+        if not pin_groups.in_pins:
             return "first_in_pin", "waits based on pin"
-        if low >= len(wiring.in_pins):
+        if low >= len(pin_groups.in_pins):
             return "", "waits on input outside of count"
     if opcode == _IN and high == _PINS:
-        if not wiring.in_pins:
+        if not pin_groups.in_pins:
             return "first_in_pin", "shifts in from pin(s)"
-        if low > len(wiring.in_pins):
+        if low > len(pin_groups.in_pins):
             return "", "shifts in more bits than pin count"
     if opcode == _OUT and high in (_PINS, _PINDIRS):
-        if not wiring.out_pins:
+        if not pin_groups.out_pins:
             return "first_out_pin", "shifts out to pin(s)"
-        if low > len(wiring.out_pins):
+        if low > len(pin_groups.out_pins):
             return "", "shifts out more bits than pin count"
-    if opcode == _SET and high in (_PINS, _PINDIRS) and not wiring.set_pins:
+    if opcode == _SET and high in (_PINS, _PINDIRS) and not pin_groups.set_pins:
         return "first_set_pin", "sets pin(s)"
-    if opcode == _MOV and high == _PINS and not wiring.out_pins:
+    if opcode == _MOV and high == _PINS and not pin_groups.out_pins:
         return "first_out_pin", "writes pin(s)"
-    if opcode == _MOV and low & 7 == _PINS and not wiring.in_pins:
+    if opcode == _MOV and low & 7 == _PINS and not pin_groups.in_pins:
         return "first_in_pin", "reads pin(s)"
     return None
 
 
-def check_pins(name: str, words: Sequence[int], wiring: Wiring) -> None:
+def check_pins(name: str, words: Sequence[int], pin_groups: PinGroups) -> None:
     for index, word in enumerate(words):
-        if fault := _pin_fault(word, wiring):
+        if fault := _pin_fault(word, pin_groups):
             missing, action = fault
             raise ValueError(f"{f'Missing {missing}. ' if missing else ''}{name}[{index}] {action}")
 

@@ -7,7 +7,7 @@ from ledchain_mocks._circuitpython.allocator import Allocator
 from ledchain_mocks._circuitpython.background import BackgroundWriter, claim_channel
 from ledchain_mocks._circuitpython.digitalio import Pull
 from ledchain_mocks._circuitpython.pin import PinOwner, number_of
-from ledchain_mocks._circuitpython.pio_program import Wiring, words_of
+from ledchain_mocks._circuitpython.pio_program import PinGroups, words_of
 from ledchain_mocks._soc import pio_config
 from ledchain_mocks._stand_in import as_buffer, as_int, in_range, live, timed
 
@@ -88,14 +88,14 @@ class StateMachine(PinOwner):
         in_range("program length", 2 * len(words), 2, 2 * pio_config.WORDS)
         self._init = words_of(init or b"", "Init program")
         self._waits_for_stall, self._in_shift_right = wait_for_txstall, in_shift_right
-        wiring = Wiring(
+        pin_groups = PinGroups(
             self._group("out", first_out_pin, out_pin_count, 32),
             self._group("set", first_set_pin, set_pin_count, 5),
             self._group("in", first_in_pin, in_pin_count, 32),
             self._group("sideset", first_sideset_pin, sideset_pin_count, 5),
             self._group("jmp", jmp_pin, 1, 1),
         )
-        pins = sorted({pin for group in wiring for pin in group})
+        pins = sorted({pin for group in pin_groups for pin in group})
         for pin in pins:
             if exclusive_pin_use or not isinstance(self._owners.get(pin, [None])[0], StateMachine):
                 self._check_free(pin)
@@ -104,7 +104,7 @@ class StateMachine(PinOwner):
 
         listings = {"program": words, "init": self._init, "may_exec": words_of(may_exec or b"")}
         for name, listing in listings.items():
-            pio_program.check_pins(name, listing, wiring)
+            pio_program.check_pins(name, listing, pin_groups)
         every_word = [word for listing in listings.values() for word in listing]
         self._writes, self._reads = pio_program.fifos_used(every_word, auto_pull, auto_push)
         if fifo_type == "auto":
@@ -112,22 +112,22 @@ class StateMachine(PinOwner):
         if fifo_type not in _FIFO_JOINS:
             raise ValueError("Invalid fifo_type")
 
-        outs = _presets(wiring.out_pins, initial_out_pin_state, initial_out_pin_direction)
-        sets = _presets(wiring.set_pins, initial_set_pin_state, initial_set_pin_direction)
+        outs = _presets(pin_groups.out_pins, initial_out_pin_state, initial_out_pin_direction)
+        sets = _presets(pin_groups.set_pins, initial_set_pin_state, initial_set_pin_direction)
         for field, what in enumerate(("state", "direction")):
             if any(outs[pin][field] != sets[pin][field] for pin in outs.keys() & sets.keys()):
                 raise ValueError(f"Initial set pin {what} conflicts with initial out pin {what}")
-        sides = wiring.sideset_pins, initial_sideset_pin_state, initial_sideset_pin_direction
+        sides = pin_groups.sideset_pins, initial_sideset_pin_state, initial_sideset_pin_direction
         presets = dict.fromkeys(pins, (0, 0)) | outs | sets | _presets(*sides)
         self._presets = {pin: preset for pin, preset in presets.items() if pin not in self._owners}
-        pulled_up = [pin for bit, pin in enumerate(wiring.in_pins) if pull_in_pin_up >> bit & 1]
-        pulled_up += wiring.jmp_pins if jmp_pin_pull is Pull.UP else ()
+        pulled_up = [pin for bit, pin in enumerate(pin_groups.in_pins) if pull_in_pin_up >> bit & 1]
+        pulled_up += pin_groups.jmp_pins if jmp_pin_pull is Pull.UP else ()
 
         last = len(words) - 1
         execution = pio_config.exec_control(
             wrap_target=in_range("wrap_target", wrap_target, 0, last),
             wrap=last if in_range("wrap", wrap, -1, last) == -1 else wrap,
-            side_optional=bool(sideset_enable and wiring.sideset_pins),
+            side_optional=bool(sideset_enable and pin_groups.sideset_pins),
             side_pindirs=bool(sideset_pindirs),
         )
         shifting = pio_config.shift_control(
@@ -143,8 +143,8 @@ class StateMachine(PinOwner):
         self._machine, offset = self._allocator.claim(program, words, pins, offset)
         self._background = BackgroundWriter(self._soc, self._machine)
         self._running.append(self)
-        groups = wiring.out_pins, wiring.set_pins, wiring.sideset_pins
-        inputs = wiring.in_pins.start, wiring.jmp_pins.start
+        groups = pin_groups.out_pins, pin_groups.set_pins, pin_groups.sideset_pins
+        inputs = pin_groups.in_pins.start, pin_groups.jmp_pins.start
         self._machine.init(pio_config.Config(offset, div256, execution, shifting, *groups, *inputs))
         self._take_pins(pins, pulled_up)
         self._begin()
