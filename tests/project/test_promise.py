@@ -10,11 +10,18 @@ import pytest
 import public_names
 from ledchain_mocks import VirtualBoard
 
-LINES = Path(__file__).with_name("released.txt").read_text("utf-8").splitlines()
-RELEASED = dict(line.partition("  ")[::2] for line in LINES if line and line[0] != "#")
+SECTIONS = Path(__file__).with_name("released.txt").read_text("utf-8").split("# Release ")[1:]
 BY_PLACE = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
 BY_NAME = (Parameter.POSITIONAL_OR_KEYWORD, Parameter.KEYWORD_ONLY)
 GATHERING = (Parameter.VAR_POSITIONAL, Parameter.VAR_KEYWORD)
+
+
+def releases():
+    """All the names of each release."""
+    names = {}
+    for heading, *lines in map(str.splitlines, SECTIONS):
+        names = names | dict(line.partition("  ")[::2] for line in lines if line)
+        yield pytest.param(names, id=heading.partition(":")[0])
 
 
 def parameters(signature):
@@ -69,10 +76,11 @@ def breaks(released, present):
             yield f"{name} is new and required"
 
 
-def test_every_released_name_and_flag_is_kept():
+@pytest.mark.parametrize("released", list(releases()))
+def test_every_released_name_and_flag_is_kept(released):
     with VirtualBoard():  # which `ledchain_boards.wiring` needs
         present = public_names.python_api() | public_names.command_line()
-    assert list(breaks(RELEASED, present)) == []
+    assert list(breaks(released, present)) == []
 
 
 @pytest.mark.parametrize(
