@@ -46,7 +46,9 @@ class VirtualBoard:
     """Inside `with VirtualBoard():`, a device script's imports and sleeps act on this board.
 
     `hz` is the system clock, by default the chip's own. Blinka runs on "raspberry_pi" only.
-    `version` is the firmware's, such as "1.25.0".
+    `version` is the firmware's, such as "1.25.0", and by default 1.28.0 or 10.1.4. MicroPython
+    before 1.26 cannot use an RP2350's third PIO block, and CircuitPython before 9.2.5 has the
+    faults of its `rp2pio`.
     """
 
     def __init__(
@@ -137,7 +139,7 @@ class VirtualBoard:
         )
 
     def soft_reset(self) -> None:
-        """Do to the hardware what Ctrl-D at the REPL does."""
+        """Do to the hardware what Ctrl-D at the REPL does, after CircuitPython's `atexit`."""
         self._runtime.soft_reset()
         _forget_detection()
         self._hide_host()

@@ -8,11 +8,13 @@ from pathlib import Path
 
 import pytest
 
+import firmware_images
 from ledchain_mocks.testing import LedBoard
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = sorted((ROOT / "examples").glob("*.py"))
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+UF2 = "RPI_PICO.uf2"  # what the manual calls a downloaded MicroPython
 BOARDS = [("pico", "micropython"), ("feather_rp2040", "circuitpython"), ("raspberry_pi", "blinka")]
 
 
@@ -45,10 +47,14 @@ def board_for(source):
     return BOARDS[0]
 
 
-@pytest.mark.parametrize(
-    ("page", "line"),
-    [pytest.param(page, line, id=f"{page.name}:{line}") for page in PAGES for line in blocks(page)],
-)
+def every_block():
+    for page in PAGES:
+        for line, source in blocks(page).items():
+            marks = [pytest.mark.firmware] * (UF2 in source)
+            yield pytest.param(page, line, id=f"{page.name}:{line}", marks=marks)
+
+
+@pytest.mark.parametrize(("page", "line"), list(every_block()))
 def test_block(page, line, tmp_path):
     """A block may use the examples' data, and those of its page that begin `# name.py`."""
     ignored = shutil.ignore_patterns("*.py", "__pycache__")
@@ -58,6 +64,10 @@ def test_block(page, line, tmp_path):
             (tmp_path / named[1]).write_text(other, encoding="utf-8")
     source, path = blocks(page)[line], tmp_path / "block.py"
     path.write_text(source, encoding="utf-8")
+    if UF2 in source:
+        if (image := firmware_images.NEWEST[0]) in firmware_images.missing():
+            pytest.skip(firmware_images.how_to_get(image))
+        shutil.copy(firmware_images.path(image), tmp_path / UF2)
     is_test = re.search(r"^def test_", source, re.M)
     if is_test or "ledchain_mocks" in source:  # these run on the desktop, and make their own board
         command = [sys.executable, *(["-m", "pytest", "-q"] if is_test else []), path]
