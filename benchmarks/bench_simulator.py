@@ -3,6 +3,7 @@
 import gc
 import io
 import os
+import tempfile
 import time
 import tracemalloc
 from collections.abc import Iterator
@@ -11,8 +12,7 @@ from pathlib import Path
 from bench import Row
 
 from ledchain_cli._viewer.screen import Terminal
-from ledchain_mocks._simulator.on_board import WatchedBoard
-from ledchain_mocks._simulator.session import Limits, Session
+from ledchain_mocks.simulator import Simulation
 
 _SCRIPT = """
 from ledchain import Strip, panels
@@ -41,15 +41,24 @@ class _Sink(io.TextIOBase):
         return len(text.encode())
 
 
-def _watch(source: str, limits: Limits, paced: bool, heap: list[int] | None = None) -> Terminal:
-    with WatchedBoard() as board:
-        session = Session(board._monitor, limits)
-        terminal = Terminal(session, _Sink())  # pyright: ignore[reportArgumentType]
-        last_frame = 0
+def _watch(
+    source: str,
+    *,
+    frames: int | None = None,
+    seconds: float | None = None,
+    heap: list[int] | None = None,
+) -> Terminal:
+    """A run of so many `seconds` keeps to real time. One of so many `frames` draws each."""
+    with tempfile.TemporaryDirectory() as folder:
+        script = Path(folder, "main.py")
+        script.write_text(source, "utf-8")
+        simulation = Simulation(script, frames=frames, seconds=seconds)
+        terminal = Terminal(simulation, _Sink())  # pyright: ignore[reportArgumentType]
+        displays, last_frame = simulation._session.monitor.displays, 0
 
         def draw_each_frame() -> None:
             nonlocal last_frame
-            frame = max((leds.frames for leds in session.monitor.displays.values()), default=0)
+            frame = max((leds.frames for leds in displays.values()), default=0)
             if frame != last_frame:
                 last_frame = frame
                 terminal._draw()
@@ -57,27 +66,27 @@ def _watch(source: str, limits: Limits, paced: bool, heap: list[int] | None = No
                     gc.collect()
                     heap.append(tracemalloc.get_traced_memory()[0])
 
-        session.observers.append(terminal.tick if paced else draw_each_frame)
-        board._run_script(session, source, Path(__file__))
+        simulation.on_advance.append(terminal.tick if seconds else draw_each_frame)
+        outcome = simulation.run()
+    if outcome.traceback or outcome.interrupted:
+        raise SystemExit(outcome.traceback or "Interrupted.")
     return terminal
 
 
 def measure() -> Iterator[Row]:
     os.environ.update(COLUMNS="160", LINES="50", NO_COLOR="")
     for name, source in _DISPLAYS.items():
-        _watch(source, Limits(frames=2), False)  # imports
+        _watch(source, frames=2)  # imports
         started = time.perf_counter()
-        rate = _watch(source, Limits(seconds=_SECONDS), True).draws / (
-            time.perf_counter() - started
-        )
+        rate = _watch(source, seconds=_SECONDS).draws / (time.perf_counter() - started)
         yield Row(f"New pictures a second, {name}", f"{rate:.1f}", "30 or more", rate >= 30)
         started = time.process_time()
-        rate = _watch(source, Limits(frames=150), False).draws / (time.process_time() - started)
+        rate = _watch(source, frames=150).draws / (time.process_time() - started)
         yield Row("The same for each second of CPU time", f"{rate:.0f}", "30 or more", rate >= 30)
     for name, source in _DISPLAYS.items():
         heap: list[int] = []
         tracemalloc.start()
-        _watch(source, Limits(frames=_LONG_RUN_FRAMES + 2), False, heap)
+        _watch(source, frames=_LONG_RUN_FRAMES + 2, heap=heap)
         tracemalloc.stop()
         growth = (heap[-1] - heap[1]) / 1000
         what = f"Heap growth over {_LONG_RUN_FRAMES * 5 // 6:,} frames, {name}"

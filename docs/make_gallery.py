@@ -12,8 +12,7 @@ from pathlib import Path
 from PIL import Image
 
 from ledchain_cli._viewer import images
-from ledchain_mocks._simulator.on_board import WatchedBoard
-from ledchain_mocks._simulator.session import Limits, Session
+from ledchain_mocks.simulator import Picture, Simulation
 
 DOCS = Path(__file__).resolve().parent
 FOLDER = DOCS.parent / "examples"
@@ -37,21 +36,29 @@ records it. For one in `pico/`, give its path: `ledchain run examples/pico/lamp.
 """
 
 
+def on_a_pico(example: Path, seconds: float) -> Simulation:
+    return Simulation(example, board="pico", runtime="micropython", seconds=seconds)
+
+
+def play(simulation: Simulation) -> list[Picture]:
+    with contextlib.redirect_stdout(io.StringIO()):
+        outcome = simulation.run()
+    if outcome.traceback or outcome.interrupted:
+        raise SystemExit(outcome.traceback or "Interrupted.")
+    return outcome.pictures
+
+
 def record(example: Path) -> None:
     """As a GIF if one is small enough, or else as a still."""
     gif, png = (DOCS / "images" / f"{example.stem}.{kind}" for kind in ("gif", "png"))
     gif.unlink(missing_ok=True)
     png.unlink(missing_ok=True)
-    with WatchedBoard() as board, contextlib.redirect_stdout(io.StringIO()):
-        session = Session(board._monitor, Limits(seconds=CUTS[0][0]))
-        films = [images.Film(session, step_ms, seconds) for seconds, step_ms in CUTS]
-        session.observers += [film.tick for film in films]
-        if example.stem in PRESSES:
-            pin, at = PRESSES[example.stem]
-            board.press(pin, at=at)
-        board._run_script(session, example.read_bytes(), example)
-        pictures = session.end()
-    if not pictures:
+    simulation = on_a_pico(example, CUTS[0][0])
+    films = [images.Film(simulation, step_ms, seconds) for seconds, step_ms in CUTS]
+    simulation.on_advance += [film.tick for film in films]
+    if example.stem in PRESSES:
+        simulation.press(*PRESSES[example.stem])
+    if not (pictures := play(simulation)):
         return
     if len(films[0]) > 1:
         films[-1].save(gif, WIDTH)
@@ -68,16 +75,15 @@ def record(example: Path) -> None:
 def stills(example: Path, width: int) -> list[Image.Image]:
     """What the example shows at each of `SHOWCASE_MS`."""
     taken: list[Image.Image] = []
-    with WatchedBoard() as board:
-        session = Session(board._monitor, Limits(seconds=SHOWCASE_MS.stop / 1000))
+    simulation = on_a_pico(example, SHOWCASE_MS.stop / 1000)
 
-        def take() -> None:
-            for ms in SHOWCASE_MS[len(taken) :]:
-                if ms <= 1000 * session.seconds:
-                    taken.append(images.render([each.levels for each in session.pictures()], width))
+    def take() -> None:
+        for ms in SHOWCASE_MS[len(taken) :]:
+            if ms <= 1000 * simulation.seconds:
+                taken.append(images.render([each.levels for each in simulation.pictures()], width))
 
-        session.observers.append(take)
-        board._run_script(session, example.read_bytes(), example)
+    simulation.on_advance.append(take)
+    play(simulation)
     return taken
 
 

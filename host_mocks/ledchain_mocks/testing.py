@@ -33,7 +33,7 @@ class LedBoard(WatchedBoard):
     A chip raises `TimingError` when its limits are broken. Only with `exact` are PIO programs
     executed, which is far slower. Modules in the folder `project` follow the board's clock even
     if they took `sleep` from `time` beforehand, and those first imported on this board are
-    forgotten with it.
+    forgotten with it. `time.localtime()` reads the board's RTC, and so does `time.time()` in `run`.
     """
 
     def __init__(
@@ -98,10 +98,8 @@ class LedBoard(WatchedBoard):
         seconds: float | None = None,
     ) -> list["Lights"]:
         """Run a file as `ledchain run` does, and give what that would draw at the end."""
-        if frames is not None and not (isinstance(frames, int) and frames > 0):
-            raise ValueError(f"frames={frames!r}: use a whole number from 1 up")
         path = Path(script).resolve()
-        session = Session(self._monitor, Limits(frames, seconds))
+        session = Session(self._monitor, Limits(frames, seconds).checked())
         self._run_script(session, read_source(path), path)
         return [_Still(picture.levels, picture.milliamps) for picture in session.end()]
 
@@ -158,7 +156,11 @@ class Lights:
             raise AssertionError(_difference(wanted, actual, self.pixels))
 
     def kill(self, pixel: int) -> None:
-        """Make one chip of a strip dead. Pixels count along the wire, lane after lane."""
+        """Make one chip of a strip dead. Pixels count along the wire, lane after lane.
+
+        A WS2818 beyond it carries on through BIN. Past two in a row, or on a chip with no BIN,
+        the rest keep their last colours.
+        """
         leds = self._only("kill")
         if not isinstance(leds, StripLeds):
             raise TypeError("kill() is for a strip: on shift registers, use break_after()")

@@ -3,7 +3,8 @@
 import pytest
 
 import firmware_images
-from ledchain_cli._viewer.foreign import describe
+from ledchain import chips
+from ledchain_mocks._simulator.described import ForeignLeds, facts_of
 from ledchain_mocks._simulator.monitor import Monitor
 from ledchain_mocks._simulator.on_firmware import FirmwareRun
 from ledchain_mocks._simulator.session import Limits, Session
@@ -31,7 +32,7 @@ def test_handlers_run_and_a_frame_in_flight_is_cut(name):
 
     def run(source):
         session = Session(Monitor(pico.wires, lambda ns: pico.advance(ns / 1e9)), Limits())
-        session.watch_foreign(describe("WS2812B", [2], 500, None) | {"name": "Strip"})
+        session.watch_foreign(facts_of(ForeignLeds(chips.WS2812B, [2], 500)) | {"name": "Strip"})
         FirmwareRun(pico, session, printed.append, probed=False).run(source, "code.py")
         return session
 

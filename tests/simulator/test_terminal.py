@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from ledchain_cli._viewer import text
-from ledchain_mocks._simulator.monitor import Picture
+from ledchain_mocks.simulator import Picture
 
 pty = pytest.importorskip("pty")
 ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")

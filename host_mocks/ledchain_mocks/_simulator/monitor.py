@@ -17,7 +17,10 @@ _KINDS = {"strip": StripLeds, "clocked": ClockedLeds, "chain": ChainLeds, "scan"
 
 
 class Picture(NamedTuple):
-    """A display or a layout, as it looks at one moment."""
+    """A display or a layout, as it looks at one moment.
+
+    `levels` is [y, x, channel], linear in light: R, G, B and perhaps W, or one channel.
+    """
 
     title: str
     levels: Levels

@@ -75,15 +75,15 @@ class FirmwareRun:
         self._inputs = inputs
         self._over = False
         self._unread = ""
+        self._frees_at_end = pico.runtime == "circuitpython"
+        if probed:
+            reporter = inspect.getsource(probe) + _REPORTER + _ON_CIRCUITPYTHON * self._frees_at_end
+            last = session.limits.frames
+            pico.run(f"_probe = {{'LAST': {last}}}\nexec({_stripped(reporter)!r}, _probe)")
 
     def run(self, source: str, name: str) -> None:
         """Raises `DeviceError` if the script does."""
-        pico = self._pico
-        frees_at_end = pico.runtime == "circuitpython"
-        if self._probed:
-            reporter = inspect.getsource(probe) + _REPORTER + _ON_CIRCUITPYTHON * frees_at_end
-            last = self._session.limits.frames
-            pico.run(f"_probe = {{'LAST': {last}}}\nexec({_stripped(reporter)!r}, _probe)")
+        pico, frees_at_end = self._pico, self._frees_at_end
         self._session.begin()
         # This leaves the REPL at once, as the end of code.py leaves the file.
         ending = "\nraise SystemExit" if frees_at_end else ""

@@ -29,7 +29,7 @@ class EncodingError(SyntaxError):
 
 
 def read_source(path: Path) -> str:
-    """As on a board, a comment may hold any bytes."""
+    """A script as a board reads it. Raises `SyntaxError` if more than comments is not UTF-8."""
     data = path.read_bytes()
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         raise EncodingError(f"{path} is in UTF-32: {_CURE}")

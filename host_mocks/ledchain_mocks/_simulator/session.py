@@ -32,6 +32,12 @@ class Limits(NamedTuple):
     frames: int | None = None
     seconds: float | None = None
 
+    def checked(self) -> "Limits":
+        frames = self.frames
+        if frames is not None and not (isinstance(frames, int) and frames > 0):
+            raise ValueError(f"frames={frames!r}: use a whole number from 1 up")
+        return self
+
 
 class Session:
     """The board calls `tell` for the probe, and `tick` as time moves. Both may raise `Finished`.
@@ -43,7 +49,6 @@ class Session:
         self.monitor = monitor
         self.limits = limits
         self.observers: list[Callable[[], None]] = []
-        self.on_begin: list[Callable[[], None]] = []
         self.all_displays: list[Leds] = []  # with `keep_all`: even those since replaced
         self.result: list[Picture] | None = None
         self.went_idle = False
@@ -66,8 +71,6 @@ class Session:
         if self.limits.seconds is not None:
             self._end_ns = self._start_ns + self.limits.seconds * 1e9
         self._postpone_idle()
-        for action in self.on_begin:
-            action()
 
     def watch_foreign(self, facts: dict[str, Any]) -> None:
         """Attach chips that no `Display` drives. Their frames are counted on the wire."""

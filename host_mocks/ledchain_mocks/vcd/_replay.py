@@ -54,6 +54,11 @@ class Replay:
         return [signal.name for signal in self._source.signals]
 
     @property
+    def signal_summary(self) -> str:
+        """The first few of `signals`, and how many more there are, for a message."""
+        return _listed(self.signals)
+
+    @property
     def resolution_ns(self) -> float:
         """How far the time between two edges may be from the truth."""
         period_ns, tick_ns = 1e9 / self.sample_rate, self._source.tick_ns
@@ -120,9 +125,9 @@ class Replay:
             signal for signal in signals if _loosely(name) == _loosely(signal.name)
         ]
         if not found:
-            raise VcdError(f"{self._path} has no signal {name!r}. It has {listed(self.signals)}")
+            raise VcdError(f"{self._path} has no signal {name!r}. It has {self.signal_summary}")
         if len({signal.code for signal in found}) > 1:
-            paths = listed([signal.path for signal in found])
+            paths = _listed([signal.path for signal in found])
             raise VcdError(f"more than one signal is called {name!r}: use one of {paths}")
         return found[0]
 
@@ -155,6 +160,6 @@ def _loosely(name: str) -> str:
     return name.casefold().replace(" ", "")
 
 
-def listed(names: Sequence[str]) -> str:
+def _listed(names: Sequence[str]) -> str:
     text = ", ".join(map(repr, names[:_MOST_LISTED])) or "none"
     return f"{text} and {len(names) - _MOST_LISTED:,} more" if names[_MOST_LISTED:] else text

@@ -8,8 +8,8 @@ from ledchain.chips import ShiftRegister
 from ledchain_cli._capture.probes import Probes, Request
 from ledchain_cli._capture.subject import MOST_DRAWN, Subject
 from ledchain_cli._report import in_doubt
-from ledchain_mocks._simulator.leds import Levels
 from ledchain_mocks.models import ChainModel, PanelModel, Parameter
+from ledchain_mocks.simulator import Levels
 
 
 class Registers(Subject):

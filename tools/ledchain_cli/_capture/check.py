@@ -15,10 +15,9 @@ from ledchain_cli._capture.strip import Strip
 from ledchain_cli._capture.subject import Subject
 from ledchain_cli._report import in_doubt, timing_table
 from ledchain_cli.errors import CommandError
-from ledchain_mocks._simulator.leds import Levels
 from ledchain_mocks.models import Model, format_ns
+from ledchain_mocks.simulator import Levels
 from ledchain_mocks.vcd import Replay
-from ledchain_mocks.vcd._replay import listed
 
 PASSED, FAILED, TOO_COARSE = 0, 1, 3
 _PICTURE_WIDTH = 640
@@ -106,7 +105,7 @@ def _count_in_samples(model: Model, sample_ns: float) -> None:
 
 def _verdict(subject: Subject, replay: Replay) -> tuple[int, str]:
     model, missing, needed_ns = subject.model, subject.missing(), subject.needed_ns()
-    incomplete = f"INCOMPLETE: {missing}\nThe signals are {listed(replay.signals)}."
+    incomplete = f"INCOMPLETE: {missing}\nThe signals are {replay.signal_summary}."
     if model.violations and not subject.may_lose_pulses():
         first = model.violations[0]
         text = f"FAILED. Violations: {model.violation_count:,}. The first is\n{first}"

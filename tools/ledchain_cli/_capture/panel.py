@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from ledchain.chips import ShiftRegister
 from ledchain_cli._capture.chain import Registers
 from ledchain_cli._capture.probes import Probes, Request
-from ledchain_mocks._simulator.leds import Levels
 from ledchain_mocks.models import PanelModel, Parameter, Scan, format_ns
+from ledchain_mocks.simulator import Levels
 from ledchain_mocks.vcd import Replay
 
 _MOST_ADDRESS_LINES = 6

@@ -7,8 +7,8 @@ import numpy as np
 from ledchain.chips import OneWire
 from ledchain_cli._capture.probes import Probes, Request
 from ledchain_cli._capture.subject import MOST_DRAWN, Subject
-from ledchain_mocks._simulator.leds import Levels
 from ledchain_mocks.models import StripModel
+from ledchain_mocks.simulator import Levels
 
 _PIXELS_SHOWN = 8
 

@@ -2,8 +2,8 @@
 
 from abc import ABC, abstractmethod
 
-from ledchain_mocks._simulator.leds import Levels
 from ledchain_mocks.models import Model
+from ledchain_mocks.simulator import Levels
 
 MOST_DRAWN = 4096  # of the LEDs in a line
 

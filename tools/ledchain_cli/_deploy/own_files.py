@@ -151,9 +151,9 @@ def _read_source(path: Path) -> bytes:
 
 
 def _check_encoding(path: Path) -> None:
-    from ledchain_mocks._simulator.scripts import EncodingError, read_source
+    from ledchain_mocks.simulator import read_source
 
     try:
         read_source(path)
-    except EncodingError as error:
+    except SyntaxError as error:
         raise CommandError(str(error)) from None

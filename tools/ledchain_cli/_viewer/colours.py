@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ledchain_mocks._simulator.leds import Levels
-from ledchain_mocks._simulator.letters import without_white
+from ledchain_mocks.simulator import Levels, without_white
 
 # An LED's light is linear in its level, and a screen's is not.
 _TO_SCREEN = np.rint(255 * np.linspace(0, 1, 256) ** (1 / 2.2)).astype(np.uint8)

@@ -1,16 +1,13 @@
 """Describes LEDs that another library drives, from --chip and --pin."""
 
-from typing import Any
-
 from ledchain.chips import OneWire, TwoWire
 from ledchain_cli._chip_names import clocked_chips, find_part
 from ledchain_cli.errors import CommandError
+from ledchain_mocks.simulator import ForeignLeds
 
 
-def describe(name: str, pins: list[int], count: int | None, order: str | None) -> dict[str, Any]:
-    """The same facts as the probe reports of a `Display`."""
+def describe(name: str, pins: list[int], count: int | None, order: str | None) -> ForeignLeds:
     chip = find_part(name, **clocked_chips())[0]
-    facts = {"name": None, "chip": vars(chip), "spi": None, "height": 1, "data": pins[:1]}
     if len(set(pins)) < len(pins):
         raise CommandError("--pin names a GPIO twice: use one for each input")
     if isinstance(chip, OneWire):
@@ -19,20 +16,14 @@ def describe(name: str, pins: list[int], count: int | None, order: str | None) -
         order = (order or chip.order).upper()
         if "".join(sorted(order)) not in ("BGR", "BGRW"):
             raise CommandError(f"--order {order}: use the letters RGB or RGBW, in any order")
-        return facts | {"kind": "strip", "width": count, "order": order, "backup": None}
-    if isinstance(chip, TwoWire):
+    elif isinstance(chip, TwoWire):
         if len(pins) != 2 or count is None:
             raise CommandError(f"the {chip.name} needs --pin DATA,CLOCK and --count")
         order = (order or chip.order).upper()
         if sorted(order) != sorted("RGB"):
             raise CommandError(f"--order {order}: use the letters RGB, in any order")
-        wiring = {"clock": pins[1], "order": order, "invert_data": False}
-        return facts | wiring | {"kind": "clocked", "width": count}
-    if len(pins) not in (3, 4):
+    elif len(pins) not in (3, 4):
         raise CommandError(f"the {chip.name} needs --pin DATA,CLOCK,LATCH and perhaps ,ENABLE")
-    if order is not None:
+    elif order is not None:
         raise CommandError(f"--order does not apply to the {chip.name}: leave it out")
-    count = count or 1
-    facts |= dict(zip(("clock", "latch", "enable"), [*pins[1:], None], strict=False))
-    sizes = {"count": count, "width": count * chip.outputs}
-    return facts | sizes | {"kind": "chain", "milliamps": chip.milliamps}
+    return ForeignLeds(chip, pins, count, order)

@@ -10,9 +10,7 @@ from numpy.typing import NDArray
 from PIL import Image, ImageFilter
 
 from ledchain_cli._viewer.colours import exposed, on_screen, wrapped
-from ledchain_mocks._simulator.leds import Levels
-from ledchain_mocks._simulator.monitor import Picture
-from ledchain_mocks._simulator.session import Session
+from ledchain_mocks.simulator import Levels, Picture, Simulation
 
 LONGEST_GIF_SECONDS = 30
 _STEP_MS = 40
@@ -76,14 +74,14 @@ def render(displays: Sequence[Levels], width: int, peak: int = 0) -> Image.Image
 
 
 class Film:
-    """Samples a session every `step_ms` of the board's time, for `seconds` from the first light."""
+    """Samples a run every `step_ms` of the board's time, for `seconds` from the first light."""
 
     def __init__(
-        self, session: Session, step_ms: int = _STEP_MS, seconds: float = LONGEST_GIF_SECONDS
+        self, simulation: Simulation, step_ms: int = _STEP_MS, seconds: float = LONGEST_GIF_SECONDS
     ) -> None:
         self._most_ms = 1000 * seconds
         self.cut_short = False
-        self._session = session
+        self._simulation = simulation
         self._step_ms = step_ms
         self._due = 0.0
         self._stills: list[list[Levels]] = []
@@ -95,9 +93,9 @@ class Film:
         return len(self._stills)
 
     def tick(self) -> None:
-        while self._session.seconds >= self._due and not self.cut_short:
+        while self._simulation.seconds >= self._due and not self.cut_short:
             self._due += self._step_ms / 1000
-            pictures = self._session.pictures()
+            pictures = self._simulation.pictures()
             if self._stills or any(picture.levels.any() for picture in pictures):
                 self.add(pictures)
 

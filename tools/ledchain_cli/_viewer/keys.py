@@ -9,8 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import partial
 
-from ledchain_mocks._inputs import Inputs, Pins
-from ledchain_mocks._simulator.session import Session
+from ledchain_mocks.simulator import Simulation
 
 _BUTTON_KEYS = "asdfghjklqwertyuiopzxcvbnm"
 _KNOB_KEYS = (("left", "right"), ("down", "up"), ("1", "2"), ("3", "4"), ("5", "6"), ("7", "8"))
@@ -26,10 +25,9 @@ _ARROWS = {
 class Keys:
     """The keyboard is left alone until the script has opened an input."""
 
-    def __init__(self, session: Session, inputs: Inputs) -> None:
-        self._session = session
-        self._inputs = inputs
-        self._held: set[Pins] = set()
+    def __init__(self, simulation: Simulation) -> None:
+        self._simulation = simulation
+        self._held: set[tuple[int, ...]] = set()
         self._actions: dict[str, Callable[[], None]] = {}
         self._taken = ExitStack()
 
@@ -50,50 +48,47 @@ class Keys:
 
     def serve(self) -> list[str]:
         """Act on what has been typed, and say what each key does."""
-        if self._inputs.attended:
+        if self._simulation.attended:
             for key in _KEY.findall(_typed()):
                 if action := self._actions.get(_ARROWS.get(key) or key):
                     action()
         legend = self._assign()
-        if legend and not self._inputs.attended:
+        if legend and not self._simulation.attended:
             self._taken.enter_context(_unbuffered())
-            self._inputs.attended = True
+            self._simulation.attended = True
         return legend
 
     def _hand_back(self) -> None:
-        self._inputs.attended = False
+        self._simulation.attended = False
         self._taken.close()
 
     def _assign(self) -> list[str]:
-        inputs, legend = self._inputs, list[str]()
-        inputs.look()
+        simulation, legend = self._simulation, list[str]()
         self._actions = {}
         letters, pairs = iter(_BUTTON_KEYS), iter(_KNOB_KEYS)
-        wired = {pin for leds in self._session.monitor.displays.values() for pin in leds.all_pins}
-        for pins, kind in inputs.opened.items():
+        for kind, pins, position in simulation.controls():
             name = f"{kind} GP{'+'.join(map(str, pins))}"
-            if not wired.isdisjoint(pins):
-                continue
             if kind in ("button", "pad"):
                 if key := next(letters, None):
-                    self._actions[key] = partial(inputs.press, pins)
+                    self._actions[key] = partial(simulation.press, pins)
                     self._actions[key.upper()] = partial(self._toggle, pins)
-                    legend.append(f"[{key}] {name}" + " down" * all(map(inputs.is_down, pins)))
+                    legend.append(f"[{key}] {name}" + " down" * bool(position))
             elif pair := next(pairs, None):
-                move = self._turn if kind == "knob" else inputs.rotate
+                move = self._turn if kind == "knob" else simulation.rotate
                 for key, step in zip(pair, (-1, 1), strict=True):
                     self._actions[key] = partial(move, pins, step)
-                position = f" {inputs.position(pins[0]):.0%}" * (kind == "knob")
-                legend.append(f"[{'/'.join(pair)}] {name}{position}")
+                share = f" {position:.0%}" * (kind == "knob")
+                legend.append(f"[{'/'.join(pair)}] {name}{share}")
         return legend + ["Shift holds"] * ("A" in self._actions)
 
-    def _toggle(self, pins: Pins) -> None:
+    def _toggle(self, pins: tuple[int, ...]) -> None:
         self._held ^= {pins}
-        self._inputs.hold(pins, pins in self._held)
+        self._simulation.hold(pins, pins in self._held)
 
-    def _turn(self, pins: Pins, step: int) -> None:
-        position = round(self._inputs.position(pins[0]) + step * _KNOB_STEP, 6)
-        self._inputs.turn(pins[0], min(1, max(0, position)))
+    def _turn(self, pins: tuple[int, ...], step: int) -> None:
+        [knob] = (each for each in self._simulation.controls() if each.pins == pins)
+        position = round(knob.position + step * _KNOB_STEP, 6)
+        self._simulation.turn(pins[0], min(1, max(0, position)))
 
 
 def has_keyboard() -> bool:

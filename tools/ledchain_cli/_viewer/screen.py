@@ -13,9 +13,7 @@ from ledchain_cli._viewer import text
 from ledchain_cli._viewer.colours import exposed
 from ledchain_cli._viewer.keys import Keys, has_keyboard
 from ledchain_mocks import real_sleep
-from ledchain_mocks._inputs import Inputs
-from ledchain_mocks._simulator.monitor import Picture
-from ledchain_mocks._simulator.session import Session
+from ledchain_mocks.simulator import Picture, Simulation
 
 _DRAW_SECONDS = 1 / 60
 _SHORTEST_SLEEP = 0.002
@@ -30,13 +28,13 @@ def is_terminal(stream: TextIO) -> bool:
     return stream.isatty() and os.environ.get("TERM") != "dumb"
 
 
-def open_screen(session: Session, inputs: Inputs) -> "Terminal | Pipe":
+def open_screen(simulation: Simulation, limited: bool) -> "Terminal | Pipe":
     if not is_terminal(sys.stdout):
-        return Pipe(session, sys.stdout)
+        return Pipe(simulation, sys.stdout, limited)
     # With a buffer of its own: under `python -u`, a signal would cut a long write short.
     buffered = open(sys.stdout.fileno(), "wb", closefd=False)  # noqa: SIM115
     stream = io.TextIOWrapper(buffered, sys.stdout.encoding, "replace")
-    return Terminal(session, stream, Keys(session, inputs) if has_keyboard() else None)
+    return Terminal(simulation, stream, Keys(simulation) if has_keyboard() else None)
 
 
 class Terminal:
@@ -45,10 +43,10 @@ class Terminal:
     The cursor rests at the picture's top left, so what the script prints scrolls away above it.
     """
 
-    def __init__(self, session: Session, stream: TextIO, keys: Keys | None = None) -> None:
+    def __init__(self, simulation: Simulation, stream: TextIO, keys: Keys | None = None) -> None:
         self.draws = 0
         self._keys = keys
-        self._session = session
+        self._simulation = simulation
         self._stream = stream
         unicode = (stream.encoding or "").lower().replace("-", "") == "utf8"
         self._colour = unicode and not os.environ.get("NO_COLOR")
@@ -81,7 +79,7 @@ class Terminal:
             self._next_draw = max(self._next_draw + _DRAW_SECONDS, now + _DRAW_SECONDS / 2)
             self._draw()
             now = time.perf_counter()
-        lead = self._session.seconds - (now - self._origin)
+        lead = self._simulation.seconds - (now - self._origin)
         if lead > _SHORTEST_SLEEP:
             real_sleep(lead)
         elif lead < -_LONGEST_LAG:
@@ -109,7 +107,7 @@ class Terminal:
         return text.fitted(pictures, columns, max(1, rows - 2 - len(below)), self._colour) + below
 
     def _draw(self) -> None:
-        lines = self._fit(self._session.pictures(), self._keys.serve() if self._keys else ())
+        lines = self._fit(self._simulation.pictures(), self._keys.serve() if self._keys else ())
         if self._unfinished:
             lines.insert(0, self._unfinished.rpartition("\r")[2])
         if lines != self._lines:
@@ -137,10 +135,10 @@ class _Prints(io.TextIOBase):
 class Pipe:
     """Runs flat out, and prints the last picture. With no limit, it prints one a second too."""
 
-    def __init__(self, session: Session, stream: TextIO) -> None:
-        self._session = session
+    def __init__(self, simulation: Simulation, stream: TextIO, limited: bool) -> None:
+        self._simulation = simulation
         self._stream = stream
-        self._next_second = 1.0 if not any(session.limits) else float("inf")
+        self._next_second = float("inf") if limited else 1.0
         self._frames: list[int] = []
 
     @contextmanager
@@ -148,9 +146,9 @@ class Pipe:
         yield
 
     def tick(self) -> None:
-        if self._session.seconds >= self._next_second:
-            self._next_second = self._session.seconds + 1
-            pictures = self._session.pictures()
+        if self._simulation.seconds >= self._next_second:
+            self._next_second = self._simulation.seconds + 1
+            pictures = self._simulation.pictures()
             if (frames := [picture.frames for picture in pictures]) != self._frames:
                 self._frames = frames
                 self.finish(pictures)

@@ -6,9 +6,7 @@ from math import ceil
 import numpy as np
 
 from ledchain_cli._viewer.colours import on_screen, wrapped
-from ledchain_mocks._simulator.leds import Levels
-from ledchain_mocks._simulator.letters import letters
-from ledchain_mocks._simulator.monitor import Picture
+from ledchain_mocks.simulator import Levels, Picture, letters
 
 _BOARD = "\x1b[48;2;12;12;14m"
 _PLAIN = "\x1b[0m"

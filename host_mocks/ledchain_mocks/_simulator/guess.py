@@ -1,7 +1,7 @@
 """Tells from a script's imports which runtime and board it was written for."""
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
@@ -25,6 +25,19 @@ class Needs:
         self._labels: set[str] = set()
         self._numbers: set[int] = set()
         self._read(script)
+
+    def choose(
+        self, board: str | None, runtime: str | None, note: Callable[[str], None]
+    ) -> tuple[str, str]:
+        """The board and runtime to run on, where the user has left either open."""
+        if board is None:
+            board = "raspberry_pi" if runtime == "blinka" else self.board
+            if board == "raspberry_pi" and runtime not in (None, "blinka"):
+                board = "pico"
+            missing = self.missing_from(board)
+            if gained := [pin for pin in self.missing_from("pico") if pin not in missing]:
+                note(f"a Pico has no {gained[0]}, so this runs on {board}: --board chooses another")
+        return board, runtime or ("blinka" if board == "raspberry_pi" else self.runtime)
 
     @property
     def runtime(self) -> str:
