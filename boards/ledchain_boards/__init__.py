@@ -13,31 +13,10 @@ is not known here, assign to it first. docs/boards.md lists every pin.
 
 import sys
 
-from ledchain_boards._wiring import Wiring, has_machine, pico
+from ledchain_boards._boards import ALIASES, NAMES, wiring_of
+from ledchain_boards._wiring import Wiring, has_machine
 
 __all__ = ["NAMES", "Wiring", "named", "wiring"]
-
-NAMES = (
-    "pico",
-    "pico_w",
-    "pico2",
-    "pico2_w",
-    "feather_rp2040",
-    "feather_rp2040_scorpio",
-    # The rest are in `_more`, which only they load.
-    "raspberry_pi",
-    "feather_rp2040_prop_maker",
-    "feather_rp2040_rfm",
-    "feather_rp2350",
-    "qtpy_rp2040",
-    "kb2040",
-    "xiao_rp2040",
-    "rp2040_zero",
-    "interstate75",
-    "plasma2040",
-    "plasma2040_w",
-    "plasma2350",
-)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -48,14 +27,6 @@ def named(name: str) -> Wiring:
     """The default wiring of one of `NAMES`, whatever board this is."""
     if name not in NAMES:
         raise ValueError(f"name={repr(name)}: use one of {', '.join(NAMES)}")  # noqa: RUF010
-    if name.startswith("pico"):
-        return pico(name)
-    if name in ("feather_rp2040", "feather_rp2040_scorpio"):
-        from ledchain_boards._feathers import feather
-
-        return feather(name)
-    from ledchain_boards._more import wiring_of
-
     return wiring_of(name, globals())
 
 
@@ -82,8 +53,6 @@ def _detect() -> Wiring:
     early = model in ("a", "brev1", "brev2")
     if key.startswith("raspberrypi") and "pico" not in model and not early:
         return named("raspberry_pi")
-    from ledchain_boards._more import ALIASES
-
     if key in ALIASES:
         return named(ALIASES[key])
     raise RuntimeError(

@@ -1,4 +1,6 @@
-"""Which GPIO of one board does what, and the default wiring of the Picos."""
+"""Which GPIO of one board does what."""
+
+import time
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,6 +25,7 @@ _ROLES = (
     "featherwing",
     "pico_rgb_matrix",
 )
+_POWER_UP_S = 0.01  # for a switched supply to rise before the first frame
 
 
 class Wiring:
@@ -99,32 +102,40 @@ class Wiring:
         return f"<Wiring of {self.name}>"
 
 
-def pico(name: str) -> Wiring:
-    """Raspberry Pi Pico, Pico W, Pico 2 and Pico 2 W, which have the same header."""
-    chain: "ChainPins" = {"data": 3, "clock": 2, "latch": 4, "enable": 5}
-    return Wiring(
-        name,
-        # GPIO 23 to 25 stay on the board, for its supply and its LED or radio.
-        {f"GP{gpio}": gpio for gpio in range(29) if not 23 <= gpio <= 25},
-        strip=2,
-        backup=3,
-        lanes=range(8, 16),
-        chain=chain,
-        loopback=16,
-        panel=scanned(chain, range(6, 10)),
-        hub75={"data": range(6), "address": range(6, 11), "clock": 11, "latch": 12, "enable": 13},
-        pico_rgb_matrix={
-            "data": (2, 3, 4, 5, 8, 9),
-            "address": (10, 16, 18, 20, 22),
-            "clock": 11,
-            "latch": 12,
-            "enable": 13,
-        },
-    )
+class Switched(Wiring):
+    """The LEDs of one `role` have a power switch. Asking for their pin turns it on.
+
+    That happens only while this is the `wiring` in `package`, and so describes the real board.
+    """
+
+    def __init__(self, plain: Wiring, role: str, package: "dict[str, object]") -> None:
+        for name, value in plain.__dict__.items():
+            setattr(self, "_" + name if name == role else name, value)
+        self._role, self._package = role, package
+        self._switch: object = None
+
+    def __getattr__(self, role: str) -> object:
+        if role != self._role:
+            return Wiring.__getattr__(self, role)  # pyright: ignore[reportAttributeAccessIssue]
+        if self._switch is None and self._package.get("wiring") is self:
+            self._switch = _switch_on(self.power)
+            time.sleep(_POWER_UP_S)
+        return getattr(self, "_" + role)
 
 
-def scanned(chain: "ChainPins", address: range) -> "PanelPins":
-    return dict(chain, address=address)  # pyright: ignore[reportReturnType]
+def _switch_on(gpio: int) -> object:
+    if has_machine():
+        from machine import Pin
+
+        return Pin(gpio, Pin.OUT, value=1)
+    try:
+        from digitalio import DigitalInOut
+
+        switch = DigitalInOut(_pin(gpio))
+    except (ImportError, ValueError):
+        return None  # this is a desktop, or the program drives the switch itself
+    switch.switch_to_output(True)
+    return switch
 
 
 def has_machine() -> bool:

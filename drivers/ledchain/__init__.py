@@ -9,7 +9,8 @@
 Each name loads when it is first used, so a board holds only what its program needs.
 """
 
-from ledchain._core.loading import Packing, whole
+from ledchain._base import VERSION
+from ledchain._base.late import late
 
 TYPE_CHECKING = bool(0)  # Jedi would skip what follows a plain False
 if TYPE_CHECKING:
@@ -18,51 +19,29 @@ if TYPE_CHECKING:
     from ledchain._registers.panel import Panel
     from ledchain._strips.strip import Strip
 
-__version__ = "0.2.0"
+__version__ = VERSION
+_late = late  # the way in for the simulator and for tests, as the build hides private modules
 __all__ = ("Chain", "Display", "Panel", "Strip", "deinit_all")
 _MODULES = (
     "chips colours compat effects electrical images interop layouts panels"
     " selftest sevensegment stream text"
 )
-_LAZY = __all__ + tuple(_MODULES.split())
 
 
 def deinit_all() -> None:
     """Darken every display and free its pins, even one that no longer has a name."""
-    from ledchain._core import driver
-
-    driver.deinit_all()
-
-
-def _load(name: str) -> object:
-    if name == "Strip":
-        from ledchain._strips.strip import Strip
-
-        return Strip
-    if name == "Display":
-        from ledchain._core.display import Display
-
-        return Display
-    if name == "Chain":
-        from ledchain._registers.chain import Chain
-
-        return Chain
-    with Packing():  # panels and layouts need the heap's largest blocks
-        if name == "Panel":
-            from ledchain._registers.panel import Panel
-
-            return Panel
-        return __import__("ledchain." + name, None, None, ("__name__",))
+    late.driver.close_all()
 
 
 if not TYPE_CHECKING:  # or a type checker would pass any name
 
     def __getattr__(name: str) -> object:
+        if name in __all__:
+            return getattr(getattr(late, name), name)
         # MicroPython asks here for submodules too, and gives up if this raises.
-        if name not in _LAZY:
+        if name not in _MODULES.split():
             raise AttributeError(f"ledchain has no {name!r}")
-        found = globals()[name] = whole(lambda: _load(name))
-        return found
+        return getattr(late, name)
 
     def __dir__() -> "list[str]":
-        return sorted(set(globals()) | set(_LAZY))
+        return sorted(set(globals()) | set(__all__) | set(_MODULES.split()))

@@ -2,15 +2,14 @@
 
 from array import array
 
-from ledchain._core.loading import once
-from ledchain._kernels import pick
+from ledchain._base.late import late
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import LevelLookup, Plan
+    from ledchain._kernels.protocols import LevelLookup, Plan
     from ledchain._types import Buffer
 
-kernels = pick("levels")
+kernels = late.level_kernels
 # What is added to a level before its 8 bits of fraction are dropped, for eight frames in turn,
 # ordered so that each fraction flickers as fast as it can.
 _DITHER = b"\x10\x90\x50\xd0\x30\xb0\x70\xf0"
@@ -44,11 +43,11 @@ class Encoder:
         self._scales = array("H", [0] * (1 + max(runs)[0]))  # for each channel, of 4096
         self._tables = bytearray(256 * len(self._scales))
         self._rounding = 255 if top == 1 else 128  # on/off outputs round up
-        self._spoilt = True  # whether the tables must be made afresh
+        self._tables_stale = True  # whether the tables must be made afresh
         self._plan: "Plan | None" = None  # arithmetic in their place
         self._long_runs = max([run[1] * run[6] for run in runs]) >= _SHORT_RUN
         # The sum of each of `levels`, where a lookup tells it.
-        self._loads: "list[int | None]" = [0 if kernels.dim else None] * len(levels)
+        self._loads: "list[int | None]" = [0 if kernels.dim_tables else None] * len(levels)
         self._dither_phase: "int | None" = None
         self._budget: "int | None" = None
 
@@ -72,11 +71,11 @@ class Encoder:
                 self._curve[level] = int((level / 255) ** gamma * 0xFF00)
         for channel in range(len(self._scales)):
             self._scales[channel] = int(scales[channel] * self._top * 4096 / 255 + 0.5)
-        if budget is not None and not kernels.dim:
-            once(_power)  # now, as a frame may not allocate
+        if budget is not None and not kernels.dim_tables:
+            late.wire_kernels.total(b"")  # loads it now, as a frame may not allocate
         self._budget = budget
         self._dither_phase = 0 if dither else None
-        self._spoilt = True
+        self._tables_stale = True
         self._plan = None
         # Dither, and levels of more than 8 bits, need a curve that is exact.
         straight = self._gamma == 1 and self._top == 255
@@ -85,7 +84,7 @@ class Encoder:
 
     def encode(self, which: int = 0) -> None:
         """Fill `levels[which]`."""
-        if self._spoilt:
+        if self._tables_stale:
             self._prepare()
         lookup = self._lookups[which]
         self._loads[which] = self._by_plan(lookup) if self._plan else lookup.run(self._tables, None)
@@ -95,18 +94,18 @@ class Encoder:
     def total(self, which: int = 0) -> int:
         """The sum of `levels[which]`."""
         load = self._loads[which]
-        return once(_power).total(self.levels[which]) if load is None else load
+        return late.wire_kernels.total(self.levels[which]) if load is None else load
 
     def limit(self, which: int, budget: int) -> None:
         """Scale `levels[which]` down, if need be, until their sum is `budget` or less."""
         load = self.total(which)
         while load > budget:
-            if not kernels.dim:
-                once(_power).dim(self.levels[which], dimming(load, budget))
+            if not kernels.dim_tables:
+                late.wire_kernels.dim(self.levels[which], dimming(load, budget))
                 return
             # The same bytes, by way of the tables. It takes another turn only after more drawing.
-            self._spoilt = True
-            kernels.dim(self._tables, dimming(load, budget))
+            self._tables_stale = True
+            kernels.dim_tables(self._tables, dimming(load, budget))
             load = self._loads[which] = self._lookups[which].run(self._tables, None) or 0
 
     def _by_plan(self, lookup: "LevelLookup") -> "int | None":
@@ -127,7 +126,7 @@ class Encoder:
             kernels.tabulate(self._tables, self._curve, self._scales, rounding, 8)
         elif phase is not None and kernels.plan:
             self._plan = kernels.plan(1, self._scales, rounding, 255)
-        self._spoilt = phase is not None
+        self._tables_stale = phase is not None
 
 
 def dimming(load: int, budget: int) -> int:
@@ -135,10 +134,6 @@ def dimming(load: int, budget: int) -> int:
     while load >> 17:
         load, budget = (load + 1) >> 1, budget >> 1
     return (budget << 12) // load
-
-
-def _power():  # noqa: ANN202 - its type is the kernel's
-    return pick("wire")
 
 
 def channel_scales(brightness: float, white_balance: "tuple[float, ...]") -> "list[float]":

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from typing_extensions import Required, TypedDict
 
-from ledchain._more_chips import RowDriver
 from ledchain._types import Pin, PinOrPins, Spi
+from ledchain.chips import RowDriver
 
 class Options(TypedDict, total=False):
     latch: Required[Pin]

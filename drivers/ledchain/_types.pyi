@@ -8,8 +8,7 @@ import busio
 import machine
 import microcontroller
 
-from ledchain._core.checks import Light
-from ledchain_pio._types import Backend
+from ledchain._core.light import LightSettings
 
 class Array(Protocol):
     """A number or an array of NumPy or ulab."""
@@ -23,6 +22,7 @@ PinOrPins: TypeAlias = Pin | Sequence[Pin]
 Spi: TypeAlias = machine.SPI | machine.SoftSPI | busio.SPI
 Gpio: TypeAlias = int | str  # a pin's number, or its name on a processor that has no numbers
 Buffer: TypeAlias = bytearray | memoryview
+Place: TypeAlias = int | tuple[int, int]  # a pixel's index, or its x and y
 Facts: TypeAlias = dict[str, object]
 
 class Differences(TypedDict, total=False):
@@ -40,6 +40,29 @@ class Differences(TypedDict, total=False):
     _low_headroom: float
     _own_milliamps: tuple[float, float]
 
+class Surface(Protocol):
+    """All that drawing needs of a display."""
+
+    _canvas: Buffer  # four bytes a pixel: blue, green, red, white
+    _width: int
+    _height: int
+    _count: int
+    _channels: int
+    _wheel: bytearray | None
+    @property
+    def _direct(self) -> memoryview | None:
+        """What `late.pixels.direct` made."""
+    @property
+    def _sharing(self) -> Surface | None: ...
+    def _check(self) -> None:
+        """Raise if it is closed."""
+    def _begin_drawing(self, colour: object) -> int: ...
+    def _drawn(self) -> None:
+        """End a drawing call."""
+    def _erase(self) -> None: ...
+    def _index(self, key: object) -> int: ...
+    def _set(self, key: object, value: object) -> None: ...
+
 class Port(Protocol):
     """A runtime's pins and clocks: a package of `_ports`."""
 
@@ -51,7 +74,6 @@ class Port(Protocol):
     def cpu_hz(self) -> int: ...
     def at_exit(self, handler: Callable[[], None]) -> None:
         """Call `handler` before the firmware frees the hardware, if it does as a program ends."""
-    def pio(self) -> Backend | None: ...
 
 class Io(Protocol):
     """A runtime's outputs, PWM and SPI: the `io` module of its port."""
@@ -103,7 +125,7 @@ class Engine(Protocol):
     @property
     def patience_ms(self) -> int:
         """How long two frames may take to be lit."""
-    def relight(self, light: Light) -> None:
+    def relight(self, light: LightSettings) -> None:
         """Take the light settings, or raise ValueError. This comes before `open`."""
     def open(self, settle: Callable[[], None]) -> None:
         """Claim the hardware, and go dark. `settle` waits until `busy` is false."""
@@ -117,7 +139,7 @@ class Engine(Protocol):
     def milliamps(self) -> float: ...
     def pause(self) -> bool:
         """Make the LEDs safe while clocks stand. True if `retime` must follow."""
-    def retime(self, light: Light) -> None:
+    def retime(self, light: LightSettings) -> None:
         """Go on with the same picture, timed for the processor's clock as it is now."""
     def close(self) -> None:
         """Free whatever was claimed, however far `open` got."""

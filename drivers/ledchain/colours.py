@@ -1,9 +1,9 @@
 """Colours by name and by hue, and palettes."""
 
-from ledchain._core import colour as _colour
-from ledchain._core.checks import NUMBERS, plain
-from ledchain._drawing.wheel import colour_at, turned
-from ledchain._kernels import pick
+from ledchain._base import colour as _colour
+from ledchain._base.checks import NUMBERS, plain
+from ledchain._base.colour import colour_at, turned
+from ledchain._base.late import late
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -54,14 +54,14 @@ class Palette:
         self._table = table = bytearray(1024)
         gaps = len(pens) - 1
         if smooth and gaps:
-            ramp = pick("mixing").ramp
+            ramp = late.mixing_kernels.ramp
             for gap in range(gaps):
                 start, end = 255 * gap // gaps, 255 * (gap + 1) // gaps
                 ramp(table, start, end - start + 1, 1, 0, *(pens[gap] + pens[gap + 1]))
         else:
             cycle = b"".join([(white << 24 | rgb).to_bytes(4, "little") for rgb, white in pens])
             table[:] = (cycle * (256 // len(pens) + 1))[:1024]
-        self._lookup = pick("frames").Lookup(table)
+        self._lookup = late.frame_kernels.PaletteLookup(table)
 
     def __len__(self) -> int:
         return 256
@@ -100,7 +100,4 @@ def _level(name: str, level: float) -> int:
     return _colour.clamped(level)
 
 
-if pick("canvas").KNOWN_WORDS:
-    from ledchain._kernels.viper._quick_colours import hsv as _quick_hsv
-else:
-    _quick_hsv = _any_hsv
+_quick_hsv = late.quick_hsv.hsv if late.quick_hsv else _any_hsv

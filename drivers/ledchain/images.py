@@ -8,12 +8,13 @@ while not player.done:
         display.show()
 """
 
-from ledchain._core import checks
-from ledchain._core import colour as _colour
+from ledchain._base import checks
+from ledchain._base import colour as _colour
+from ledchain._base.checks import coordinate
+from ledchain._base.late import late
 from ledchain._core.display import checked_display
-from ledchain._drawing import pixels
-from ledchain._kernels import pick
-from ledchain._media import bitmaps, container
+from ledchain._drawing import bitmaps
+from ledchain._media import container
 from ledchain._media.container import Container, give_turn, take_turn, uint24
 from ledchain._ports import TICKS_MASK
 
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
     from ledchain._media._types import Source
     from ledchain._types import Colour
 
-_paint = pick("packed").paint
+_paint = late.packed_kernels.paint
 _HEADER = "<HHHH"  # width, height, frames, plays
 _TABLE = container.HEADER_SIZE + 8
 _ENTRY = "<IIIHBB"  # delay, offset of the pixels, offset of the palette, colours, bits, transparent
@@ -68,7 +69,7 @@ class Image(Container):
     def draw(self, display: "Display", x: float = 0, y: float = 0, frame: int = 0) -> None:
         """Draw a frame with its top left at x, y. Transparent pixels leave the display as it is."""
         checked_display("display", display)
-        x, y = pixels("x", x), pixels("y", y)
+        x, y = coordinate("x", x), coordinate("y", y)
         self._paint(display, x, y, checks.whole("frame", frame, 0, self._frames - 1), None)
         display._drawn()
 
@@ -181,7 +182,7 @@ class Player:
             raise TypeError(f"image={image!r}: use images.Image(path)")
         self._display = display
         self._image = image
-        self._x, self._y = pixels("x", x), pixels("y", y)
+        self._x, self._y = coordinate("x", x), coordinate("y", y)
         self._plays = image._plays if plays is None else checks.whole("plays", plays, 0, 65535)
         self._background = None if background is None else _colour.frozen(background)
         self._ticks_ms = display._roots[0]._driver.ticks_ms

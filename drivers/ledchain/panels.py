@@ -5,9 +5,10 @@ Each takes the pins, and any other argument of `Panel`, by name:
     panel = panels.hub75(64, 32, **wiring.hub75)
 """
 
-from ledchain._core import checks
+from ledchain._base import checks
+from ledchain._base.late import late
 from ledchain._registers.panel import Panel
-from ledchain._shift_register import HUB75, ShiftRegister
+from ledchain.chips import _P10, HUB75, LD1018, ShiftRegister
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -116,11 +117,11 @@ def p10(
     options.setdefault("invert_data", True)
     options.setdefault("invert_enable", True)
     try:
-        from ledchain._registers.walls import P10, Wall
-
-        wall = Wall((32, 16), 4, (8, (24, 16, 8, 0), (), 32), wide, high, serpentine, corner)
+        wall = late.walls.Wall(
+            (32, 16), 4, (8, (24, 16, 8, 0), (), 32), wide, high, serpentine, corner
+        )
         wall.put_in(options)
-        return Panel(P10, 32 * wide, 16 * high, address=address[:2], scan=4, **options)
+        return Panel(_P10, 32 * wide, 16 * high, address=address[:2], scan=4, **options)
     except MemoryError:
         raise _too_many("wide", wide, high, 512) from None
 
@@ -147,9 +148,9 @@ def _lay_out(
     if scan is None and mapping is None and cabling == (1, 1, False, "bottom-right"):
         scan, wide, high = rows, chained, 1
     else:
-        from ledchain._mappings import arrange
-
-        scan, wide, high = arrange((width, height), rows, scan, mapping, chained, cabling, options)
+        scan, wide, high = late.mappings.arrange(
+            (width, height), rows, scan, mapping, chained, cabling, options
+        )
     if options.get("column_map") is None:
         options["column_map"] = range(width * wide - 1, -1, -1)  # from the right
     return width, height, scan, wide, high
@@ -178,8 +179,6 @@ def _check_address(address: object, least: int) -> None:
 
 def _ld1018(options: "RowOptions", rows: int) -> ShiftRegister:
     """That chip, if `options` suit a circuit of so many rows."""
-    from ledchain.chips import LD1018
-
     _check_names(options)
     is_scanned = options.get("address") is not None and _count(options.get("address"))
     for name in ("row_pins", "row_outputs"):

@@ -1,16 +1,16 @@
 """Tests a chain of shift registers in the dark, through a wire from its last serial out.
 
-A 5 V serial out needs a divider before the pin: docs/wiring.md has the circuit.
+A 5 V serial out needs a divider before the pin: docs/cascade.md has the circuit.
 
     result = selftest.run(chips.CS8826, 4, data=3, clock=2, latch=4, enable=5, loopback=16)
     print(result)
 """
 
-import ledchain._ports as _ports
-from ledchain._core import checks
+from ledchain._base import checks
+from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
+from ledchain._registers.cascade import Cascade, check_chip
 from ledchain._registers.shifter import Shifter
-from ledchain._registers.wiring import Wiring, check_chip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -72,12 +72,12 @@ def run(
     if most is None:
         most = min(longest, max(_DEFAULT_MOST, 2 * expected))
     most = checks.whole("most", most, expected, longest)
-    wiring = Wiring(chip, data, clock, latch, enable, spi)
-    if spi is None and len(wiring.data) != 1:
+    cascade = Cascade(chip, data, clock, latch, enable, spi)
+    if spi is None and len(cascade.data) != 1:
         raise ValueError(f"data={data!r}: use one pin, and test each chain in turn")
     if (spi is None) == (loopback is None):
         raise ValueError(f"loopback={loopback!r}: give a pin with data and clock, none with spi")
-    probe = _Probe(wiring, None if loopback is None else wiring.pins.one("loopback", loopback))
+    probe = _Probe(cascade, None if loopback is None else cascade.pins.one("loopback", loopback))
     zeros = bytes((most * chip.outputs + 7) // 8)
     try:
         probe.open()
@@ -96,15 +96,15 @@ def run(
 class _Probe(Shifter):
     """The drivers' own shifter, so that a pass holds for them, with a way to read back."""
 
-    def __init__(self, wiring: Wiring, loopback: "Gpio | None") -> None:
-        self.slow_hz = wiring.baudrate = min(_SLOW_HZ, wiring.chip.fastest_hz(2))
-        super().__init__(wiring)
+    def __init__(self, cascade: Cascade, loopback: "Gpio | None") -> None:
+        self.slow_hz = cascade.baudrate = min(_SLOW_HZ, cascade.chip.fastest_hz(2))
+        super().__init__(cascade)
         self._loopback = loopback
         self._input: "Input | None" = None
         self._enable: "Output | None" = None
 
     def open(self) -> None:
-        io, enable = _ports.io(), self._wiring.enable
+        io, enable = late.io, self._cascade.enable
         # Blinka drives a new output low at first, so there enable is left to its pull-up.
         if enable is not None and not getattr(self._port, "ON_LINUX", False):
             self._enable = io.Output(enable, 1)
@@ -121,9 +121,9 @@ class _Probe(Shifter):
     def pace(self, baudrate: int) -> "int | None":
         """Change the clock without letting go of a pin. Returns the true rate, if it is known."""
         pins = self._data, self._clock, self._latch
-        self._wiring.baudrate = baudrate
+        self._cascade.baudrate = baudrate
         try:
-            super().__init__(self._wiring)
+            super().__init__(self._cascade)
         finally:
             self._data, self._clock, self._latch = pins
         return self._bus.true_rate() if self._bus else None

@@ -7,10 +7,10 @@ e   c
  ddd  .
 """
 
-from ledchain._core import checks
-from ledchain._core import colour as _colour
+from ledchain._base import checks
+from ledchain._base import colour as _colour
+from ledchain._base.late import late
 from ledchain._core.display import checked_display
-from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from ledchain._core.display import Display
     from ledchain._types import Colour
 
-_fill = pick("canvas").fill
+_fill = late.canvas_kernels.fill
 _SEGMENTS = "abcdefg."
 _POINT = 1 << 7
 _FLOAT_DIGITS = 6  # all that a board's float can be trusted with
@@ -90,7 +90,7 @@ class Digits:
 
         decimals: places after the point. By default a float is rounded to fit.
         """
-        rgb, white = self._display._dip(colour), _colour.white(colour)
+        rgb, white = self._display._begin_drawing(colour), _colour.white(colour)
         value = checks.plain(value)
         string = self._spell(value, decimals)
         patterns = self._patterns(string)

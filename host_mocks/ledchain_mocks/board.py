@@ -10,6 +10,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple, Protocol
 
+from ledchain._base.late import late
 from ledchain._core import driver
 from ledchain_mocks import _virtual_time
 from ledchain_mocks._inputs import PRESS_SECONDS
@@ -178,6 +179,7 @@ def _forget_detection() -> None:
     """Make the device packages look at the runtime afresh, as they would after a reset."""
     if boards := sys.modules.get("ledchain_boards"):
         boards._forget()
+    vars(late).clear()
     driver.live.clear()
     driver.ending = False
     for name in list(sys.modules):

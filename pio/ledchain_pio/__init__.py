@@ -64,7 +64,7 @@ class Program:
         self.words.append(word | (ticks - 1) << 8)
 
 
-class Wiring:
+class MachinePins:
     """The pins of one state machine, as GPIO numbers.
 
     `out_levels` has a bit for the first level of each of the consecutive `out` pins. The `set`

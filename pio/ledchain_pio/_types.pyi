@@ -1,10 +1,9 @@
 """What the programs need of a runtime and of a chip. Only type checkers read this file."""
 
-from array import array
 from collections.abc import Callable, Sequence
 from typing import Protocol, TypeAlias
 
-from ledchain_pio import Program, Wiring
+from ledchain_pio import MachinePins, Program
 
 Buffer: TypeAlias = bytearray | memoryview
 
@@ -15,7 +14,9 @@ class Backend(Protocol):
     def groups(self) -> Sequence[Group]:
         """Those that are open."""
     @property
-    def Group(self) -> Callable[[Program, list[Wiring], int | None, int | None, bool], Group]: ...
+    def Group(
+        self,
+    ) -> Callable[[Program, list[MachinePins], int | None, int | None, bool], Group]: ...
 
 class Group(Protocol):
     """State machines of one PIO block that run one program."""
@@ -24,8 +25,6 @@ class Group(Protocol):
     @property
     def machines(self) -> Sequence[Machine]: ...
     def open(self) -> None: ...
-    def loop(self, index: int, buffers: Sequence[bytearray | array[int]]) -> Loop:
-        """Feed `machines[index]` for ever."""
     def starve(self) -> None: ...
     def close(self) -> None:
         """Free whatever was claimed, however far `open` got."""

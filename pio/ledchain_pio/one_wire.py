@@ -1,10 +1,11 @@
-"""Pulses for one-wire strips, on one pin or on up to sixteen at once, and their feed."""
+"""Pulses for one-wire strips, on one pin or on up to sixteen at once."""
 
-from ledchain_pio import ALWAYS, INVERTED, ISR, NULL, PINS, X_DEC, Y_DEC, Program, Wiring, X, Y
+from ledchain_pio import ALWAYS, INVERTED, ISR, NULL, PINS, X_DEC, Y_DEC, MachinePins, Program, X, Y
+from ledchain_pio.sender import Sender
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain_pio._types import Backend, Buffer
+    from ledchain_pio._types import Backend
 
 TICK_HZ = 16_000_000  # 20 ticks to a bit at 800 kbps
 LONGEST = 96  # ticks that the line can be held, in a program that fits a PIO block
@@ -81,56 +82,16 @@ def _hold(p: Program, level: int, ticks: int) -> None:
         p.mov(PINS, level, ticks=min(left, 32))
 
 
-class Sender:
-    """Sends frames of `length` bytes in the background.
-
-    `number` and `channel` name the state machine and DMA channel, if they are not None.
-    `invert` must be as the program's: the pins then rest high.
-    """
-
-    def __init__(
-        self,
-        backend: "Backend",
-        program: Program,
-        gpios: "list[int]",
-        length: int,
-        number: "int | None" = None,
-        channel: "int | None" = None,
-        invert: bool = False,
-    ) -> None:
-        self._bits = length * 8 // _moment_bits(len(gpios))
-        self._invert = invert
-        wiring = Wiring(gpios, (1 << len(gpios)) - 1 if invert else 0)
-        self._group = backend.Group(program, [wiring], number, channel, False)
-        self._machine = self._group.machines[0]
-
-    def open(self) -> None:
-        self._group.open()
-        self._machine.put(self._bits - 1)
-
-    def pause(self) -> bool:
-        """An idle state machine may stand and go on."""
-        return False
-
-    def describe(self) -> "dict[str, object]":
-        return {"invert_data": self._invert}
-
-    def retime(self) -> None:
-        """Follow the processor's clock. Call only when not busy."""
-        self.close()
-        self.open()
-
-    def busy(self) -> bool:
-        """Whether a frame or its reset is still going out."""
-        return not self._machine.tokens() or self._machine.feeding()
-
-    def send(self, frame: "Buffer") -> None:
-        """Call only when not busy. Ctrl-C at any step can leave a token over, but lose none."""
-        machine = self._machine
-        while machine.tokens() > 1:
-            machine.take_token()
-        machine.feed(frame)
-        machine.take_token()
-
-    def close(self) -> None:
-        self._group.close()
+def sender(
+    backend: "Backend",
+    program: Program,
+    gpios: "list[int]",
+    length: int,
+    number: "int | None" = None,
+    channel: "int | None" = None,
+    invert: bool = False,
+) -> Sender:
+    """For frames of `length` bytes. `invert` must be as the program's: the pins then rest high."""
+    pins = MachinePins(gpios, (1 << len(gpios)) - 1 if invert else 0)
+    group = backend.Group(program, [pins], number, channel, False)
+    return Sender(group, length * 8 // _moment_bits(len(gpios)), {"invert_data": invert})

@@ -20,7 +20,9 @@ from ledchain_pio import (
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain_pio import Wiring
+    from collections.abc import Callable
+
+    from ledchain_pio import MachinePins
     from ledchain_pio._types import Backend, Clock, Group, Loop, StartUp
     from ledchain_pio.scan_timing import Timing
 
@@ -72,7 +74,7 @@ def program(timing: "Timing", flag: int, dark: int, invert_data: bool, row_pins:
 def machines(
     backend: "Backend",
     timing: "Timing",
-    pins: "tuple[Wiring, Wiring]",
+    pins: "tuple[MachinePins, MachinePins]",
     invert_data: bool,
     invert_enable: bool,
 ) -> "Group":
@@ -89,7 +91,8 @@ def machines(
 class Scanner:
     """Repeats one of two `frames`, each a byte for every column of every bit of every row.
 
-    `group` is from `machines`. `row_levels` is for `Timing.records`.
+    `group` is from `machines`, and `loop` is the runtime's `Loop`.
+    `row_levels` is for `Timing.records`.
     `clock` counts up to `ticks_mask`.
     """
 
@@ -98,6 +101,7 @@ class Scanner:
     def __init__(
         self,
         group: "Group",
+        loop: "Callable[..., Loop]",
         timing: "Timing",
         frames: "list[bytearray]",
         row_levels: "list[int]",
@@ -107,7 +111,7 @@ class Scanner:
     ) -> None:
         self.unit, self.least, self.frame = timing.unit, timing.least, timing.frame
         self.refresh_rate = timing.refresh_rate
-        self._group = group
+        self._group, self._loop = group, loop
         self._start_up = start_up
         self._timing = timing
         self._frames = frames
@@ -130,7 +134,7 @@ class Scanner:
         rows, columns = self._group.machines
         rows.put(0)
         columns.put(self._timing.columns - 1)
-        self._loops = self._group.loop(0, self._records), self._group.loop(1, self._frames)
+        self._loops = self._loop(rows, self._records), self._loop(columns, self._frames)
 
     def set_unit(self, unit: int) -> None:
         """Light the lowest bit for `unit` / 16 ticks, from the next pass. Call when not busy."""

@@ -10,7 +10,7 @@ import pytest
 
 from ledchain import Strip
 from ledchain._core.driver import live
-from ledchain._ports import port
+from ledchain._core.pins import port
 from ledchain_mocks import VirtualBoard
 
 RUNTIMES = [("pico", "micropython"), ("pico", "circuitpython"), ("raspberry_pi", "blinka")]

@@ -4,7 +4,8 @@ import re
 import runpy
 from pathlib import Path
 
-from ledchain import _mappings, chips, panels
+from ledchain import chips, panels
+from ledchain._registers import mappings as _mappings
 from ledchain._registers.display import RegisterDisplay
 from ledchain_boards import named
 from ledchain_mocks.testing import LedBoard

@@ -5,8 +5,9 @@ import random
 import numpy as np
 import pytest
 
-from ledchain import Panel, _mappings, chips, panels
-from ledchain._registers.walls import P10
+from ledchain import Panel, chips, panels
+from ledchain._registers import mappings as _mappings
+from ledchain.chips import _P10 as P10
 from ledchain_mocks.models import PanelModel
 from ledchain_mocks.testing import LedBoard
 

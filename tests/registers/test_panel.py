@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ledchain import Panel, chips, panels
-from ledchain._registers.walls import P10
+from ledchain.chips import _P10 as P10
 from ledchain_mocks import VirtualBoard
 from ledchain_mocks.models import PanelModel
 from ledchain_pio.scan_timing import WORDS, Timing

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ledchain import chips
-from ledchain._registers.walls import P10
+from ledchain.chips import _P10 as P10
 from ledchain_mocks.models import PanelModel, StripModel
 
 CONTROL = dict(clock=11, latch=12, enable=13)

@@ -173,10 +173,10 @@ def test_a_row_of_your_own_is_checked(fact):
 )
 def test_a_minimal_deploy_has_what_these_strips_load(runtime, kind):
     source = b"""
-import ledchain._ports
+from ledchain._base.late import late
 from ledchain import Strip, chips
 Strip(15, 2, chip=chips.APA102, clock=14).show()
-ledchain._ports.port().pio = lambda: None
+late.pio = None
 Strip(5, 2, chip=chips.SK6812)
 Strip(7, 2, chip=chips.APA102, clock=6).show()
 """
@@ -260,9 +260,9 @@ def test_on_firmware(pico):
 
 
 PIN_BY_PIN = f"""
-import ledchain._ports
+from ledchain._base.late import late
 from ledchain import Strip, chips
-port = ledchain._ports.port()
+port = late.port
 pio, port.pio = port.pio, lambda: None
 try:
     strip = Strip(15, 3, chip=chips.SK9822, clock=14)

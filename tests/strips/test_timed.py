@@ -134,10 +134,10 @@ def test_a_drop_in_sends_the_timing_that_it_is_given():
 # the WS2814 allows that, so the drop-ins are held to the WS2812B's highs and its shortest lows.
 LONGER_LOWS = chips.OneWire("x", t0h=(250, 500), t0l=(750, 1100), t1h=(750, 950), t1l=(300, 600))
 WITHOUT_PIO = """
-import ledchain._ports
+from ledchain._base.late import late
 from ledchain import Strip, chips
 from ledchain.compat import adafruit_neopixel, mp_neopixel
-port = ledchain._ports.port()
+port = late.port
 pio, port.pio = port.pio, lambda: None
 try:
     strip = Strip(5, 2, chip=chips.%s, order="RGB")

@@ -1,30 +1,27 @@
 """`Display`: a canvas, the calls that draw on it, and those that show it."""
 
-import sys
 import time
 
-from ledchain._core import checks
-from ledchain._core import colour as _colour
-from ledchain._core.loading import once
-from ledchain._kernels import pick
+from ledchain._base import checks
+from ledchain._base import colour as _colour
+from ledchain._base.late import late
+from ledchain._core.light import light_setting
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Coroutine, Iterable, Iterator, Sequence
     from contextlib import AbstractContextManager
-    from typing import TypeVar, overload
+    from typing import overload
 
     from typing_extensions import Self
 
     from ledchain._core.driver import Driver
     from ledchain._media.fonts import Font
-    from ledchain._types import Array, Buffer, Colour, Facts
+    from ledchain._types import Array, Buffer, Colour, Facts, Place
     from ledchain.colours import Palette
 
-    Body = TypeVar("Body")
-    Place = int | tuple[int, int]
 
-_kernels = pick("canvas")
+_fill, _pixels = late.canvas_kernels.fill, late.pixels
 
 
 class Display:
@@ -75,15 +72,15 @@ class Display:
         def __getitem__(self, key: slice) -> "list[tuple[int, ...]]": ...
 
     else:
-        __setitem__ = _kernels.set_pixel  # which takes the common cases, and leaves `_set` the rest
+        __setitem__ = _pixels.set_pixel  # which takes the common cases, and leaves `_set` the rest
 
     def __getitem__(self, key: "Place | slice") -> "tuple[int, ...] | list[tuple[int, ...]]":
-        return once(_slices).read(self, key)
+        return late.slices.read(self, key)
 
     def fill(self, colour: "Colour") -> None:
         """Give every pixel one colour."""
         self._check()
-        _kernels.fill(self._canvas, 0, self._count, _colour.rgb(colour), _colour.white(colour))
+        _fill(self._canvas, 0, self._count, _colour.rgb(colour), _colour.white(colour))
         if self._auto_write:
             self._post()
 
@@ -97,11 +94,15 @@ class Display:
 
     def pixel(self, x: float, y: float, colour: "Colour") -> None:
         """As `display[x, y] = colour`, but a pixel off the display is left out."""
-        once(_shapes).pixel(self, x, y, colour)
+        width = self._width
+        if type(x) is type(y) is int and 0 <= x < width and 0 <= y < self._height:
+            _pixels.set_pixel(self, y * width + x, colour)
+        else:
+            late.shapes.pixel(self, x, y, colour)
 
     def line(self, x0: float, y0: float, x1: float, y1: float, colour: "Colour") -> None:
         """Draw a line that includes both its ends."""
-        once(_shapes).line(self, x0, y0, x1, y1, colour)
+        late.shapes.line(self, x0, y0, x1, y1, colour)
 
     def rect(
         self,
@@ -113,13 +114,13 @@ class Display:
         filled: bool = False,
     ) -> None:
         """Draw a rectangle whose top left pixel is at `x`, `y`."""
-        once(_shapes).rect(self, x, y, width, height, colour, filled)
+        late.shapes.rect(self, x, y, width, height, colour, filled)
 
     def circle(
         self, x: float, y: float, radius: float, colour: "Colour", filled: bool = False
     ) -> None:
         """Draw a circle that is 2 * radius + 1 pixels across, about `x`, `y`."""
-        once(_shapes).circle(self, x, y, radius, colour, filled)
+        late.shapes.circle(self, x, y, radius, colour, filled)
 
     def text(
         self,
@@ -132,44 +133,47 @@ class Display:
         scale: int = 1,
     ) -> int:
         """Draw `string` with its top left at x, y. Returns the x at which more would follow."""
-        return once(_lettering)(self, string, x, y, colour, font=font, scale=scale)
+        return late.lettering.write_text(self, string, x, y, colour, font, scale)
+
+    if not TYPE_CHECKING and _pixels.METHODS:  # the same, as machine code
+        __getitem__, pixel, line, rect, circle, text = _pixels.METHODS
 
     def blit(
         self, source: "Display", x: float = 0, y: float = 0, transparent: "Colour | None" = None
     ) -> None:
         """Copy `source` with its top left pixel at `x`, `y`, but for its `transparent` pixels."""
-        once(_moves).blit(self, checked_display("source", source), x, y, transparent)
+        late.moves.blit(self, checked_display("source", source), x, y, transparent)
 
     def scroll(self, dx: float, dy: float = 0, wrap: bool = False) -> None:
         """Move the picture right and down. What comes in is black, or with `wrap` what went out."""
-        once(_moves).scroll(self, dx, dy, wrap)
+        late.moves.scroll(self, dx, dy, wrap)
 
     def fade(self, amount: float) -> None:
         """Take `amount`, from 0.0 to 1.0, off every level. Fading again and again ends in black."""
-        once(_mixing).tint(self, 0, amount)
+        late.mixing.tint(self, 0, amount)
 
     def blend(self, other: "Display | Colour", amount: float = 0.5) -> None:
         """Move every pixel `amount` of the way to a colour, or to a display of this size."""
         if isinstance(other, Display):
-            once(_mixing).blend(self, other, amount)
+            late.mixing.blend(self, other, amount)
         else:
-            once(_mixing).tint(self, other, amount)
+            late.mixing.tint(self, other, amount)
 
     def gradient(self, first: "Colour", last: "Colour", vertical: bool = False) -> None:
         """Shade evenly from `first` at the left to `last` at the right, or from top to bottom."""
-        once(_mixing).gradient(self, first, last, vertical)
+        late.mixing.gradient(self, first, last, vertical)
 
     def rainbow(self, offset: float = 0) -> None:
         """Draw one colour wheel across the width, from hue `offset`. 256 is a full turn."""
-        once(_wheel).rainbow(self, offset)
+        late.wheel.rainbow(self, offset)
 
     def load(self, data: "bytes | Buffer | Array") -> None:
         """Set every pixel from R, G, B bytes, row by row. An RGBW display takes R, G, B, W too."""
-        once(_whole_frames).load(self, data)
+        late.frames.load(self, data)
 
     def paint(self, indices: "bytes | Buffer | Array", palette: "Palette", offset: int = 0) -> None:
         """Give pixel n the colour `palette[indices[n] + offset]`. Step `offset` to cycle them."""
-        once(_whole_frames).paint(self, indices, palette, offset)
+        late.frames.paint(self, indices, palette, offset)
 
     # Showing
 
@@ -181,7 +185,7 @@ class Display:
 
     def show_async(self) -> "Coroutine[object, object, None]":
         """`show()`, then let other tasks run until that frame has reached the LEDs."""
-        return once(_waiting).show(self)
+        return late.waiting.show(self)
 
     @property
     def busy(self) -> bool:
@@ -209,7 +213,7 @@ class Display:
         The last frame is out before the block begins, and a scan stands dark until it ends.
         """
         self._check()
-        return once(_waiting).Pause([root._driver for root in self._roots])
+        return late.waiting.Pause([root._driver for root in self._roots])
 
     @property
     def auto_write(self) -> bool:
@@ -304,8 +308,8 @@ class Display:
         if self._closed:
             raise ValueError(f"this {type(self).__name__} is closed by deinit(): make a new one")
 
-    def _dip(self, colour: object) -> int:
-        """Begin a drawing call. Returns `colour` as 0xRRGGBB, without its white."""
+    def _begin_drawing(self, colour: object) -> int:
+        """Check the display and `colour`. Returns that as 0xRRGGBB, without its white."""
         self._check()
         return _colour.rgb(colour)
 
@@ -322,32 +326,27 @@ class Display:
             )
         return checks.place("index", key, self._count)
 
-    def _set_any(self, key: object, value: object) -> None:
-        self._check()
+    def _set(self, key: object, value: object) -> None:
         if isinstance(key, slice):
-            once(_slices).write(self, key, value)
-        else:
-            index = self._index(key)
-            _kernels.fill(self._canvas, index, 1, _colour.rgb(value), _colour.white(value))
-            if _kernels.KNOWN_WORDS and type(value) is not int:
-                _hasten_floats(value)
+            late.slices.write(self, key, value)
+            return
+        self._check()
+        _fill(self._canvas, self._index(key), 1, _colour.rgb(value), _colour.white(value))
         self._drawn()
-
-    _set = _set_any
 
     def _route_writes(self) -> None:
         """Tell the quick paths whether they may draw with no further check."""
         canvas = None if self._closed else self._canvas
-        self._direct = _kernels.direct(canvas, self._width, self._channels, self._auto_write)
+        self._direct = _pixels.direct(canvas, self._width, self._channels, self._auto_write)
         if self._closed:
-            _kernels.closings[0] += 1
+            _pixels.closings[0] += 1
 
     def _erase(self) -> None:
-        _kernels.fill(self._canvas, 0, self._count, 0, 0)
+        _fill(self._canvas, 0, self._count, 0, 0)
 
     def _adjust(self, name: str, value: object) -> None:
         self._check()
-        self._driver.set_light(name, checks.light_setting(name, value))
+        self._driver.set_light(name, light_setting(name, value))
         self._drawn()
 
 
@@ -356,71 +355,3 @@ def checked_display(name: str, display: object) -> Display:
         raise TypeError(f"{name}={display!r}: use a Strip, Chain, Panel, Canvas or layout")
     display._check()
     return display
-
-
-def _hasten_floats(colour: object) -> None:
-    """Only a program that uses floats as levels loads their quick path."""
-    try:
-        if isinstance(colour, _colour.SEQUENCES) and type(sum(colour)) is float:
-            once(_slices)
-    except MemoryError:
-        pass  # in a hard interrupt, or with a full heap, the general path serves
-
-
-def _taking_over(module: "Body") -> "Body":
-    """A call is slow on a board, so there the module's own functions become the methods."""
-    if sys.implementation.name != "cpython":
-        module.take_over(Display)  # pyright: ignore[reportAttributeAccessIssue]
-    return module
-
-
-# A board loads each of these when a method first needs it. Their types are the modules'.
-# ruff: noqa: ANN202
-
-
-def _shapes():
-    from ledchain._drawing import shapes
-
-    return _taking_over(shapes)
-
-
-def _moves():
-    from ledchain._drawing import moves
-
-    return _taking_over(moves)
-
-
-def _mixing():
-    from ledchain._drawing import mixing
-
-    return mixing
-
-
-def _wheel():
-    from ledchain._drawing import wheel
-
-    return _taking_over(wheel)
-
-
-def _whole_frames():
-    from ledchain._drawing import frames
-
-    return _taking_over(frames)
-
-
-def _lettering():
-    from ledchain._media import lettering
-
-    return lettering.take_over(Display) if _kernels.KNOWN_WORDS else lettering.draw
-
-
-def _slices():
-    from ledchain._core import slices
-
-    return _taking_over(slices)
-
-
-def _waiting():
-    from ledchain._core import waiting
-
-    return waiting

@@ -1,14 +1,14 @@
 """Takes a display's frames to its engine one at a time, whoever asks."""
 
-from ledchain._core.gate import attempt, leave, run
+from ledchain._base.gate import attempt, leave, run
 from ledchain._ports import TICKS_MASK
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ledchain._core.checks import Light
     from ledchain._core.display import Display
+    from ledchain._core.light import LightSettings
     from ledchain._core.pins import Pins
     from ledchain._types import Engine, Zones
 
@@ -27,7 +27,7 @@ def announce(event: str, display: "Display") -> None:
         observer(event, display)
 
 
-def deinit_all() -> None:
+def close_all() -> None:
     """One that fails does not keep the others lit."""
     failure = None
     for driver in list(live):
@@ -54,7 +54,11 @@ class Driver:
     """
 
     def __init__(
-        self, display: "Display", engine: "Engine", light: "Light", ticks_ms: "Callable[[], int]"
+        self,
+        display: "Display",
+        engine: "Engine",
+        light: "LightSettings",
+        ticks_ms: "Callable[[], int]",
     ) -> None:
         self.display = display
         self.engine = engine
@@ -71,7 +75,7 @@ class Driver:
         self.held = False  # whether a frame waits for the end of a pause
         self._stale = False  # whether the engine has yet to hear of the light settings
         # Binding these for each frame would allocate.
-        self._take_job, self._poll_job, self._whole_job = self._take, self._poll, self.take_whole
+        self._take_job, self._poll_job, self._send_job = self._take, self._poll, self.take_and_send
         engine.relight(light)
 
     def start(self, pins: "Pins") -> None:
@@ -93,7 +97,7 @@ class Driver:
         """`show()`"""
         queued = attempt(self._take_job)
         if queued is None:
-            leave(self._whole_job)
+            leave(self._send_job)
         elif queued:
             frame, started = self.taken, self.ticks_ms()
             while self._sent != frame and self.awaits(frame):
@@ -134,7 +138,7 @@ class Driver:
 
     # The rest runs inside the gate.
 
-    def take_whole(self) -> None:
+    def take_and_send(self) -> None:
         if self._take():
             self.drain(False)
 

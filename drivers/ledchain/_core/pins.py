@@ -1,19 +1,28 @@
 """Which display has which pin."""
 
-import ledchain._ports as _ports
-from ledchain._core import checks
+from ledchain._base import checks
+from ledchain._base.late import late
 from ledchain._core.driver import live
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._types import Gpio, Spi
+    from ledchain._types import Gpio, Port, Spi
+
+
+def port() -> "Port":
+    """This runtime's pins and clocks."""
+    if not late.port:
+        raise RuntimeError(
+            "no pins here: use a board or Blinka, or simulate with `ledchain run FILE`"
+        )
+    return late.port
 
 
 class Pins:
     """The pins of one display, each checked against the board and against every other use."""
 
     def __init__(self) -> None:
-        self.port = _ports.port()
+        self.port = port()
         self.uses: "dict[Gpio, str]" = {}
 
     def one(self, name: str, value: object) -> "Gpio":
@@ -47,7 +56,7 @@ class Pins:
         """`spi` must be a bus, on none of these pins. Displays may share it."""
         if not hasattr(spi, "write"):
             raise TypeError(f"spi={spi!r}: use this runtime's own SPI object")
-        for gpio in _ports.io().bus_pins(spi):
+        for gpio in late.io.bus_pins(spi):
             if gpio in self.uses:
                 raise ValueError(f"{self.uses[gpio]}={gpio} is a pin of spi: use another")
 

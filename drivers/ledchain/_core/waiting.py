@@ -1,6 +1,6 @@
 """Ways to wait for a frame: in an asyncio task, and before a pause."""
 
-from ledchain._core import gate
+from ledchain._base import gate
 from ledchain._core.driver import FREED, STOPPED, announce
 
 TYPE_CHECKING = False
@@ -63,6 +63,6 @@ class Pause:
                     driver.retime()
                 if driver.held:
                     driver.held = False
-                    driver.take_whole()
+                    driver.take_and_send()
         finally:
             self._go_on()

@@ -2,25 +2,20 @@
 
 from builtins import isinstance, len  # noqa: UP029 - a module's own names are found sooner
 
-from ledchain._core import checks
-from ledchain._core.colour import clamped
-from ledchain._kernels import pick
+from ledchain._base import checks
+from ledchain._base.colour import clamped
+from ledchain._base.late import late
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._core.display import Display
-    from ledchain._types import Array, Buffer
+    from ledchain._types import Array, Buffer, Surface
     from ledchain.colours import Palette
 
-_unpack = pick("frames").unpack
+_unpack = late.frame_kernels.unpack
 _BYTES = (bytes, bytearray, memoryview)
 
 
-def take_over(cls: "type[Display]") -> None:
-    cls.load, cls.paint = load, paint  # pyright: ignore[reportAttributeAccessIssue]
-
-
-def load(display: "Display", data: "bytes | Buffer | Array") -> None:
+def load(display: "Surface", data: "bytes | Buffer | Array") -> None:
     display._check()
     if not isinstance(data, _BYTES):
         data = _from_array("data", data, False)
@@ -33,7 +28,7 @@ def load(display: "Display", data: "bytes | Buffer | Array") -> None:
 
 
 def paint(
-    display: "Display", indices: "bytes | Buffer | Array", palette: "Palette", offset: int = 0
+    display: "Surface", indices: "bytes | Buffer | Array", palette: "Palette", offset: int = 0
 ) -> None:
     display._check()
     if not isinstance(indices, _BYTES):

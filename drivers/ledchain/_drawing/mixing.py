@@ -1,52 +1,51 @@
 """Fades, blends and gradients."""
 
-from ledchain._core import checks
-from ledchain._core import colour as _colour
+from ledchain._base import checks
+from ledchain._base import colour as _colour
+from ledchain._base.late import late
 from ledchain._drawing import source_canvas
-from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._core.display import Display
-    from ledchain._types import Colour
-
-_kernels = pick("mixing")
+    from ledchain._types import Colour, Surface
 
 
-def tint(display: "Display", colour: "Colour", amount: float) -> None:
+def tint(display: "Surface", colour: "Colour", amount: float) -> None:
     display._check()
     weight = _weight(amount)
-    _kernels.tint(
+    late.mixing_kernels.tint(
         display._canvas, display._count, weight, _colour.rgb(colour), _colour.white(colour)
     )
     display._drawn()
 
 
-def darken(display: "Display", weight: int) -> None:
+def darken(display: "Surface", weight: int) -> None:
     """Fade by `weight` 256ths, as one part of a drawing call: nothing is shown."""
     display._check()
-    _kernels.tint(display._canvas, display._count, weight, 0, 0)
+    late.mixing_kernels.tint(display._canvas, display._count, weight, 0, 0)
 
 
-def blend(display: "Display", other: "Display", amount: float) -> None:
+def blend(display: "Surface", other: "Surface", amount: float) -> None:
     display._check()
     weight, canvas = _weight(amount), source_canvas(other, display)
     if other._width != display._width or other._height != display._height:
         size = f"{display._width}x{display._height}"
         raise ValueError(f"other is {other._width}x{other._height}: use a display of {size}")
-    _kernels.mix(display._canvas, canvas, display._count, weight)
+    late.mixing_kernels.mix(display._canvas, canvas, display._count, weight)
     display._drawn()
 
 
-def gradient(display: "Display", first: "Colour", last: "Colour", vertical: bool = False) -> None:
-    rgb, white = display._dip(first), _colour.white(first)
+def gradient(display: "Surface", first: "Colour", last: "Colour", vertical: bool = False) -> None:
+    rgb, white = display._begin_drawing(first), _colour.white(first)
     last_rgb, last_white = _colour.rgb(last), _colour.white(last)
     width, rows, down = display._width, display._height, 1 if vertical else 0
-    _kernels.ramp(display._canvas, 0, width, rows, down, rgb, white, last_rgb, last_white)
+    late.mixing_kernels.ramp(
+        display._canvas, 0, width, rows, down, rgb, white, last_rgb, last_white
+    )
     display._drawn()
 
 
 def _weight(amount: float) -> int:
     if not (isinstance(amount, checks.NUMBERS) and 0 <= amount <= 1):
         amount = checks.number("amount", amount, 0, 1)  # which allocates
-    return _kernels.weight_of(amount)
+    return late.mixing_kernels.weight_of(amount)

@@ -1,32 +1,24 @@
 """Moving pixels between displays, and within one."""
 
-from ledchain._core import colour as _colour
-from ledchain._drawing import pixels, source_canvas
-from ledchain._kernels import pick
+from ledchain._base import colour as _colour
+from ledchain._base.checks import coordinate
+from ledchain._base.late import late
+from ledchain._drawing import source_canvas
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._core.display import Display
-    from ledchain._types import Colour
-
-_kernels = pick("moves")
-_box = pick("shapes").box
-_copy = pick("frames").copy
-
-
-def take_over(cls: "type[Display]") -> None:
-    cls.scroll = scroll  # pyright: ignore[reportAttributeAccessIssue]
+    from ledchain._types import Colour, Surface
 
 
 def blit(
-    display: "Display",
-    source: "Display",
+    display: "Surface",
+    source: "Surface",
     x: float = 0,
     y: float = 0,
     transparent: "Colour | None" = None,
 ) -> None:
     display._check()
-    x, y = pixels("x", x), pixels("y", y)
+    x, y = coordinate("x", x), coordinate("y", y)
     read = source_canvas(source, display)
     rgb, white = -1, 0
     if transparent is not None:
@@ -37,34 +29,36 @@ def blit(
     rows = (y + source._height if y + source._height < display._height else display._height) - top
     if width > 0 and rows > 0:
         to, start = top * stride + left, (top - y) * source_stride + left - x
-        _kernels.blit(
+        late.move_kernels.blit(
             display._canvas, to, stride, read, start, source_stride, width, rows, rgb, white
         )
     display._drawn()
 
 
-def scroll(display: "Display", dx: float, dy: float = 0, wrap: bool = False) -> None:
-    dx, dy = pixels("dx", dx), pixels("dy", dy)
+def scroll(display: "Surface", dx: float, dy: float = 0, wrap: bool = False) -> None:
+    dx, dy = coordinate("dx", dx), coordinate("dy", dy)
     display._check()
     canvas, count = display._canvas, display._count
     width, height = display._width, display._height
     if wrap:
         if dx % width:
-            _kernels.roll(canvas, width, height, dx % width)
+            late.move_kernels.roll(canvas, width, height, dx % width)
         if dy % height:
-            _kernels.roll(canvas, count, 1, dy % height * width)
+            late.move_kernels.roll(canvas, count, 1, dy % height * width)
     elif -width < dx < width and -height < dy < height:
         # Pixels that cross into another row land in the columns that are cleared.
         distance = dy * width + dx
         if distance > 0:
-            _copy(canvas, distance, canvas, 0, count - distance)
+            late.frame_kernels.copy(canvas, distance, canvas, 0, count - distance)
         else:
-            _copy(canvas, 0, canvas, -distance, count + distance)
+            late.frame_kernels.copy(canvas, 0, canvas, -distance, count + distance)
         if dx:
-            _box(canvas, 0 if dx > 0 else width + dx, dx if dx > 0 else -dx, height, width, 0, 0)
+            late.move_kernels.box(
+                canvas, 0 if dx > 0 else width + dx, dx if dx > 0 else -dx, height, width, 0, 0
+            )
         if dy:
             start = 0 if dy > 0 else count + dy * width
-            _box(canvas, start, width, dy if dy > 0 else -dy, width, 0, 0)
+            late.move_kernels.box(canvas, start, width, dy if dy > 0 else -dy, width, 0, 0)
     else:
         display._erase()
     display._drawn()

@@ -3,51 +3,38 @@
 Viper's arithmetic wraps, so it gets only small numbers: huge shapes are drawn here, in Python.
 """
 
-from builtins import int, type  # noqa: UP029 - a module's own names are found sooner
+from builtins import int  # noqa: UP029 - a module's own names are found sooner
 
-from ledchain._core import colour as _colour
-from ledchain._drawing import pixels
-from ledchain._kernels import pick
+from ledchain._base import colour as _colour
+from ledchain._base.checks import coordinate
+from ledchain._base.late import late
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._core.display import Display
-    from ledchain._types import Colour
+    from ledchain._types import Colour, Surface
 
-_kernels = pick("shapes")
-_set_pixel = pick("canvas").set_pixel
 _LONGEST = 1 << 27  # a line whose error term still fits a machine word
 _WIDEST = 1 << 11  # a circle that is soon drawn by trying every row, in view or not
 
 
-def take_over(cls: "type[Display]") -> None:
-    if pick("canvas").KNOWN_WORDS:
-        from ledchain._kernels.viper import _quick_shapes
-
-        _quick_shapes.take_over(cls, (pixel, line, rect, circle))
-    else:
-        cls.pixel, cls.line, cls.rect, cls.circle = pixel, line, rect, circle  # pyright: ignore
-
-
-def pixel(display: "Display", x: float, y: float, colour: "Colour") -> None:
-    if not (type(x) is type(y) is int):
-        x, y = pixels("x", x), pixels("y", y)
+def pixel(display: "Surface", x: float, y: float, colour: "Colour") -> None:
+    x, y = coordinate("x", x), coordinate("y", y)
     width = display._width
     display._check()
     if 0 <= x < width and 0 <= y < display._height:
-        _set_pixel(display, y * width + x, colour)  # pyright: ignore[reportArgumentType]
+        display._set(y * width + x, colour)
     else:
         _colour.rgb(colour)
         display._drawn()
 
 
-def line(display: "Display", x0: float, y0: float, x1: float, y1: float, colour: "Colour") -> None:
-    x0, y0 = pixels("x0", x0), pixels("y0", y0)  # assigning four at once would allocate
-    x1, y1 = pixels("x1", x1), pixels("y1", y1)
-    rgb, white = display._dip(colour), _colour.white(colour)
+def line(display: "Surface", x0: float, y0: float, x1: float, y1: float, colour: "Colour") -> None:
+    x0, y0 = coordinate("x0", x0), coordinate("y0", y0)  # assigning four at once would allocate
+    x1, y1 = coordinate("x1", x1), coordinate("y1", y1)
+    rgb, white = display._begin_drawing(colour), _colour.white(colour)
     width, height = display._width, display._height
     if x0 == x1 or y0 == y1:
-        box(display, min(x0, x1), min(y0, y1), max(x0, x1) + 1, max(y0, y1) + 1, rgb, white)
+        _box(display, min(x0, x1), min(y0, y1), max(x0, x1) + 1, max(y0, y1) + 1, rgb, white)
     elif abs(x1 - x0) >= abs(y1 - y0):
         _slope(display, x0, x1, width, 1, y0, y1, height, width, rgb, white)
     else:
@@ -56,7 +43,7 @@ def line(display: "Display", x0: float, y0: float, x1: float, y1: float, colour:
 
 
 def rect(
-    display: "Display",
+    display: "Surface",
     x: float,
     y: float,
     width: float,
@@ -64,27 +51,27 @@ def rect(
     colour: "Colour",
     filled: bool = False,
 ) -> None:
-    left, top = pixels("x", x), pixels("y", y)
-    right, bottom = left + pixels("width", width), top + pixels("height", height)
-    rgb, white = display._dip(colour), _colour.white(colour)
+    left, top = coordinate("x", x), coordinate("y", y)
+    right, bottom = left + coordinate("width", width), top + coordinate("height", height)
+    rgb, white = display._begin_drawing(colour), _colour.white(colour)
     if filled:
-        box(display, left, top, right, bottom, rgb, white)
+        _box(display, left, top, right, bottom, rgb, white)
     elif left < right and top < bottom:
-        box(display, left, top, right, top + 1, rgb, white)
-        box(display, left, bottom - 1, right, bottom, rgb, white)
-        box(display, left, top, left + 1, bottom, rgb, white)
-        box(display, right - 1, top, right, bottom, rgb, white)
+        _box(display, left, top, right, top + 1, rgb, white)
+        _box(display, left, bottom - 1, right, bottom, rgb, white)
+        _box(display, left, top, left + 1, bottom, rgb, white)
+        _box(display, right - 1, top, right, bottom, rgb, white)
     display._drawn()
 
 
 def circle(
-    display: "Display", x: float, y: float, radius: float, colour: "Colour", filled: bool = False
+    display: "Surface", x: float, y: float, radius: float, colour: "Colour", filled: bool = False
 ) -> None:
-    x, y, radius = pixels("x", x), pixels("y", y), pixels("radius", radius)
-    rgb, white = display._dip(colour), _colour.white(colour)
+    x, y, radius = coordinate("x", x), coordinate("y", y), coordinate("radius", radius)
+    rgb, white = display._begin_drawing(colour), _colour.white(colour)
     if abs(x) + abs(y) + abs(radius) < _WIDEST:
         width, height, solid = display._width, display._height, 1 if filled else 0
-        _kernels.circle(display._canvas, width, height, x, y, radius, solid, rgb, white)
+        late.shape_kernels.ring(display._canvas, width, height, x, y, radius, solid, rgb, white)
     else:
         for row in range(display._height):
             rise = abs(row - y)
@@ -92,13 +79,13 @@ def circle(
                 continue
             outer = _half_width(radius, rise)
             inner = 0 if filled else min(outer, _half_width(radius, rise + 1) + 1)
-            box(display, x - outer, row, x - inner + 1, row + 1, rgb, white)
-            box(display, x + inner, row, x + outer + 1, row + 1, rgb, white)
+            _box(display, x - outer, row, x - inner + 1, row + 1, rgb, white)
+            _box(display, x + inner, row, x + outer + 1, row + 1, rgb, white)
     display._drawn()
 
 
-def box(
-    display: "Display", left: int, top: int, right: int, bottom: int, rgb: int, white: int
+def _box(
+    display: "Surface", left: int, top: int, right: int, bottom: int, rgb: int, white: int
 ) -> None:
     """Fill a rectangle, up to but without `right` and `bottom`."""
     width = display._width
@@ -108,7 +95,9 @@ def box(
     bottom = bottom if bottom < display._height else display._height
     if left < right and top < bottom:
         start = top * width + left
-        _kernels.box(display._canvas, start, right - left, bottom - top, width, rgb, white)
+        late.shape_kernels.box(
+            display._canvas, start, right - left, bottom - top, width, rgb, white
+        )
 
 
 def _half_width(radius: int, rise: int) -> int:
@@ -122,7 +111,7 @@ def _half_width(radius: int, rise: int) -> int:
 
 
 def _slope(
-    display: "Display",
+    display: "Surface",
     along: int,
     along_end: int,
     length: int,
@@ -154,11 +143,11 @@ def _slope(
         for n in range(last - first + 1 if first <= last else 0):
             risen = (2 * (first + n) * rise + run) // (2 * run)
             at = origin + (along + first + n) * along_step + (across + risen) * across_step
-            _kernels.box(display._canvas, at, 1, 1, 1, rgb, white)
+            late.shape_kernels.box(display._canvas, at, 1, 1, 1, rgb, white)
     elif first <= last:
         error = 2 * first * rise + run
         at = origin + (along + first) * along_step + (across + error // (2 * run)) * across_step
         count, error = last - first + 1, error % (2 * run)
-        _kernels.stroke(
+        late.shape_kernels.stroke(
             display._canvas, at, error, count, along_step, across_step, rise, run, rgb, white
         )

@@ -1,6 +1,6 @@
 """Has the type checker hold each flavour of each kernel to its protocol."""
 
-from ledchain import _kernels
+from ledchain._kernels import protocols
 from ledchain._kernels.portable import bits as portable_bits
 from ledchain._kernels.portable import canvas as portable_canvas
 from ledchain._kernels.portable import fields as portable_fields
@@ -11,6 +11,7 @@ from ledchain._kernels.portable import masks as portable_masks
 from ledchain._kernels.portable import mixing as portable_mixing
 from ledchain._kernels.portable import moves as portable_moves
 from ledchain._kernels.portable import packed as portable_packed
+from ledchain._kernels.portable import packets as portable_packets
 from ledchain._kernels.portable import planes as portable_planes
 from ledchain._kernels.portable import shapes as portable_shapes
 from ledchain._kernels.portable import wire as portable_wire
@@ -36,20 +37,22 @@ from ledchain._kernels.viper import masks as viper_masks
 from ledchain._kernels.viper import mixing as viper_mixing
 from ledchain._kernels.viper import moves as viper_moves
 from ledchain._kernels.viper import packed as viper_packed
+from ledchain._kernels.viper import packets as viper_packets
 from ledchain._kernels.viper import planes as viper_planes
 from ledchain._kernels.viper import shapes as viper_shapes
 from ledchain._kernels.viper import wire as viper_wire
 
-bits: list[_kernels.Bits] = [portable_bits, thumb_bits, viper_bits]
-canvas: list[_kernels.Canvas] = [portable_canvas, viper_canvas]
-fields: list[_kernels.Fields] = [portable_fields, ulab_fields, viper_fields]
-frames: list[_kernels.Frames] = [portable_frames, ulab_frames, viper_frames]
-gather: list[_kernels.Gather] = [portable_gather, ulab_gather, viper_gather]
-levels: list[_kernels.Levels] = [portable_levels, thumb_levels, ulab_levels, viper_levels]
-masks: list[_kernels.Masks] = [portable_masks, viper_masks]
-mixing: list[_kernels.Mixing] = [portable_mixing, ulab_mixing, viper_mixing]
-moves: list[_kernels.Moves] = [portable_moves, ulab_moves, viper_moves]
-packed: list[_kernels.Packed] = [portable_packed, viper_packed]
-planes: list[_kernels.Planes] = [portable_planes, thumb_planes, ulab_planes, viper_planes]
-shapes: list[_kernels.Shapes] = [portable_shapes, viper_shapes]
-wire: list[_kernels.Wire] = [portable_wire, thumb_wire, ulab_wire, viper_wire]
+bits: list[protocols.Bits] = [portable_bits, thumb_bits, viper_bits]
+canvas: list[protocols.Canvas] = [portable_canvas, viper_canvas]
+fields: list[protocols.Fields] = [portable_fields, ulab_fields, viper_fields]
+frames: list[protocols.Frames] = [portable_frames, ulab_frames, viper_frames]
+gather: list[protocols.Gather] = [portable_gather, ulab_gather, viper_gather]
+levels: list[protocols.Levels] = [portable_levels, thumb_levels, ulab_levels, viper_levels]
+masks: list[protocols.Masks] = [portable_masks, viper_masks]
+mixing: list[protocols.Mixing] = [portable_mixing, ulab_mixing, viper_mixing]
+moves: list[protocols.Moves] = [portable_moves, ulab_moves, viper_moves]
+packed: list[protocols.Packed] = [portable_packed, viper_packed]
+packets: list[protocols.Packets] = [portable_packets, viper_packets]
+planes: list[protocols.Planes] = [portable_planes, thumb_planes, ulab_planes, viper_planes]
+shapes: list[protocols.Shapes] = [portable_shapes, viper_shapes]
+wire: list[protocols.Wire] = [portable_wire, thumb_wire, ulab_wire, viper_wire]

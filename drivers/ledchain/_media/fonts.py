@@ -16,7 +16,7 @@ GLYPH = "<BbbBB"
 _GLYPH_SIZE = 5
 _CACHE_BYTES = 8192
 _CACHE_OVERHEAD = 72  # of heap for a glyph, besides its rows
-_built_in: "dict[str, Font | None]" = {"standard": None, "small": None}
+opened: "dict[str, Font | None]" = {"standard": None, "small": None}
 
 
 class Font(Container):
@@ -94,13 +94,17 @@ class _BuiltIn(Font):
 
 
 def built_in(name: str) -> Font:
-    font = _built_in[name]
+    font = opened[name]
     if font is None:
-        source = __file__.rpartition("fonts.")[0] + name + ".ledfont"
+        source = _path(name)
         if sys.implementation.name == "cpython":  # which has room, and minds a file left open
             from io import BytesIO
 
             with open(source, "rb") as file:
                 source = BytesIO(file.read())
-        font = _built_in[name] = _BuiltIn(source)
+        font = opened[name] = _BuiltIn(source)
     return font
+
+
+def _path(name: str) -> str:
+    return __file__.rpartition("fonts.")[0] + name + ".ledfont"

@@ -1,9 +1,11 @@
 """Chains of shift registers, with an LED on each output."""
 
-from ledchain._core import checks
-from ledchain._core.checks import Light
+from ledchain._base import checks
+from ledchain._base.late import late
+from ledchain._core.light import LightSettings
+from ledchain._registers.cascade import Cascade, check_chip, output_current
 from ledchain._registers.display import RegisterDisplay, no_room
-from ledchain._registers.wiring import Wiring, check_chip, output_current
+from ledchain._registers.switched import Switched
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -53,32 +55,25 @@ class Chain(RegisterDisplay):
         count = checks.whole("count", count, 1, checks.MOST_PIXELS // chip.outputs)
         width = chip.outputs * count
         depth = checks.whole("depth", depth, 1, 12)
-        wiring = Wiring(chip, data, clock, latch, enable, spi)
-        wiring.cascade(count, baudrate)
-        if spi is None and len(wiring.data) != 1:
+        cascade = Cascade(chip, data, clock, latch, enable, spi)
+        cascade.set_length(count, baudrate)
+        if spi is None and len(cascade.data) != 1:
             raise ValueError(f"data={data!r}: use one pin, or a Panel for several")
         if depth == 1 and refresh_rate is not None:
             raise ValueError(f"refresh_rate={refresh_rate}: leave it out, or use depth=2 or more")
         milliamps = output_current(chip, output_milliamps)
-        light = Light(brightness=brightness, gamma=gamma, max_milliamps=max_milliamps)
+        light = LightSettings(brightness=brightness, gamma=gamma, max_milliamps=max_milliamps)
         try:
             RegisterDisplay.__init__(self, width, 1)
             if depth == 1:
-                from ledchain._registers.switched import Switched
-
-                engine = Switched(self._canvas, wiring, milliamps)
+                engine = Switched(self._canvas, cascade, milliamps)
             else:
-                from ledchain._registers.geometry import Geometry
-                from ledchain._registers.rows import Rows
-                from ledchain._registers.scanned import Scanned
-
-                line = Geometry(chip, width, 1, Rows(wiring.pins, 1))
-                engine = self._scan = Scanned(
-                    self._canvas, wiring, line, depth, refresh_rate, 0, milliamps
+                engine = self._scan = late.scanned.single_row(
+                    self._canvas, cascade, depth, refresh_rate, milliamps
                 )
         except MemoryError:
             self._drop_buffers()
             each = chip.outputs * (4 if depth == 1 else 6 + 2 * depth)
             raise no_room(depth, 22 * width, "count", count, each)
-        self._attach(engine, light, wiring.pins, auto_write)
-        self._driver.start(wiring.pins)
+        self._attach(engine, light, cascade.pins, auto_write)
+        self._driver.start(cascade.pins)

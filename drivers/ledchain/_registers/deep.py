@@ -2,8 +2,8 @@
 
 from array import array
 
+from ledchain._base.late import late
 from ledchain._encode import Encoder, dimming, kernels
-from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ class DeepEncoder(Encoder):
     def __init__(
         self, source: "Buffer", levels: "list[bytearray]", runs: "list[tuple[int, ...]]", depth: int
     ) -> None:
-        self._copy = pick("frames").copy
+        self._copy = late.frame_kernels.copy
         # One-colour levels come from a buffer of the engine's, on which nobody draws.
         self._pixels = len(source) // 4 if max(runs)[0] else 0
         self._snapshot = bytearray(len(source)) if self._pixels else source
@@ -39,19 +39,19 @@ class DeepEncoder(Encoder):
     def encode(self, which: int = 0) -> None:
         if self._pixels:
             self._copy(self._snapshot, 0, self._source, 0, self._pixels)
-        if self._spoilt:
+        if self._tables_stale:
             self._tabulate(self._scales, self._rounding)
-            self._spoilt = False
+            self._tables_stale = False
         self._look_up()
         budget, dimmed = self._budget, self._dimmed
         while budget is not None:
             load = self.total()
             if load <= budget:
                 break
-            scales, factor = dimmed if self._spoilt else self._scales, dimming(load, budget)
+            scales, factor = dimmed if self._tables_stale else self._scales, dimming(load, budget)
             for channel in range(len(dimmed)):
                 dimmed[channel] = scales[channel] * factor >> 12
-            self._spoilt = True
+            self._tables_stale = True
             self._tabulate(dimmed, 0)
             self._look_up()
 

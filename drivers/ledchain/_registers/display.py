@@ -2,13 +2,13 @@
 
 import gc
 
-from ledchain._core import checks
+from ledchain._base import checks
 from ledchain._core.display import Display
 from ledchain._core.driver import Driver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._core.checks import Light
+    from ledchain._core.light import LightSettings
     from ledchain._core.pins import Pins
     from ledchain._registers.scanned import Scanned
     from ledchain._types import Engine
@@ -31,7 +31,9 @@ class RegisterDisplay(Display):
         if not (self._scan and self._scan.hold(seconds)):
             Display.hold(self, seconds)
 
-    def _attach(self, engine: "Engine", light: "Light", pins: "Pins", auto_write: bool) -> None:
+    def _attach(
+        self, engine: "Engine", light: "LightSettings", pins: "Pins", auto_write: bool
+    ) -> None:
         self._drive(Driver(self, engine, light, pins.port.ticks_ms))
         self.auto_write = auto_write
 

@@ -2,27 +2,27 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from ledchain._registers.cascade import Cascade
     from ledchain._registers.geometry import Geometry
-    from ledchain._registers.wiring import Wiring
     from ledchain._types import Facts, Scanner
 
 
-def of_wiring(wiring: "Wiring") -> "Facts":
+def of_cascade(cascade: "Cascade") -> "Facts":
     return {
-        "chip": wiring.chip,
-        "count": wiring.count,
-        "data": wiring.data,
-        "clock": wiring.clock,
-        "latch": wiring.latch,
-        "enable": wiring.enable,
-        "spi": wiring.spi,
+        "chip": cascade.chip,
+        "count": cascade.count,
+        "data": cascade.data,
+        "clock": cascade.clock,
+        "latch": cascade.latch,
+        "enable": cascade.enable,
+        "spi": cascade.spi,
     }
 
 
-def of_scan(wiring: "Wiring", geometry: "Geometry", scanner: "Scanner", depth: int) -> "Facts":
+def of_scan(cascade: "Cascade", geometry: "Geometry", scanner: "Scanner", depth: int) -> "Facts":
     rows, rate = geometry.rows, scanner.refresh_rate if scanner.runs_alone else None
     tick_ns = 1e9 / rate / scanner.frame if rate else 1000
-    facts = of_wiring(wiring)
+    facts = of_cascade(cascade)
     facts.update(
         kind="scan",
         depth=depth,
@@ -38,7 +38,7 @@ def of_scan(wiring: "Wiring", geometry: "Geometry", scanner: "Scanner", depth: i
         rows_active_low=rows.active_low,
         row_driver=rows.driver and dict(rows.driver.__dict__),
         row_steps=rows.steps,
-        bits=wiring.spread and (wiring.spread.lane_bits, wiring.spread.row_bits),
+        bits=cascade.spread and (cascade.spread.lane_bits, cascade.spread.row_bits),
         shuffle=list(geometry.shuffle or ()),
         ticks=scanner.pulses(),
         tick_ns=tick_ns,

@@ -1,7 +1,8 @@
 """Which output, lane and row each pixel of a panel is on."""
 
-from ledchain._core import checks
-from ledchain._core.colour import CHANNELS
+from ledchain._base import checks
+from ledchain._base.colour import CHANNELS
+from ledchain._base.late import late
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -68,9 +69,7 @@ class Geometry:
         """
         for count, _ in enumerate(self._stretches()):
             if count > 2 * len(self._bands) * self._outputs_each and self.columns < 0x10000:
-                from ledchain._registers.walls import shuffle
-
-                self.shuffle = shuffle(self._sent(), self.columns)
+                self.shuffle = late.walls.shuffle(self._sent(), self.columns)
                 return
 
     def runs(self) -> "list[tuple[int, ...]]":

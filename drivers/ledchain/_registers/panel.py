@@ -1,23 +1,21 @@
 """Panels: rows that share shift registers, and take turns."""
 
-from ledchain._core import checks
-from ledchain._core.checks import Light
-from ledchain._core.loading import Packing, whole
+from ledchain._base import checks
+from ledchain._base.heap import Packing
+from ledchain._base.late import late
+from ledchain._core.light import LightSettings
+from ledchain._registers.cascade import Cascade, check_chip, output_current
 from ledchain._registers.display import RegisterDisplay, no_room
 from ledchain._registers.geometry import Geometry
 from ledchain._registers.rows import Rows
 from ledchain._registers.scanned import Scanned
-from ledchain._registers.wiring import Wiring, check_chip, output_current
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._more_chips import RowDriver
-    from ledchain._registers.shifted_rows import ShiftedRows
-    from ledchain._registers.spread import Spread
     from ledchain._types import Gpio, Pin, PinOrPins, Spi
-    from ledchain.chips import ShiftRegister
+    from ledchain.chips import RowDriver, ShiftRegister
 
 
 class Panel(RegisterDisplay):
@@ -85,8 +83,8 @@ class Panel(RegisterDisplay):
         height = checks.whole("height", height, 1, checks.MOST_PIXELS // width)
         depth = checks.whole("depth", depth, 1, 12)
         settle_us = checks.number("settle_us", settle_us, 0, 1000)
-        wiring = Wiring(chip, data, clock, latch, enable, spi)
-        lanes = len(wiring.data) if spi is None else 1
+        cascade = Cascade(chip, data, clock, latch, enable, spi)
+        lanes = len(cascade.data) if spi is None else 1
         if lanes not in (1, 3, 6):
             raise ValueError(f"data={data!r}: use one pin, three or six")
         if lanes == 6 and height % 2:
@@ -97,20 +95,22 @@ class Panel(RegisterDisplay):
         inversions = bool(invert_data), bool(invert_enable)
         if row_driver is None:
             lines = address, row_pins, row_outputs
-            rows = Rows(wiring.pins, lane_height, *lines, bool(rows_active_low), scan)
+            rows = Rows(cascade.pins, lane_height, *lines, bool(rows_active_low), scan)
         else:
             others = row_pins, row_outputs, rows_active_low
-            rows = whole(_shifted_rows)(row_driver, wiring, lane_height, address, scan, others)
+            rows = late.shifted_rows.ShiftedRows(
+                row_driver, cascade, lane_height, address, scan, others
+            )
         geometry = Geometry(chip, width, height, rows, lanes, order, column_map, *inversions)
-        wiring.cascade(geometry.chips, baudrate)
-        if wiring.start_up:
-            wiring.start_up.invert_data, wiring.start_up.invert_enable = inversions
-        in_order = _is_run(wiring.data) and _is_run(rows.gpios)
-        if not in_order and spi is None and wiring.enable is not None and wiring.pins.port.pio():
-            wiring.spread = whole(_spread)(wiring, geometry)
-            geometry.lane_bits = wiring.spread.lane_bits  # pyright: ignore
+        cascade.set_length(geometry.chips, baudrate)
+        if cascade.start_up:
+            cascade.start_up.invert_data, cascade.start_up.invert_enable = inversions
+        in_order = _is_run(cascade.data) and _is_run(rows.gpios)
+        if not in_order and spi is None and cascade.enable is not None and late.pio:
+            cascade.spread = late.spread.Spread(cascade, geometry)
+            geometry.lane_bits = cascade.spread.lane_bits  # pyright: ignore
         milliamps = output_current(chip, output_milliamps)
-        light = Light(
+        light = LightSettings(
             brightness=brightness,
             gamma=gamma,
             white_balance=white_balance,
@@ -120,27 +120,15 @@ class Panel(RegisterDisplay):
             try:
                 RegisterDisplay.__init__(self, width, height)
                 self._scan = Scanned(
-                    self._canvas, wiring, geometry, depth, refresh_rate, settle_us, milliamps
+                    self._canvas, cascade, geometry, depth, refresh_rate, settle_us, milliamps
                 )
             except MemoryError:
                 self._drop_buffers()
                 at_8 = 4 * width * height + 24 * rows.count * geometry.columns
                 raise no_room(depth, at_8, "width", width, height * (7 + 2 * depth))
-            self._attach(self._scan, light, wiring.pins, auto_write)
-            self._driver.start(wiring.pins)
+            self._attach(self._scan, light, cascade.pins, auto_write)
+            self._driver.start(cascade.pins)
 
 
 def _is_run(gpios: "list[Gpio]") -> bool:
     return all([type(gpio) is int and gpio - n == gpios[0] for n, gpio in enumerate(gpios)])
-
-
-def _spread() -> "type[Spread]":
-    from ledchain._registers.spread import Spread
-
-    return Spread
-
-
-def _shifted_rows() -> "type[ShiftedRows]":
-    from ledchain._registers.shifted_rows import ShiftedRows
-
-    return ShiftedRows

@@ -1,14 +1,14 @@
 """How a panel's scanned rows are selected."""
 
-from ledchain._core import checks
+from ledchain._base import checks
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from ledchain._core.pins import Pins
-    from ledchain._more_chips import RowDriver
     from ledchain._types import Gpio, PinOrPins
+    from ledchain.chips import RowDriver
 
 
 class Rows:

@@ -1,20 +1,21 @@
 """Turns the canvas into bit planes, for a scanner to show."""
 
-from ledchain._core import checks
+from ledchain._base import checks
+from ledchain._base.late import late
 from ledchain._encode import Encoder, channel_scales
-from ledchain._kernels import pick
+from ledchain._registers.geometry import Geometry
+from ledchain._registers.rows import Rows
 from ledchain._registers.scanners import make_scanner
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ledchain._core.checks import Light
-    from ledchain._registers.geometry import Geometry
-    from ledchain._registers.wiring import Wiring
+    from ledchain._core.light import LightSettings
+    from ledchain._registers.cascade import Cascade
     from ledchain._types import Buffer, Facts, Scanner
 
-_kernels = pick("planes")
+_kernels = late.plane_kernels
 
 
 class Scanned:
@@ -26,14 +27,14 @@ class Scanned:
     def __init__(
         self,
         canvas: "Buffer",
-        wiring: "Wiring",
+        cascade: "Cascade",
         geometry: "Geometry",
         depth: int,
         refresh_rate: "float | None",
         settle_us: float,
         output_milliamps: float,
     ) -> None:
-        if wiring.enable is None:
+        if cascade.enable is None:
             raise ValueError("enable=None: grey levels and scanning need the chips' enable pin")
         if refresh_rate is not None:
             refresh_rate = checks.number("refresh_rate", refresh_rate, 1, 1_000_000)
@@ -43,7 +44,7 @@ class Scanned:
         self._output_milliamps = output_milliamps
         self._grey = None if geometry.order else bytearray(len(canvas) // 4)
         self._make_buffers(geometry, depth)  # apart, for a small stack
-        self._wiring = wiring
+        self._cascade = cascade
         self._settle_us, self._asked_rate = settle_us, refresh_rate
         self._scanner = self._make_scanner(refresh_rate)
         self._scanning = False
@@ -56,7 +57,7 @@ class Scanned:
     def refresh_rate(self) -> "float | None":
         return self._scanner.refresh_rate
 
-    def relight(self, light: "Light") -> None:
+    def relight(self, light: "LightSettings") -> None:
         """Dim by shortening the pulses, which keeps every level, as far as the chips allow."""
         scanner = self._scanner
         wanted = 16 * scanner.unit * light.brightness
@@ -93,7 +94,7 @@ class Scanned:
             self._scanning = False
         return True
 
-    def retime(self, light: "Light") -> None:
+    def retime(self, light: "LightSettings") -> None:
         if not self._scanner.runs_alone:
             self._scanner.retime()
             return
@@ -160,9 +161,7 @@ class Scanned:
         self._scanner.close()
 
     def describe(self) -> "Facts":
-        from ledchain._registers.facts import of_scan
-
-        facts = of_scan(self._wiring, self.geometry, self._scanner, self.depth)
+        facts = late.facts.of_scan(self._cascade, self.geometry, self._scanner, self.depth)
         facts["milliamps"] = self._output_milliamps
         return facts
 
@@ -173,21 +172,17 @@ class Scanned:
         geometry.straighten()
         runs = [geometry.on_its_pin(run) for run in geometry.runs()]
         if depth > 8:
-            from ledchain._registers.deep import DeepEncoder
-
-            self._encoder = DeepEncoder(self._grey or self._canvas, levels, runs, depth)
+            self._encoder = late.deep.DeepEncoder(self._grey or self._canvas, levels, runs, depth)
         else:
             self._encoder = Encoder(self._grey or self._canvas, levels, runs, (1 << depth) - 1)
         sent = [bytearray(lanes * lane_size) for _ in levels] if geometry.shuffle else levels
         self._planes = _kernels.Planes(sent, self._frames, lanes, geometry.columns, depth)
         if geometry.shuffle or geometry.rows.outputs:
-            from ledchain._registers.stages import staged
-
-            self._planes = staged(self._planes, geometry, levels, sent)
+            self._planes = late.stages.staged(self._planes, geometry, levels, sent)
 
     def _make_scanner(self, refresh_rate: "float | None") -> "Scanner":
         scanner = make_scanner(
-            self._wiring, self.geometry, self._frames, self.depth, self._settle_us, refresh_rate
+            self._cascade, self.geometry, self._frames, self.depth, self._settle_us, refresh_rate
         )
         # A narrow chain has up to 13 scans queued in its FIFO, and two frames may be due.
         self.patience_ms = 200 + int(32_000 / (scanner.refresh_rate or 1))
@@ -200,3 +195,11 @@ class Scanned:
             self._encoder.limit(0, 0)
             return 16 * self._scanner.least
         return unit
+
+
+def single_row(
+    canvas: "Buffer", cascade: "Cascade", depth: int, refresh_rate: "float | None", milliamps: float
+) -> Scanned:
+    """The engine of a `Chain` with grey levels."""
+    line = Geometry(cascade.chip, len(canvas) // 4, 1, Rows(cascade.pins, 1))
+    return Scanned(canvas, cascade, line, depth, refresh_rate, 0, milliamps)

@@ -1,12 +1,12 @@
 """Rows that a shift register on the address lines selects."""
 
-from ledchain._core import checks
-from ledchain._more_chips import RowDriver
+from ledchain._base import checks
 from ledchain._registers.rows import Rows
+from ledchain.chips import RowDriver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._registers.wiring import Wiring
+    from ledchain._registers.cascade import Cascade
     from ledchain._types import PinOrPins
 
 _CLOCK = 1  # line A
@@ -22,7 +22,7 @@ class ShiftedRows(Rows):
     def __init__(
         self,
         driver: "RowDriver",
-        wiring: "Wiring",
+        cascade: "Cascade",
         height: int,
         address: "PinOrPins | None",
         scan: "int | None",
@@ -35,7 +35,7 @@ class ShiftedRows(Rows):
                 f"row_driver={driver} goes on the address pins:"
                 + " leave out row_pins, row_outputs and rows_active_low"
             )
-        pins = wiring.pins
+        pins = cascade.pins
         Rows.__init__(self, pins, height)
         self.driver = driver
         self.decoded = True
@@ -61,7 +61,7 @@ class ShiftedRows(Rows):
         length = driver.group or max(count, _MOST_ROWS) + driver.lag
         self.clearing = _shift(driver, [False] * length, 0) + [0]
         self.restart = self.clearing + (_shift(driver, [True], 0) + [0] if driver.lag else [])
-        wiring.add_start_up().rows = self
+        cascade.add_start_up().rows = self
 
 
 def _bank(driver: RowDriver, row: int) -> int:

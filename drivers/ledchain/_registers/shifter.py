@@ -2,12 +2,11 @@
 
 from array import array
 
-import ledchain._ports as _ports
-from ledchain._kernels import pick
+from ledchain._base.late import late
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._registers.wiring import Wiring
+    from ledchain._registers.cascade import Cascade
     from ledchain._types import Buffer, Output
 
 _SIO = 0xD0000000
@@ -18,16 +17,16 @@ _CALL_NS = 500  # the least that a call from Python to set a pin takes on a micr
 class Shifter:
     """Drives data, clock and latch. `close` frees whatever was claimed, however far `open` got."""
 
-    def __init__(self, wiring: "Wiring") -> None:
-        self._wiring = wiring
-        self._port = wiring.pins.port
+    def __init__(self, cascade: "Cascade") -> None:
+        self._cascade = cascade
+        self._port = cascade.pins.port
         self._data: "list[Output]" = []
         self._clock: "Output | None" = None
         self._latch: "Output | None" = None
-        self._bus = None if wiring.spi is None else _ports.io().Bus(wiring.spi, wiring.baudrate, 0)
-        self._half_ns = half_ns = 500_000_000 // wiring.baudrate + 1
+        self._bus = None if cascade.spi is None else late.io.Bus(cascade.spi, cascade.baudrate, 0)
+        self._half_ns = half_ns = 500_000_000 // cascade.baudrate + 1
         self._half_us = 0 if half_ns <= _CALL_NS else half_ns // 1000 + 1
-        self._kernel = pick("bits").shift
+        self._kernel = late.bit_kernels.shift
         self._registers = None
         if not self._bus:
             self.retime()
@@ -36,25 +35,25 @@ class Shifter:
         """Fit the kernel's delay loops, or the bus, to the processor's clock."""
         if self._bus:
             self._bus.true_rate()  # which works the bus's dividers out afresh
-        wiring = self._wiring
+        cascade = self._cascade
         gpios = [
-            gpio for gpio in wiring.data + [wiring.clock] if isinstance(gpio, int) and gpio < 32
+            gpio for gpio in cascade.data + [cascade.clock] if isinstance(gpio, int) and gpio < 32
         ]
-        offsets = _ports.io().SET_AND_CLEAR
-        if self._kernel and offsets and len(gpios) == 2 and len(wiring.data) == 1:
+        offsets = late.io.SET_AND_CLEAR
+        if self._kernel and offsets and len(gpios) == 2 and len(cascade.data) == 1:
             turns = self._half_ns * (self._port.cpu_hz() // 1_000_000) // (1000 * _KERNEL_CYCLES)
             addresses = [_SIO + offset for offset in offsets]
             self._registers = array("I", addresses + [1 << gpio for gpio in gpios] + [turns])
 
     def open(self) -> None:
-        output, wiring = _ports.io().Output, self._wiring
-        if wiring.start_up:
-            wiring.start_up.start()
-        self._latch = output(wiring.latch, 0)
-        if wiring.clock is not None:
-            self._clock = clock = output(wiring.clock, 0)
-            self._data = [clock] * len(wiring.data)  # now, so that keeping a pin needs no memory
-            for lane, gpio in enumerate(wiring.data):
+        output, cascade = late.io.Output, self._cascade
+        if cascade.start_up:
+            cascade.start_up.start()
+        self._latch = output(cascade.latch, 0)
+        if cascade.clock is not None:
+            self._clock = clock = output(cascade.clock, 0)
+            self._data = [clock] * len(cascade.data)  # now, so that keeping a pin needs no memory
+            for lane, gpio in enumerate(cascade.data):
                 self._data[lane] = output(gpio, 0)
 
     def write(self, bits: "bytes | Buffer") -> None:
@@ -93,8 +92,8 @@ class Shifter:
             self._clock.close()
         if self._latch:
             self._latch.close()
-        if self._wiring.start_up:
-            self._wiring.start_up.stop()
+        if self._cascade.start_up:
+            self._cascade.start_up.stop()
 
     def _tick(self) -> None:
         assert self._clock

@@ -1,14 +1,14 @@
 """Scans from Python, where there is no PIO. It is lit only inside `show()` and `hold()`."""
 
-import ledchain._ports as _ports
-from ledchain._core import gate
+from ledchain._base import gate
+from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
 from ledchain._registers.shifter import Shifter
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from ledchain._registers.cascade import Cascade
     from ledchain._registers.geometry import Geometry
-    from ledchain._registers.wiring import Wiring
     from ledchain._types import Output
 
 _LEAST_US = 20  # below this, Python cannot time a pulse
@@ -23,7 +23,7 @@ class SoftwareScanner:
 
     def __init__(
         self,
-        wiring: "Wiring",
+        cascade: "Cascade",
         geometry: "Geometry",
         frames: "list[bytearray]",
         depth: int,
@@ -37,14 +37,14 @@ class SoftwareScanner:
         self.least = _LEAST_US
         self.unit = max(_LEAST_US, _LIT_US // pulses)
         self.frame = self.unit * pulses  # with no time for shifting, so current is overestimated
-        self._port = wiring.pins.port
-        self._wiring = wiring
+        self._port = cascade.pins.port
+        self._cascade = cascade
         self._geometry = geometry
         self._frames = frames
         self._depth = depth
         self._settle_us = int(settle_us + 0.999)
         self._dark = 1 - geometry.invert_enable
-        self._shifter = Shifter(wiring)
+        self._shifter = Shifter(cascade)
         self._enable: "Output | None" = None
         self._row_pins: "list[Output]" = []
         records = len(frames[0]) // geometry.columns
@@ -63,13 +63,13 @@ class SoftwareScanner:
         return 1e6 / self._pass_us if self._pass_us else None
 
     def open(self) -> None:
-        output, rows = _ports.io().Output, self._geometry.rows
+        output, rows = late.io.Output, self._geometry.rows
         self._shifter.open()
         self._pack()
         self._shift(0)  # zeros before enable is touched: Blinka drives a new output low at first
         self._shifter.latch()
-        assert self._wiring.enable is not None
-        self._enable = output(self._wiring.enable, self._dark)
+        assert self._cascade.enable is not None
+        self._enable = output(self._cascade.enable, self._dark)
         self._row_pins = [self._enable] * len(rows.gpios)  # so that keeping a pin needs no memory
         for index, gpio in enumerate(rows.gpios):
             self._row_pins[index] = output(gpio, rows.idle >> index & 1)

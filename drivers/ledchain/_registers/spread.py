@@ -4,12 +4,12 @@ A state machine writes one run of GPIOs, from the lowest of its pins to the high
 takes the bit that its place in the run gives it, and the rest of the run is left as inputs.
 """
 
-from ledchain_pio import Wiring as MachinePins
+from ledchain_pio import MachinePins
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from ledchain._registers.cascade import Cascade
     from ledchain._registers.geometry import Geometry
-    from ledchain._registers.wiring import Wiring
 
 _DATA_RUN = 8  # a column is one byte
 _ROW_RUN = 31  # a row's word has one bit for another use
@@ -18,11 +18,11 @@ _ROW_RUN = 31  # a row's word has one bit for another use
 class Spread:
     """`lane_bits` and `row_bits` say which bit of its machine's output each line is."""
 
-    def __init__(self, wiring: "Wiring", geometry: "Geometry") -> None:
-        assert wiring.clock is not None and wiring.enable is not None
-        rows, pins = geometry.rows, wiring.pins
-        clock, latch, enable = int(wiring.clock), int(wiring.latch), int(wiring.enable)
-        data, lines = [int(gpio) for gpio in wiring.data], [int(gpio) for gpio in rows.gpios]
+    def __init__(self, cascade: "Cascade", geometry: "Geometry") -> None:
+        assert cascade.clock is not None and cascade.enable is not None
+        rows, pins = geometry.rows, cascade.pins
+        clock, latch, enable = int(cascade.clock), int(cascade.latch), int(cascade.enable)
+        data, lines = [int(gpio) for gpio in cascade.data], [int(gpio) for gpio in rows.gpios]
         data_run = _run("data", data, _DATA_RUN)
         row_run = _run(pins.uses[lines[0]], lines, _ROW_RUN) if lines else []
         # Columns are shifted while a row is lit, and each would overwrite these.
@@ -46,7 +46,7 @@ class Spread:
             for bit, gpio in enumerate(machine.out):
                 if gpio not in driven:
                     machine.gaps |= 1 << bit
-                    _reserve(wiring, gpio, machine.out)
+                    _reserve(cascade, gpio, machine.out)
 
     def word(self, levels: int) -> int:
         """What the row machine writes to put bit n of `levels` on row line n."""
@@ -63,11 +63,11 @@ def _run(name: str, gpios: "list[int]", longest: int) -> "list[int]":
     return list(range(first, last + 1))
 
 
-def _reserve(wiring: "Wiring", gpio: int, run: "list[int]") -> None:
+def _reserve(cascade: "Cascade", gpio: int, run: "list[int]") -> None:
     """Keep other displays off a gap: in the same block of PIO, this one would overwrite it."""
-    if gpio not in wiring.pins.uses:
+    if gpio not in cascade.pins.uses:
         try:
-            wiring.pins.one("gap", gpio)
+            cascade.pins.one("gap", gpio)
         except ValueError as error:
             raise ValueError(
                 f"PIO needs the gaps between GPIO {run[0]} and {run[-1]} to be free, but {error}"

@@ -2,12 +2,12 @@
 
 from array import array
 
+from ledchain._base.late import late
 from ledchain._encode import kernels
-from ledchain._kernels import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Gatherer, Splitter
+    from ledchain._kernels.protocols import Gatherer, Splitter
     from ledchain._registers.geometry import Geometry
 
 
@@ -19,7 +19,7 @@ def staged(
         planes = _RowSelection(planes, geometry, sent)
     if geometry.shuffle:
         for part in range(len(sent)):
-            shuffle = pick("planes").Shuffle(levels[part], sent[part], geometry.shuffle)
+            shuffle = late.plane_kernels.Shuffle(levels[part], sent[part], geometry.shuffle)
             planes = _Shuffled(planes, shuffle)
     return planes
 

@@ -3,14 +3,14 @@
 Python does this pin by pin, while nothing else has the pins.
 """
 
-import ledchain._ports as _ports
+from ledchain._base.late import late
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
+    from ledchain._registers.cascade import Cascade
     from ledchain._registers.shifted_rows import ShiftedRows
-    from ledchain._registers.wiring import Wiring
     from ledchain._types import Gpio, Output
 
 _WORD = 16
@@ -19,13 +19,13 @@ _WORD = 16
 class StartUp:
     """`start` comes before each time that the pins are claimed, and `stop` after they are freed."""
 
-    def __init__(self, wiring: "Wiring") -> None:
-        if wiring.chip.start_up and wiring.spi is not None:
+    def __init__(self, cascade: "Cascade") -> None:
+        if cascade.chip.start_up and cascade.spi is not None:
             raise ValueError(
-                f"chip={wiring.chip} needs start-up writes that spi cannot time:"
+                f"chip={cascade.chip} needs start-up writes that spi cannot time:"
                 + " give data and clock pins instead"
             )
-        for pair in wiring.chip.start_up:
+        for pair in cascade.chip.start_up:
             if type(pair) not in (tuple, list) or len(pair) != 2 or not 0 < pair[1] <= _WORD:
                 raise ValueError(
                     f"start_up has {pair!r}: use pairs of a word and 1 to 16 clocks,"
@@ -33,27 +33,27 @@ class StartUp:
                 )
         self.rows: "ShiftedRows | None" = None
         self.invert_data = self.invert_enable = False
-        self._wiring = wiring
-        self._output = _ports.io().Output
+        self._cascade = cascade
+        self._output = late.io.Output
         self._claimed: "list[Output]" = []
         self._started = False
 
     def start(self) -> None:
-        wiring, rows = self._wiring, self.rows
+        cascade, rows = self._cascade, self.rows
         try:
-            if wiring.clock is None:  # the resistor holds enable, as the latches may hold anything
+            if cascade.clock is None:  # the resistor holds enable, as the latches may hold anything
                 assert rows
                 self._step(self._claim(rows.gpios, 0), rows.restart)
             else:
-                data = self._claim(wiring.data, self.invert_data)
-                clock, latch = self._claim([wiring.clock, wiring.latch], 0)
+                data = self._claim(cascade.data, self.invert_data)
+                clock, latch = self._claim([cascade.clock, cascade.latch], 0)
                 self._write(data, clock, latch, 0, 0)  # first, as Blinka starts a new enable low
-                self._claim([wiring.enable], not self.invert_enable)
+                self._claim([cascade.enable], not self.invert_enable)
                 if rows:
                     self._step(self._claim(rows.gpios, 0), rows.restart)
-                for word, clocks in wiring.chip.start_up:
+                for word, clocks in cascade.chip.start_up:
                     self._write(data, clock, latch, word, clocks)
-                if wiring.chip.start_up:
+                if cascade.chip.start_up:
                     self._write(data, clock, latch, 0, 0)
                 for pin in data:
                     pin.write(0)  # as the next user starts them
@@ -66,7 +66,7 @@ class StartUp:
         if self._started and self.rows:
             self._started = False
             try:
-                self._claim([self._wiring.enable], not self.invert_enable)
+                self._claim([self._cascade.enable], not self.invert_enable)
                 self._step(self._claim(self.rows.gpios, 0), self.rows.clearing)
             finally:
                 self._release()
@@ -75,9 +75,9 @@ class StartUp:
         self, data: "Sequence[Output]", clock: "Output", latch: "Output", word: int, clocks: int
     ) -> None:
         """Fill every chain with `word`. The latch is high for the last `clocks`, or else after."""
-        wiring, level = self._wiring, None
-        half_us, sleep_us = 500_000 // wiring.baudrate + 1, wiring.pins.port.sleep_us
-        for left in range(wiring.count * wiring.chip.outputs - 1, -1, -1):
+        cascade, level = self._cascade, None
+        half_us, sleep_us = 500_000 // cascade.baudrate + 1, cascade.pins.port.sleep_us
+        for left in range(cascade.count * cascade.chip.outputs - 1, -1, -1):
             bit = word >> left % _WORD & 1 ^ self.invert_data
             if bit != level:
                 level = bit
@@ -100,7 +100,7 @@ class StartUp:
                 if (levels ^ before) >> n & 1:
                     line.write(levels >> n & 1)
             before = levels
-            self._wiring.pins.port.sleep_us(self.rows.step_ns // 1000 + 1)
+            self._cascade.pins.port.sleep_us(self.rows.step_ns // 1000 + 1)
 
     def _claim(self, gpios: "Sequence[Gpio | None]", level: int) -> "list[Output]":
         first = len(self._claimed)

@@ -1,18 +1,17 @@
 """On/off outputs, shifted once a frame and dimmed together by PWM on enable."""
 
-import ledchain._ports as _ports
-from ledchain._kernels import pick
+from ledchain._base.late import late
 from ledchain._registers.shifter import Shifter
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ledchain._core.checks import Light
-    from ledchain._registers.wiring import Wiring
+    from ledchain._core.light import LightSettings
+    from ledchain._registers.cascade import Cascade
     from ledchain._types import Buffer, Dimmer, Facts, Output
 
-_pack = pick("bits").pack
+_pack = late.bit_kernels.pack
 _FULL = 65535
 _PWM_LAG_US = 1000  # a new duty begins with the next period
 _DUTY_ROUNDING = 2  # the most that a PWM counter's rounding takes from a pulse
@@ -23,25 +22,25 @@ class Switched:
 
     patience_ms = 0
 
-    def __init__(self, canvas: "Buffer", wiring: "Wiring", output_milliamps: float) -> None:
+    def __init__(self, canvas: "Buffer", cascade: "Cascade", output_milliamps: float) -> None:
         self._canvas = canvas
-        self._wiring = wiring
+        self._cascade = cascade
         self._output_milliamps = output_milliamps
-        self._shifter = Shifter(wiring)
+        self._shifter = Shifter(cascade)
         self._bits = bytearray((len(canvas) // 4 + 7) // 8)
         self._zeros = bytes(len(self._bits))
         self._enable: "Output | None" = None
         self._dimmer: "Dimmer | None" = None
         # Duties, of 65535: the chip's shortest pulse, the one asked for, and the one on the pin.
-        hz = _ports.io().PWM_HZ
-        self._least = wiring.chip.enable_ns * hz * _FULL // 10**9 + 1 + _DUTY_ROUNDING
+        hz = late.io.PWM_HZ
+        self._least = cascade.chip.enable_ns * hz * _FULL // 10**9 + 1 + _DUTY_ROUNDING
         self._wanted = self._duty = 0
         self._budget: "int | None" = None
         self._lit = 0
 
-    def relight(self, light: "Light") -> None:
+    def relight(self, light: "LightSettings") -> None:
         brightness, limit = light.brightness, light.max_milliamps
-        if self._wiring.enable is None and (0 < brightness < 1 or limit):
+        if self._cascade.enable is None and (0 < brightness < 1 or limit):
             setting = f"max_milliamps={limit}" if limit else f"brightness={brightness}"
             raise ValueError(
                 f"{setting} needs PWM on the chips' enable input: wire it and give enable="
@@ -58,8 +57,8 @@ class Switched:
         self._shifter.open()
         self._shifter.write(self._zeros)
         self._shifter.latch()
-        if self._wiring.enable is not None:
-            self._enable = _ports.io().Output(self._wiring.enable, 1)
+        if self._cascade.enable is not None:
+            self._enable = late.io.Output(self._cascade.enable, 1)
             if self._dims():
                 self._start_dimmer()
 
@@ -67,10 +66,10 @@ class Switched:
         """PWM freezes at either level when its clock stops, so a dimmed chain goes dark."""
         if self._dimmer and self._duty != _FULL:
             self._dimmer.write(0)
-            self._wiring.pins.port.sleep_us(_PWM_LAG_US)
+            self._cascade.pins.port.sleep_us(_PWM_LAG_US)
         return True
 
-    def retime(self, light: "Light") -> None:
+    def retime(self, light: "LightSettings") -> None:
         self._shifter.retime()
         if self._dimmer:
             self._dimmer.retime()
@@ -116,9 +115,7 @@ class Switched:
         self._shifter.close()
 
     def describe(self) -> "Facts":
-        from ledchain._registers.facts import of_wiring
-
-        facts = of_wiring(self._wiring)
+        facts = late.facts.of_cascade(self._cascade)
         facts.update(kind="chain", milliamps=self._output_milliamps)
         return facts
 
@@ -127,7 +124,7 @@ class Switched:
 
     def _start_dimmer(self) -> None:
         """PWM is claimed only once it is needed, as its slices are few."""
-        io, gpio = _ports.io(), self._wiring.enable
+        io, gpio = late.io, self._cascade.enable
         assert self._enable and gpio is not None
         self._enable.close(1)
         self._enable = None

@@ -2,8 +2,7 @@
 
 from array import array
 
-from ledchain._core import checks
-from ledchain._shift_register import ShiftRegister
+from ledchain._base import checks
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,7 +10,6 @@ if TYPE_CHECKING:
 
     from ledchain._presets import Options, Pattern
 
-P10 = ShiftRegister("P10", 8, 4_000_000)
 _CORNERS = ("top-left", "top-right", "bottom-left", "bottom-right")
 
 

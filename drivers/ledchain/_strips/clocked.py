@@ -2,16 +2,18 @@
 
 from array import array
 
-import ledchain._ports as _ports
-from ledchain._kernels import pick
-from ledchain._more_chips import TwoWire
+from ledchain._base.late import late
+from ledchain._core.pins import port
+from ledchain.chips import TwoWire
+from ledchain_pio import MachinePins, two_wire
+from ledchain_pio.sender import Sender
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._strips import OneWire
     from ledchain._strips.engine import StripEngine
     from ledchain._types import Buffer, Facts, Gpio, Output, Spi
-    from ledchain_pio._types import Backend, Group
+    from ledchain.chips import OneWire
+    from ledchain_pio._types import Backend
 
 _START = 4  # zero bytes before a frame; as many after it make an SK9822 show it
 _HEADER = 0xFF  # three ones and the top level: a lower one would make an APA102 flicker
@@ -39,13 +41,15 @@ def connect(
     count = engine.length // 3
     # Each chip delays the data by half a clock, so the far ones need more edges at the end.
     wave = bytearray(_START + 4 * count + _START + (count + 15) // 16)
-    backend = None if spi else _ports.port().pio()
+    backend = None if spi else late.pio
     if spi is not None:
         wire = _OnSpi(spi, hz)
     elif clock is None or len(data) != 1:
         raise ValueError(f"chip={chip} needs one data pin and clock=, or else spi=")
     elif backend:
-        wire = _OnPio(backend, int(data[0]), int(clock), hz, len(wave), number, channel)
+        wire = _OnPio(
+            backend, MachinePins([int(data[0])], side=int(clock)), hz, len(wave), number, channel
+        )
     else:
         wire = _OnPins(data[0], clock, hz)
     facts: "Facts" = {"kind": "clocked", "clock": clock, "spi": spi, "invert_data": bool(invert)}
@@ -71,7 +75,7 @@ class _Framer:
             is_header = _START <= at < _START + 4 * count and at % 4 == 0
             wave[at] = _HEADER ^ flip if is_header else flip
         self._table = bytearray([level ^ flip for level in range(256)])
-        kernels = pick("levels")
+        kernels = late.level_kernels
         # Where arithmetic beats a table, this plan is to copy.
         self._plan = (
             kernels.plan(1, array("H", [4096]), 0, 255) if kernels.plan and not flip else None
@@ -90,67 +94,36 @@ class _Framer:
         return self._facts
 
 
-class _OnPio:
-    """Sends in the background. The program is fed a frame's bit count, and answers with a token."""
+class _OnPio(Sender):
+    """Sends in the background, with a clock of up to `hz`."""
 
     def __init__(
         self,
         backend: "Backend",
-        data: int,
-        clock: int,
+        pins: MachinePins,
         hz: int,
         length: int,
         number: "int | None",
         channel: "int | None",
     ) -> None:
-        self._backend, self._data, self._clock, self._hz = backend, data, clock, hz
-        self._bits, self._number, self._channel = 8 * length, number, channel
-        self._group: "Group | None" = None
+        self._program = two_wire.program(2 * hz)
+        self._most_hz = self._program.hz
+        super().__init__(
+            backend.Group(self._program, [pins], number, channel, False), 8 * length, {}
+        )
 
     def open(self) -> None:
-        from ledchain_pio import ISR, PINS, Y_DEC, Program, Wiring, Y
-
         # A whole divider, as a fractional one would make some periods too short.
-        cpu_hz = _ports.port().cpu_hz()
-        program = Program(cpu_hz // -(-cpu_hz // (2 * self._hz)), pull_bits=8, idle=0)
-        program.out(ISR, 32)
-        program.wrap_target = program.here
-        program.mov(Y, ISR)  # pushing clears ISR, where the bit count is kept
-        program.push()
-        program.mov(ISR, Y)
-        bit = program.here
-        program.out(PINS, 1)  # stalls here, with the clock low, between frames
-        program.jmp(Y_DEC, bit, side=1)
-        wiring = Wiring([self._data], side=self._clock)
-        self._group = self._backend.Group(program, [wiring], self._number, self._channel, False)
-        self._machine = self._group.machines[0]
-        self._group.open()
-        self._machine.put(self._bits - 1)
-
-    def busy(self) -> bool:
-        return not self._machine.tokens() or self._machine.feeding()
-
-    def send(self, frame: "Buffer") -> None:
-        machine = self._machine
-        while machine.tokens() > 1:
-            machine.take_token()
-        machine.feed(frame)
-        machine.take_token()
-
-    def retime(self) -> None:
-        self.close()
-        self.open()
-
-    def close(self) -> None:
-        if self._group:
-            self._group.close()
+        cpu_hz = port().cpu_hz()
+        self._program.hz = cpu_hz // -(-cpu_hz // self._most_hz)
+        super().open()
 
 
 class _OnSpi:
     """It blocks. The chips do not mind a pause between bytes, so any bus will do."""
 
     def __init__(self, spi: "Spi", hz: int) -> None:
-        self._bus = _ports.io().Bus(spi, hz, 0)
+        self._bus = late.io.Bus(spi, hz, 0)
 
     def open(self) -> None:
         """The bus is open already."""
@@ -172,15 +145,15 @@ class _OnPins:
     """Python moves the pins. It blocks."""
 
     def __init__(self, data: "Gpio", clock: "Gpio", hz: int) -> None:
-        self._gpios, self._sleep_us = (data, clock), _ports.port().sleep_us
+        self._gpios, self._sleep_us = (data, clock), port().sleep_us
         half_ns = 500_000_000 // hz + 1
         self._half_us = 0 if half_ns <= _CALL_NS else half_ns // 1000 + 1
         self._data: "Output | None" = None
         self._clock: "Output | None" = None
-        self._whole = True
+        self._is_between_frames = True
 
     def open(self) -> None:
-        output = _ports.io().Output
+        output = late.io.Output
         self._clock = output(self._gpios[1], 0)
         self._data = output(self._gpios[0], 0)
 
@@ -188,11 +161,13 @@ class _OnPins:
         return False
 
     def send(self, frame: "Buffer") -> None:
-        if not self._whole:  # Ctrl-C has left a chip in mid-word, which would eat the start frame
+        if (
+            not self._is_between_frames
+        ):  # Ctrl-C has left a chip in mid-word, which would eat the start frame
             self._shift(frame[:_START])
-        self._whole = False
+        self._is_between_frames = False
         self._shift(frame)
-        self._whole = True
+        self._is_between_frames = True
 
     def retime(self) -> None:
         """The chips set no least rate."""

@@ -1,18 +1,20 @@
 """Encodes a strip's frames and fits its pulses, for its senders."""
 
-from ledchain._core.colour import CHANNELS
+from ledchain._base.colour import CHANNELS
+from ledchain._base.late import late
 from ledchain._core.pins import consecutive
 from ledchain._encode import Encoder, channel_scales
-from ledchain._kernels import pick
-from ledchain._strips import OneWire
+from ledchain.chips import OneWire
+from ledchain_pio import one_wire
+from ledchain_pio.one_wire import LONGEST, SHORTEST_LOW, TICK_HZ
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from ledchain._core.checks import Light
-    from ledchain._more_chips import TwoWire
+    from ledchain._core.light import LightSettings
     from ledchain._types import Buffer, Facts, Gpio, Sender
+    from ledchain.chips import TwoWire
     from ledchain_pio._types import Backend
 
     Pulse = int | tuple[int, int]
@@ -42,7 +44,7 @@ class StripEngine:
         step = 1 if lanes == 1 else 16 if lanes > 8 else 8  # bytes of a frame for each level
         self.length = (self._lead + count * len(order)) * step
         levels = self._frames = [bytearray(self.length), bytearray(self.length)]
-        self._interleaver = None if lanes == 1 else pick("wire").Lanes(levels, lanes)
+        self._interleaver = None if lanes == 1 else late.wire_kernels.Lanes(levels, lanes)
         if not self._interleaver:
             runs = _runs(order, count, [self._lead], 1)
         elif self._interleaver.levels:
@@ -62,21 +64,21 @@ class StripEngine:
     def use_pio(
         self, backend: "Backend", number: "int | None", channel: "int | None", invert: bool = False
     ) -> None:
-        from ledchain_pio.one_wire import Sender, program
-
         assert isinstance(self._chip, OneWire)
         zero, one, period = pio_pulses(self._chip)
-        code = program(self._lanes, zero, one, period, self._chip.reset_us, invert)
+        code = one_wire.program(self._lanes, zero, one, period, self._chip.reset_us, invert)
         if self._data:
             gpios = consecutive("data", self._data)
             length = self.length - self._lead
-            self.use(Sender(backend, code, gpios, length, number, channel, invert), self._lead)
+            self.use(
+                one_wire.sender(backend, code, gpios, length, number, channel, invert), self._lead
+            )
             number = channel = None
         if self._backup is not None:  # second, so that a chip never hears BIN with DIN silent
             gpios = [int(self._backup)]
-            self.use(Sender(backend, code, gpios, self.length, number, channel, invert))
+            self.use(one_wire.sender(backend, code, gpios, self.length, number, channel, invert))
 
-    def relight(self, light: "Light") -> None:
+    def relight(self, light: "LightSettings") -> None:
         limit = light.max_milliamps
         budget = None if limit is None else int(limit * 255 / self._chip.milliamps)
         scales = channel_scales(light.brightness, light.white_balance)
@@ -114,7 +116,7 @@ class StripEngine:
     def pause(self) -> bool:
         return True in [sender.pause() for sender, _ in self._feeds]
 
-    def retime(self, light: "Light") -> None:
+    def retime(self, light: "LightSettings") -> None:
         for sender, _ in self._feeds:
             sender.retime()
 
@@ -161,8 +163,6 @@ def pio_pulses(chip: "OneWire") -> "tuple[Pulse, Pulse, int]":
     If the chip lets them last equally long, at 800 kbps or near it, each is its high time alone.
     If not, each is its high time and its low time.
     """
-    from ledchain_pio.one_wire import LONGEST, SHORTEST_LOW, TICK_HZ
-
     tick_ns = 1e9 / TICK_HZ
     for period in range(20, 45):
         margin, zero, one = fit(chip, tick_ns, period)

@@ -2,16 +2,15 @@
 
 import sys
 
-import ledchain._ports as _ports
-from ledchain._kernels import pick
+from ledchain._base.late import late
 from ledchain._strips.engine import fit
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
-    from ledchain._strips import OneWire
     from ledchain._types import Buffer, Bus, Facts, Spi
+    from ledchain.chips import OneWire
 
     # The bus, its true rate, and the SPI bits in a bit, in a 0's pulse and in a 1's.
     Pattern = tuple[Bus, int, int, int, int]
@@ -21,14 +20,14 @@ _PERIODS = range(3, 17)  # SPI bits to a bit
 _SLOWEST_HZ, _FASTEST_HZ = 500_000, 12_600_000
 _PHASE = 1  # in phase 0 an RP2040 pauses between bytes
 _USE_A_PIN = "use Strip(pin, count), which sends as the firmware's own neopixel does"
-_expand = pick("wire").expand
+_expand = late.wire_kernels.expand
 
 
 class SpiSender:
     """Sends frames of `length` bytes, several SPI bits to each of their bits. It blocks."""
 
     def __init__(self, spi: "Spi", chip: "OneWire", length: int) -> None:
-        self._io, self._spi, self._chip, self._length = _ports.io(), spi, chip, length
+        self._io, self._spi, self._chip, self._length = late.io, spi, chip, length
         self.retime()
 
     def retime(self) -> None:

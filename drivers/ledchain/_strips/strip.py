@@ -1,20 +1,20 @@
 """Strips of pixels."""
 
-from ledchain._core import checks
-from ledchain._core.checks import Light
+from ledchain._base import checks
+from ledchain._base.late import late
 from ledchain._core.display import Display
 from ledchain._core.driver import Driver
-from ledchain._core.loading import whole
+from ledchain._core.light import LightSettings
 from ledchain._core.pins import Pins
-from ledchain._strips import WS2818, OneWire
 from ledchain._strips.engine import StripEngine
+from ledchain.chips import WS2818, OneWire
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._more_chips import TwoWire
     from ledchain._types import Pin, PinOrPins, Spi
+    from ledchain.chips import TwoWire
 
 
 class Strip(Display):
@@ -67,7 +67,7 @@ class Strip(Display):
         bin_gpio = None if backup is None else pins.one("backup", backup)
         clock_gpio = None if clock is None else pins.one("clock", clock)
         lanes = len(gpios) or 1
-        backend = None if spi else pins.port.pio()
+        backend = None if spi else late.pio
         if spi is not None:
             if pins.uses:
                 other = "data or backup" if clock is None else "clock"
@@ -82,7 +82,7 @@ class Strip(Display):
             state_machine = checks.whole("state_machine", state_machine, 0, 11)
         if dma_channel is not None:
             dma_channel = checks.whole("dma_channel", dma_channel, 0, 15)
-        light = Light(
+        light = LightSettings(
             brightness=brightness,
             gamma=gamma,
             white_balance=white_balance,
@@ -93,7 +93,7 @@ class Strip(Display):
             Display.__init__(self, count, lanes, len(order))
             engine = self._Engine(self._canvas, chip, order, gpios, bin_gpio)
             if clock is not None or not isinstance(chip, OneWire):
-                whole(_clocked)(
+                late.clocked.connect(
                     engine, chip, clock_gpio, spi, invert_data, state_machine, dma_channel
                 )
             elif backend:
@@ -103,9 +103,9 @@ class Strip(Display):
                     "invert_data needs a pin with PIO: use a buffer such as a 74AHCT125"
                 )
             elif spi is not None:
-                engine.use(whole(_spi)(spi, chip, engine.length))
+                engine.use(late.spi.SpiSender(spi, chip, engine.length))
             else:
-                engine.use(whole(_timed)(chip, gpios, bin_gpio))
+                engine.use(late.timed.TimedSender(chip, gpios, bin_gpio))
         except MemoryError:
             self._canvas, self._direct, engine = bytearray(), None, None
             raise checks.too_big("count", count, (40 if spi else 16) * lanes)
@@ -121,21 +121,3 @@ class Strip(Display):
     @dither.setter
     def dither(self, value: bool) -> None:
         self._adjust("dither", value)
-
-
-def _clocked():  # noqa: ANN202 - its type is the import's
-    from ledchain._strips.clocked import connect
-
-    return connect
-
-
-def _spi():  # noqa: ANN202
-    from ledchain._strips.spi import SpiSender
-
-    return SpiSender
-
-
-def _timed():  # noqa: ANN202
-    from ledchain._strips.timed import TimedSender
-
-    return TimedSender

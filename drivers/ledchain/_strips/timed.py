@@ -1,7 +1,8 @@
 """Has the firmware time a strip's pulses on a plain pin, for boards with no PIO."""
 
-import ledchain._ports as _ports
-from ledchain._strips import OneWire
+from ledchain._base.late import late
+from ledchain._core.pins import port
+from ledchain.chips import SK6812, WS2812B, OneWire
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,10 +21,10 @@ class TimedSender:
     """It blocks until the frame and its reset are out."""
 
     def __init__(self, chip: OneWire, data: "list[Gpio]", backup: "Gpio | None") -> None:
-        line = line_type()
+        line = late.pulses.Line
         if backup is not None:
             raise ValueError(f"backup={backup!r} needs PIO: here, drive DIN alone")
-        if not line:
+        if not late.pulses.AVAILABLE:
             named = data if len(data) > 1 else data[0]
             raise ValueError(f"data={named!r} needs PIO: here, {_USE_SPI}")
         if len(data) > 1:
@@ -33,7 +34,7 @@ class TimedSender:
             raise _refusal(chip, fixed)
         self._timing = fixed or _timing(chip)
         self._line_type, self._gpio, self._reset_us = line, data[0], chip.reset_us
-        self._sleep_us = _ports.port().sleep_us
+        self._sleep_us = port().sleep_us
         self._line: "FreeLine | FixedLine | None" = None
         self._rested = False
 
@@ -66,24 +67,9 @@ class TimedSender:
             self._line.close()
 
 
-def line_type() -> "type[FreeLine | FixedLine] | None":
-    """This firmware's way to send pulses, if it has one."""
-    try:
-        if _ports._has_machine():
-            from ledchain._ports.micropython.pulses import Line
-        else:
-            from ledchain._ports.circuitpython.pulses import Line
-    except ImportError as error:
-        if "named 'ledchain" in str(error):
-            raise
-        return None
-    return Line
-
-
 def firmware_chip() -> "OneWire | None":
     """A chip that takes whatever `neopixel_write` sends, as `neopixel` programs assume."""
-    line = line_type()
-    fixed = line and line.fixed_ns()
+    fixed = late.pulses.AVAILABLE and late.pulses.Line.fixed_ns()
     if not fixed:
         return None
     t0h, t0l, t1h, t1l = [(ns - _MARGIN_NS, ns + _MARGIN_NS) for ns in fixed]
@@ -114,10 +100,8 @@ def _missed(chip: OneWire, timing: "tuple[int, ...]") -> "str | None":
 
 
 def _refusal(chip: OneWire, fixed: "tuple[int, ...]") -> ValueError:
-    from ledchain import chips
-
     ways = f"{_USE_SPI} with DIN on MOSI; or MicroPython, if it has machine.bitstream here"
-    for other in chips.WS2812B, chips.SK6812:
+    for other in WS2812B, SK6812:
         if not _missed(other, fixed):
             ways += f"; or try these pulses anyway, with chip=chips.{other}, order={chip.order!r}"
             break

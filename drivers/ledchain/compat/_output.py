@@ -1,13 +1,12 @@
 """The strip beneath both drop-ins."""
 
-import ledchain._ports as _ports
-from ledchain import chips
-from ledchain._core.checks import plain
+from ledchain._base.checks import plain
+from ledchain._base.late import late
 from ledchain._core.driver import live
-from ledchain._core.loading import whole
-from ledchain._core.pins import Pins
+from ledchain._core.pins import Pins, port
 from ledchain._strips.engine import StripEngine
 from ledchain._strips.strip import Strip
+from ledchain.chips import SK6812_RGBW, WS2812B, OneWire
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -46,14 +45,14 @@ class NeoPixelStrip(Strip):
     _Engine = _Engine
 
     def __init__(
-        self, pin: "Pin | Spi", count: int, order: str, chip: "chips.OneWire | None" = None
+        self, pin: "Pin | Spi", count: int, order: str, chip: "OneWire | None" = None
     ) -> None:
         self._outlet = _outlet(pin)
         self.order = order
         data, spi = _wire(pin)
-        if not (chip or spi or _ports.port().pio()):
-            chip = whole(_timed).firmware_chip()
-        chip = chip or (chips.SK6812_RGBW if len(order) == 4 else chips.WS2812B)
+        if not (chip or spi or late.pio):
+            chip = late.timed.firmware_chip()
+        chip = chip or (SK6812_RGBW if len(order) == 4 else WS2812B)
         try:
             super().__init__(data, count, chip=chip, order=order, spi=spi)
         except (MemoryError, ValueError) as error:
@@ -67,7 +66,7 @@ class NeoPixelStrip(Strip):
     def send(self, data: bytearray) -> None:
         """Send bytes that are already in wire order. Call it inside the gate."""
         self._driver.engine.raw = data  # pyright: ignore[reportAttributeAccessIssue]
-        self._driver.take_whole()
+        self._driver.take_and_send()
 
     def _erase(self) -> None:
         self._driver.engine.raw = None  # pyright: ignore[reportAttributeAccessIssue]
@@ -89,34 +88,27 @@ def release(pin: "Pin | Spi") -> None:
 
 def _outlet(pin: "Pin | Spi") -> object:
     """What two ways of naming one pin, or one bus, have in common."""
-    return pin if hasattr(pin, "write") else _ports.port().identify(plain(pin))
+    return pin if hasattr(pin, "write") else port().identify(plain(pin))
 
 
 def _wire(pin: "Pin | Spi") -> "tuple[Pin | None, Spi | None]":
     """The `data` and `spi` of a `Strip`. Where there is no PIO, `board.MOSI` means its bus."""
     if hasattr(pin, "write"):
         return None, pin  # pyright: ignore[reportReturnType]
-    pins = Pins()
-    gpio, port = pins.one("pin", pin), pins.port
-    if port.pio():
+    gpio = Pins().one("pin", pin)
+    if late.pio:
         return gpio, None
     mosi = board_member("MOSI")
-    if mosi is not None and gpio == port.identify(mosi):
+    if mosi is not None and gpio == port().identify(mosi):
         return None, board_member("SPI")()  # pyright: ignore[reportCallIssue]
-    if whole(_timed).line_type():
+    if late.pulses.AVAILABLE:
         return pin, None  # pyright: ignore[reportReturnType]
     if mosi is None:
         raise ValueError(f"pin={pin!r} needs PIO: here, pass an SPI bus and wire DIN to its MOSI")
     raise ValueError(
-        f"pin={pin!r} needs PIO: here, wire DIN to MOSI (GPIO {port.identify(mosi)}),"
+        f"pin={pin!r} needs PIO: here, wire DIN to MOSI (GPIO {port().identify(mosi)}),"
         " enable SPI and use board.MOSI"
     )
-
-
-def _timed():  # noqa: ANN202 - its type is the module's
-    from ledchain._strips import timed
-
-    return timed
 
 
 def board_member(name: str) -> object:

@@ -2,10 +2,11 @@
 
 from builtins import int, list, slice, tuple, type  # noqa: UP029 - found sooner as its own
 
-import ledchain._ports as _ports
-from ledchain._core import checks
-from ledchain._core import colour as _colour
-from ledchain._core.checks import NUMBERS, plain
+from ledchain._base import checks
+from ledchain._base import colour as _colour
+from ledchain._base.checks import NUMBERS, plain
+from ledchain._base.late import late
+from ledchain._core.pins import port
 from ledchain.compat._output import NeoPixelStrip, board_member
 
 TYPE_CHECKING = False
@@ -201,15 +202,14 @@ def _letters(pixel_order: "str | tuple[int, ...] | None", bpp: int) -> str:
 
 def _switch_on(pin: "Pin | Spi") -> "Output | None":
     """Power a board's own pixels, if `pin` is theirs and they have a switch."""
-    port = _ports.port()
     own = board_member("NEOPIXEL")
-    if own is None or port.identify(own) != port.identify(plain(pin)):
+    if own is None or port().identify(own) != port().identify(plain(pin)):
         return None
     for name, level in (("NEOPIXEL_POWER_INVERTED", 0), ("NEOPIXEL_POWER", 1)):
-        switch = port.identify(board_member(name))
+        switch = port().identify(board_member(name))
         if switch is not None:
             try:
-                return _ports.io().Output(switch, level)
+                return late.io.Output(switch, level)
             except ValueError:
                 break  # the program drives the switch itself
     return None

@@ -1,9 +1,8 @@
 """MicroPython's `neopixel`, on any runtime. docs/compatibility.md lists the differences."""
 
-import ledchain._ports as _ports
 from ledchain import chips
-from ledchain._core import checks, gate
-from ledchain._kernels import pick
+from ledchain._base import checks, gate
+from ledchain._base.late import late
 from ledchain.compat._output import NeoPixelStrip, release
 
 TYPE_CHECKING = False
@@ -70,6 +69,10 @@ class NeoPixel:
             pixel[self.ORDER[channel]] = colour[channel]
         self.buf[:] = bytes(pixel) * (len(self.buf) // self.bpp)
 
+    if not TYPE_CHECKING and late.quick_neopixel and late.quick_neopixel.METHODS:
+        _read, _write, _fill = __getitem__, __setitem__, fill
+        __len__, __getitem__, __setitem__, fill = late.quick_neopixel.METHODS
+
     def write(self) -> None:
         """Send `buf`, and return once the LEDs show it."""
         strip = gate.attempt(self._send_job)
@@ -101,7 +104,7 @@ class NeoPixel:
             raise ValueError(f"buf has {len(self.buf)} bytes: use a multiple of bpp={self.bpp}")
         count = checks.whole("n", count, 1, checks.MOST_PIXELS)
         pin, timing = self.pin, _nanoseconds(self.timing)
-        on_spi = hasattr(pin, "write") or not _ports.port().pio()
+        on_spi = hasattr(pin, "write") or not late.pio
         chip = None if timing == _FAST else _chip_for(timing, on_spi)
         release(pin)
         try:
@@ -149,9 +152,3 @@ def _blame_timing(error: ValueError, timing: "Timing") -> ValueError:
         cure = ": use timing=1 or 0, or highs that are further apart"
         return ValueError(text[: text.rindex(": ")] + cure)
     return error
-
-
-if pick("canvas").KNOWN_WORDS:
-    from ledchain._kernels.viper import _quick_neopixel
-
-    _quick_neopixel.take_over(NeoPixel)

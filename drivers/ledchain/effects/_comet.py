@@ -2,8 +2,8 @@
 
 import math
 
-from ledchain._core import checks
-from ledchain._core import colour as _colour
+from ledchain._base import checks
+from ledchain._base import colour as _colour
 from ledchain._core.display import checked_display
 from ledchain._drawing.mixing import darken
 

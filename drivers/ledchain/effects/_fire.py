@@ -3,9 +3,9 @@
 from array import array
 from random import getrandbits
 
-from ledchain._core import checks
+from ledchain._base import checks
+from ledchain._base.late import late
 from ledchain._core.display import checked_display
-from ledchain._kernels import pick
 from ledchain.colours import HEAT, Palette
 
 TYPE_CHECKING = False
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from ledchain._core.display import Display
     from ledchain._types import Colour
 
-_kernels = pick("fields")
+_kernels = late.field_kernels
 
 
 class Fire:

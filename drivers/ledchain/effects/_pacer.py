@@ -1,6 +1,6 @@
 """Frame timing."""
 
-from ledchain._core import checks
+from ledchain._base import checks
 from ledchain._core.display import checked_display
 from ledchain._ports import TICKS_MASK
 

@@ -2,9 +2,9 @@
 
 import math
 
-from ledchain._core import checks
+from ledchain._base import checks
+from ledchain._base.late import late
 from ledchain._core.display import checked_display
-from ledchain._kernels import pick
 from ledchain.colours import SUNSET, Palette
 
 TYPE_CHECKING = False
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from ledchain._core.display import Display
     from ledchain._types import Colour
 
-_kernels = pick("fields")
+_kernels = late.field_kernels
 # For each wave: its length against the display's size, the pixels that it shifts from one row to
 # the next, and the 65,536ths of a cycle that it moves in a frame.
 _WAVES = ((1.0, 0, 530), (2.1, 2, -370), (1.3, -1, 290), (4.3, -4, -610))

@@ -1,6 +1,6 @@
 """The moving colour wheel, and the pace that it shares with the other sweeps."""
 
-from ledchain._core import checks
+from ledchain._base import checks
 from ledchain._core.display import checked_display
 
 TYPE_CHECKING = False

@@ -1,8 +1,9 @@
 """Effects that move one simple pattern: a breath, a chase and a wipe."""
 
-from ledchain._core import checks
-from ledchain._core import colour as _colour
+from ledchain._base import checks
+from ledchain._base import colour as _colour
 from ledchain._core.display import checked_display
+from ledchain.colours import Palette
 from ledchain.effects._rainbow import Sweep
 
 TYPE_CHECKING = False
@@ -109,8 +110,6 @@ class Chase(Sweep):
 
     def _lay_out(self, colour: "Colour", size: int, gap: int) -> None:
         """A group and its gap go once round the palette, so that turning that moves them."""
-        from ledchain.colours import Palette
-
         colour, size = _colour.frozen(colour), checks.whole("size", size, 1, 32)
         period = size + checks.whole("gap", gap, 1, 32)
         lit = 256 * size // period

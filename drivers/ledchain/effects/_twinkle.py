@@ -2,7 +2,7 @@
 
 from random import getrandbits
 
-from ledchain._core import checks
+from ledchain._base import checks
 from ledchain._core.display import checked_display
 from ledchain.colours import Palette
 

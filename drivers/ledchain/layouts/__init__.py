@@ -7,9 +7,10 @@ matrix.show()
 
 import time
 
-from ledchain._core.checks import MOST_PIXELS, Light, whole
+from ledchain._base.checks import MOST_PIXELS, whole
 from ledchain._core.display import Display, checked_display
 from ledchain._core.driver import Driver
+from ledchain._core.light import LightSettings
 from ledchain.layouts import _build
 from ledchain.layouts._routes import Area, Listed
 
@@ -37,7 +38,7 @@ class Canvas(Display):
         height = whole("height", height, 1, MOST_PIXELS // width)
         Display.__init__(self, width, height, whole("channels", channels, 3, 4))
         ticks_ms = getattr(time, "ticks_ms", _ticks_ms)  # it has no board to ask
-        self._drive(Driver(self, _Nowhere(), Light(), ticks_ms))
+        self._drive(Driver(self, _Nowhere(), LightSettings(), ticks_ms))
 
 
 def matrix(

@@ -7,7 +7,7 @@ layouts go. Nothing here takes memory by the size of a parent.
 import gc
 from array import array
 
-from ledchain._core.loading import Packing
+from ledchain._base.heap import Packing
 from ledchain.layouts import _routes
 from ledchain.layouts._routes import Area
 from ledchain.layouts._view import SMALL, View, filled, too_big

@@ -9,7 +9,7 @@ An `Area` or a `Listed` says where a layout puts the pixels of one of its displa
 
 from array import array
 
-from ledchain._core.checks import MOST_PIXELS, whole
+from ledchain._base.checks import MOST_PIXELS, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

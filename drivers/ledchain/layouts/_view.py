@@ -3,11 +3,11 @@
 A root is a display that is no view. A view has a route to each of its roots: see `_routes`.
 """
 
-from ledchain._core.checks import light_setting, number
+from ledchain._base.checks import number
+from ledchain._base.late import late
 from ledchain._core.display import Display
 from ledchain._core.driver import announce
-from ledchain._core.loading import once
-from ledchain._kernels import pick
+from ledchain._core.light import light_setting
 from ledchain._ports import TICKS_MASK
 from ledchain.layouts._routes import unpack
 
@@ -15,12 +15,11 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._kernels.__init__ import Gatherer
+    from ledchain._kernels.protocols import Gatherer
     from ledchain._types import Buffer, Facts
     from ledchain.layouts._routes import Route
 
-_canvas_kernels = pick("canvas")
-_closings = _canvas_kernels.closings
+_closings = late.pixels.closings
 SMALL = 256  # a view of up to this many pixels always has a canvas
 
 
@@ -87,7 +86,7 @@ class View(Display):
     @intensity.setter
     def intensity(self, value: float) -> None:
         self._check()
-        once(_zones).set_intensity(self._routes, number("intensity", value, 0, 1))
+        late.zones.set_intensity(self._routes, number("intensity", value, 0, 1))
         self._drawn()
 
     @property
@@ -124,7 +123,7 @@ class View(Display):
         for root, route in self._routes:
             root._driver.wait()
             if root._driver.zones:  # or whatever is drawn there next would be dim
-                once(_zones).set_intensity([(root, route)], 1.0)
+                late.zones.set_intensity([(root, route)], 1.0)
 
     def _describe(self) -> "Facts":
         """`sources` has, for each pixel, the root and the index of the LED that it lights."""
@@ -137,7 +136,7 @@ class View(Display):
 
     def _gathers_from(self, canvas: "Buffer") -> "list[Gatherer]":
         return [
-            pick("gather").Gather(root._canvas, canvas, route)
+            late.gather_kernels.Gather(root._canvas, canvas, route)
             for root, route in self._routes
             if root is not self._sharing
         ]
@@ -191,8 +190,7 @@ class View(Display):
     def _trust(self, closings: int) -> None:
         """Take the bases as open, here and in the quick paths, until more displays are closed."""
         self._trusted = closings
-        if _canvas_kernels.KNOWN_WORDS:
-            self._direct[-1] = closings  # pyright: ignore[reportOptionalSubscript]
+        late.pixels.trust(self._direct, closings)
 
     def _gather_and_post(self) -> None:
         for gather in self._gathers:
@@ -233,7 +231,7 @@ class View(Display):
 
 def filled(pixel: "Buffer", count: int) -> bytearray:
     canvas = bytearray(4 * count)
-    _canvas_kernels.fill(canvas, 0, count, pixel[2] << 16 | pixel[1] << 8 | pixel[0], pixel[3])
+    late.canvas_kernels.fill(canvas, 0, count, pixel[2] << 16 | pixel[1] << 8 | pixel[0], pixel[3])
     return canvas
 
 
@@ -242,12 +240,6 @@ def too_big(width: int, height: int) -> MemoryError:
         f"a layout of {width}x{height} pixels does not fit in memory ({4 * width * height} bytes"
         " in one piece): make it before other large things and before drawing, or use fewer pixels"
     )
-
-
-def _zones():  # noqa: ANN202 - its type is the module's
-    from ledchain.layouts import _zones
-
-    return _zones
 
 
 def _shares(total: float, weights: "list[int]") -> "list[float]":

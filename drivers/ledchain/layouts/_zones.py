@@ -1,7 +1,7 @@
 """Dimming part of a display. Its engine reads a copy of the canvas, and the copy is dimmed."""
 
-from ledchain._core import gate
-from ledchain._kernels import pick
+from ledchain._base import gate
+from ledchain._base.late import late
 from ledchain.layouts._routes import unpack
 
 TYPE_CHECKING = False
@@ -11,14 +11,12 @@ if TYPE_CHECKING:
 
     Span = tuple[int, int, float]  # the first LED, the one after the last, and their intensity
 
-_copy = pick("frames").copy
-_tint = pick("mixing").tint
-
 
 class Zones:
     def __init__(self, root: "Display") -> None:
         self._canvas, self._count = root._canvas, len(root)
         self._engine = root._driver.engine
+        self._copy, self._tint = late.frame_kernels.copy, late.mixing_kernels.tint
         self._is_read = False
         self._spans: "list[Span]" = []
         self._tints: "list[tuple[memoryview, int, int]]" = []
@@ -32,9 +30,9 @@ class Zones:
 
     def dim(self) -> None:
         self._divert()
-        _copy(self._shown, 0, self._canvas, 0, self._count)
+        self._copy(self._shown, 0, self._canvas, 0, self._count)
         for pixels, count, weight in self._tints:
-            _tint(pixels, count, weight, 0, 0)
+            self._tint(pixels, count, weight, 0, 0)
 
     def intensity_at(self, led: int) -> float:
         for start, stop, intensity in self._spans:

@@ -2,8 +2,8 @@
 
 # pyright: reportMissingImports=false, reportAttributeAccessIssue=false
 
-from ledchain._core import checks
-from ledchain.stream._kernels import same
+from ledchain._base import checks
+from ledchain._base.late import late
 from ledchain.stream._udp import packed
 from ledchain.stream._universes import UNKNOWN, Universes
 
@@ -11,6 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain.stream._types import Address, Bytes
 
+_kernels = late.packet_kernels
 _SIGNATURE = b"Art-Net\x00"
 _POLL, _POLL_REPLY, _DMX, _SYNC = 0x2000, 0x2100, 0x5000, 0x5200
 _OPCODE, _SEQUENCE, _UNIVERSE, _LENGTH, _LEVELS = 8, 12, 14, 16, 18  # where the fields are
@@ -42,7 +43,7 @@ class ArtNet(Universes):
         self._period = 255  # 0 means that there is no sequence, but some senders count through it
 
     def _size(self, data: "Bytes", at: int, end: int) -> int:
-        if end - at < self._HEADER or not same(_SIGNATURE, 0, data, at, 8):
+        if end - at < self._HEADER or not _kernels.same(_SIGNATURE, 0, data, at, 8):
             return 0
         if data[at + _OPCODE] | data[at + _OPCODE + 1] << 8 == _DMX:
             if end - at < _LEVELS:
@@ -57,7 +58,7 @@ class ArtNet(Universes):
         # The others have grown with each version, and do not say how long they are.
         if not self._sender:
             for after in range(at + self._HEADER, min(at + _REPLY_SIZE + 1, end - 8)):
-                if data[after] == 0x41 and same(_SIGNATURE, 0, data, after, 8):
+                if data[after] == 0x41 and _kernels.same(_SIGNATURE, 0, data, after, 8):
                     return after - at
         return end - at
 

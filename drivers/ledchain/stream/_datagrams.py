@@ -1,8 +1,8 @@
 """What the three UDP protocols share: taking datagrams from a link, and judging their lengths."""
 
-from ledchain._core import checks
+from ledchain._base import checks
+from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
-from ledchain.stream._kernels import find
 from ledchain.stream._udp import SKEW, Link
 
 TYPE_CHECKING = False
@@ -11,9 +11,10 @@ if TYPE_CHECKING:
     from ledchain.stream._output import Output
     from ledchain.stream._types import Address, Bytes
 
+_kernels = late.packet_kernels
 _MOST_TRIES = 32  # at finding the next header behind a bad packet
 _ASKER_MS = 30_000  # for which the address of whoever last asked is good
-_CURIOUS_MS = 4000  # programs ask at least this often
+_AWAIT_SENDER_MS = 4000  # programs ask at least this often
 
 
 class Datagrams:
@@ -34,7 +35,7 @@ class Datagrams:
         self._sender: "Address | None" = None  # of the packet in hand, if the link can tell
         self._asker: "Address | None" = None
         self._asked_at: "int | None" = None
-        self._curious = self._answered = False
+        self._awaits_sender = self._answered = False
 
     # For subclasses to supply
 
@@ -73,10 +74,10 @@ class Datagrams:
             self._take_all(link, now)
         elif frame.live:
             frame.rest(now)
-        if link.with_sender != (self._curious or not frame.live):
+        if link.with_sender != (self._awaits_sender or not frame.live):
             link.with_sender, link.unread = not link.with_sender, True
-        if self._curious and (now - (self._asked_at or 0)) & TICKS_MASK > _CURIOUS_MS:
-            self._curious = False
+        if self._awaits_sender and (now - (self._asked_at or 0)) & TICKS_MASK > _AWAIT_SENDER_MS:
+            self._awaits_sender = False
 
     def _wait(self, ms: int) -> bool:
         link, frame = self._link, self._frame
@@ -97,7 +98,7 @@ class Datagrams:
                     link.gather()
                 if not link.filled:
                     return
-            link.with_sender, slot = self._curious, 0
+            link.with_sender, slot = self._awaits_sender, 0
             while slot < link.filled or not link.reuse(slot):
                 at, size = SKEW + slot * link.largest, link.sizes[slot]
                 self._sender, link.senders[slot] = link.senders[slot], None
@@ -137,7 +138,7 @@ class Datagrams:
     def _next_header(self, data: "Bytes", at: int, end: int) -> int:
         one, other, place = self._MARKS
         for _ in range(_MOST_TRIES):
-            at = find(data, at + place + 1, end, one, other) - place
+            at = _kernels.find(data, at + place + 1, end, one, other) - place
             if at + place >= end:
                 break
             if self._size(data, at, end):
@@ -147,11 +148,11 @@ class Datagrams:
     def _whom_to_answer(self, now: int) -> "Address | None":
         """None if this poll has had its answer, so that a flood of questions costs little."""
         if self._sender:
-            self._asker, self._asked_at, self._curious = self._sender, now, False
+            self._asker, self._asked_at, self._awaits_sender = self._sender, now, False
         elif self._asked_at is None or (now - self._asked_at) & TICKS_MASK > _ASKER_MS:
             # MicroPython allocates to tell a sender, so during a stream it is seldom asked to.
             # If frames would be lost by it, the answer goes to whoever began the stream.
-            self._asked_at, self._curious = now, not (self._link and self._link.is_tight)
+            self._asked_at, self._awaits_sender = now, not (self._link and self._link.is_tight)
         if self._answered:
             return None
         self._answered = True

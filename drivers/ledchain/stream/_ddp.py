@@ -1,16 +1,16 @@
 """The Distributed Display Protocol."""
 
-import ledchain
-from ledchain._core import checks
+from ledchain._base import VERSION, checks
+from ledchain._base.late import late
 from ledchain.stream._datagrams import Datagrams
 from ledchain.stream._frame import FORGET_MS, Frame
-from ledchain.stream._kernels import copy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain.stream._output import Output
     from ledchain.stream._types import Bytes
 
+_kernels = late.packet_kernels
 _VERSION_BITS, _VERSION = 0xC0, 0x40
 _TIMECODE, _STORAGE, _REPLY, _QUERY, _PUSH = 0x10, 0x08, 0x04, 0x02, 0x01
 _NOT_FOR_LEDS = _STORAGE | _REPLY | _QUERY
@@ -102,7 +102,7 @@ class DDP(Datagrams):
         self._sequence, self._pushed = sequence, push  # four at once would allocate
         self._start, self._length = start, length
         if first < end:
-            copy(frame.data, first, data, at, end - first)
+            _kernels.copy_bytes(frame.data, first, data, at, end - first)
             frame.hear(now)
             frame.cover(part, first, end, now)
         else:
@@ -146,6 +146,6 @@ class DDP(Datagrams):
         if asker and self._link:
             model = f"{self._output.count} pixels"
             text = '{"status":{"man":"ledchain","mod":"%s","ver":"%s","push":true}}'
-            status = (text % (model, ledchain.__version__)).encode()
+            status = (text % (model, VERSION)).encode()
             header = bytes((_VERSION | _REPLY | _PUSH, 0, 0, _STATUS, 0, 0, 0, 0, 0, len(status)))
             self._link.send(header + status, asker)

@@ -1,9 +1,9 @@
 """ANSI E1.31, or streaming ACN."""
 
-from ledchain._core import checks
+from ledchain._base import checks
+from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
 from ledchain.stream._frame import FORGET_MS
-from ledchain.stream._kernels import copy, same
 from ledchain.stream._universes import UNKNOWN, Universes
 
 TYPE_CHECKING = False
@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from ledchain.stream._output import Output
     from ledchain.stream._types import Bytes
 
+_kernels = late.packet_kernels
 _SIGNATURE = b"\x00\x10\x00\x00ASC-E1.17\x00\x00\x00"
 _DATA, _EXTENDED = 4, 8
 _PREVIEW, _TERMINATED = 0x80, 0x40
@@ -85,7 +86,7 @@ class E131(Universes):
         return True
 
     def _size(self, data: "Bytes", at: int, end: int) -> int:
-        if end - at < self._HEADER or not same(_SIGNATURE, 0, data, at, 16):
+        if end - at < self._HEADER or not _kernels.same(_SIGNATURE, 0, data, at, 16):
             return 0
         if data[at + _KIND] == _DATA:
             if end - at < _LEVELS:
@@ -120,7 +121,7 @@ class E131(Universes):
         if is_live and not self._frame.live:
             self._forget()
         held = self._is_held(index, now)
-        is_holder = held and same(self._senders, 16 * index, data, at + _SENDER, 16)
+        is_holder = held and _kernels.same(self._senders, 16 * index, data, at + _SENDER, 16)
         if is_live and not is_holder:
             if held and priority <= self._priorities[index]:
                 counters.outranked += 1
@@ -128,7 +129,7 @@ class E131(Universes):
                 return
             if self._frame.seen[index]:
                 self._frame.cut(now)
-            copy(self._senders, 16 * index, data, at + _SENDER, 16)
+            _kernels.copy_bytes(self._senders, 16 * index, data, at + _SENDER, 16)
             self._sequences[index] = self._numbers[index] = UNKNOWN
             is_holder = True
         step = self._step(index, data[at + _SEQUENCE], 256) if is_holder else 0

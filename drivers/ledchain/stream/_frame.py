@@ -1,13 +1,14 @@
 """Puts a frame together from packets, and decides when it is whole."""
 
+from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
-from ledchain.stream._kernels import erase, same
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain.stream._output import Output
     from ledchain.stream._types import Bytes
 
+_kernels = late.packet_kernels
 FORGET_MS = 2500  # after this much silence, it may be another sender with other habits
 _STALL_MS = 250
 _QUIET_MS = 10
@@ -42,7 +43,7 @@ class Frame:
         self.forget()
 
     def forget(self) -> None:
-        erase(self.data, len(self.data))
+        _kernels.erase(self.data, len(self.data))
         self._clear()
         self.live = self.synced = self._waiting = False
         self.sparse = self.stalls = self._failures = self.high = 0
@@ -52,7 +53,7 @@ class Frame:
 
     def echoes(self, part: int, start: int, data: "Bytes", at: int, count: int) -> bool:
         """Whether this is the last part over again, byte for byte."""
-        return part == self._last_part and same(self.data, start, data, at, count)
+        return part == self._last_part and _kernels.same(self.data, start, data, at, count)
 
     def hear(self, now: int) -> None:
         self._heard = self._output.heard = now
@@ -131,7 +132,7 @@ class Frame:
         self._clear()
 
     def _clear(self) -> None:
-        erase(self.seen, len(self.seen))
+        _kernels.erase(self.seen, len(self.seen))
         self.got = 0
         self.pushed = False
         self.number = self.number + 1 & _NUMBER_MASK

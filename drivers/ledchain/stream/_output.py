@@ -1,15 +1,15 @@
 """Puts the newest whole frame on the display, and counts what became of the rest."""
 
-from ledchain._kernels import pick
+from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._core.display import Display
-    from ledchain._kernels import PaletteLookup
+    from ledchain._kernels.protocols import Painter
     from ledchain._types import Buffer
 
-_frames = pick("frames")
+_frames = late.frame_kernels
 _MOST_WAIT_MS = 4  # for the wire, in a poll
 _REASONS = "short long malformed unsupported outside late outranked preview"
 
@@ -53,7 +53,7 @@ class Output:
         self.heard = 0  # when pixels last arrived
         self.due = False
         self._timeout_ms = timeout_ms
-        self._greys: "PaletteLookup | None" = None
+        self._greys: "Painter | None" = None
         self._waited = False
         self._shown_at = self._polled_at = self._encode_ms = 0
         self._wire_ms = TICKS_MASK
@@ -65,7 +65,7 @@ class Output:
         else:
             if not self._greys:
                 greys = bytearray([0 if at & 3 == 3 else at >> 2 for at in range(1024)])
-                self._greys = _frames.Lookup(greys)
+                self._greys = _frames.PaletteLookup(greys)
             self._greys.run(self.display._canvas, data, self.count, 0)
         if self.due:
             self.counters.skipped += 1

@@ -2,7 +2,7 @@
 
 import sys
 
-from ledchain._core import checks
+from ledchain._base import checks
 from ledchain._core.display import checked_display
 from ledchain._ports import TICKS_MASK
 from ledchain.stream._output import Output

@@ -2,6 +2,7 @@
 
 # pyright: reportMissingImports=false, reportAttributeAccessIssue=false
 
+from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
 from ledchain.stream._serial_parser import Parser
 
@@ -121,14 +122,8 @@ class _Port:
 
 
 def _usb() -> "Line":
-    try:
-        from micropython import kbd_intr  # noqa: F401
-    except ImportError:
-        pass
-    else:
-        from ledchain._ports.micropython.console import Console
-
-        return Console()
+    if late.console:
+        return late.console.Console()
     try:
         import usb_cdc
     except ImportError:

@@ -1,7 +1,7 @@
 """Finds Adalight, Awa and TPM2 frames in a run of bytes, however it is cut up."""
 
+from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
-from ledchain.stream._kernels import add_up, copy, erase, find, same
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from ledchain.stream._types import Bytes
 
 _ADA, _AWA, _TPM2 = range(3)
+_kernels = late.packet_kernels
 # The bytes in a pixel, and between the pixels and the checksums
 _NAMES = ((b"Ada", _ADA, 3, 0), (b"Awa", _AWA, 3, 0), (b"AwA", _AWA, 3, 4), (b"AWa", _AWA, 4, 0))
 _A, _TPM2_START, _TPM2_DATA, _TPM2_PING, _TPM2_END = 0x41, 0xC9, 0xDA, 0xAA, 0x36
@@ -51,19 +52,23 @@ class Parser:
             if state == _PIXELS:
                 at += self._take_pixels(data, at, end, now) - 1
             elif state == _TAIL and self._is_last_pixel(data, at, end):
-                copy(self._data, self._length, data, at, 3)
+                _kernels.copy_bytes(self._data, self._length, data, at, 3)
                 self._deliver(now)
                 at += 2
             elif state == _TAIL:
                 self._take_tail(data[at], now)
             elif self._have:
                 self._take_header(data[at])
-            elif self._usual and end - at > 6 and same(self._last_header, 0, data, at, self._head):
+            elif (
+                self._usual
+                and end - at > 6
+                and _kernels.same(self._last_header, 0, data, at, self._head)
+            ):
                 self._counters.packets += 1
                 self._restart()
                 at += self._head - 1
             else:
-                start = find(data, at, end, _A, _TPM2_START)
+                start = _kernels.find(data, at, end, _A, _TPM2_START)
                 self._pass_over(start - at)
                 if start < end:
                     self._header[0], self._have = data[start], 1
@@ -139,16 +144,16 @@ class Parser:
         if header[3] ^ header[4] ^ 0x55 != header[5]:
             return self._greet()
         for name, kind, pixel, extra in _NAMES:
-            if same(name, 0, header, 0, 3):
+            if _kernels.same(name, 0, header, 0, 3):
                 count = (header[3] << 8 | header[4]) + (kind == _AWA)
                 self._begin(kind, pixel, count * pixel, extra)
                 return True
         return False
 
     def _greet(self) -> bool:
-        if same(_HELLO, 0, self._header, 0, 6):
+        if _kernels.same(_HELLO, 0, self._header, 0, 6):
             self._reply(_WELCOME)
-        elif same(_SLEEP, 0, self._header, 0, 6):
+        elif _kernels.same(_SLEEP, 0, self._header, 0, 6):
             self._output.end(self)
         else:
             return False
@@ -163,14 +168,14 @@ class Parser:
     def _begin(self, kind: int, pixel: int, length: int, extra: int) -> None:
         self._counters.packets += 1
         self._have = self._spare = self._usual = 0
-        if not same(self._last_header, 0, self._header, 0, 6):
-            copy(self._last_header, 0, self._header, 0, 6)
+        if not _kernels.same(self._last_header, 0, self._header, 0, 6):
+            _kernels.copy_bytes(self._last_header, 0, self._header, 0, 6)
             self._counts_all = False
             if length > pixel * self._output.count:
                 # Noise does not repeat itself, and must not swallow the frames behind it.
                 self._counters.long += 1
                 return
-            erase(self._data, len(self._data))
+            _kernels.erase(self._data, len(self._data))
         self._kind, self._pixel, self._head = kind, pixel, 4 if kind == _TPM2 else 6
         self._length, self._extra = length, extra
         self._kept = min(length, pixel * self._output.count)
@@ -180,16 +185,16 @@ class Parser:
         self._state = _PIXELS if self._length else _TAIL
         self._done = self._spare = self._usual = 0
         if self._kind == _AWA:
-            erase(self._sums, 4)
+            _kernels.erase(self._sums, 4)
 
     def _take_pixels(self, data: "Bytes", at: int, end: int, now: int) -> int:
         done, total = self._done, self._length + self._extra
         count = end - at if end - at < total - done else total - done
         room = self._kept - done
         if room > 0:
-            copy(self._data, done, data, at, count if count < room else room)
+            _kernels.copy_bytes(self._data, done, data, at, count if count < room else room)
         if self._kind == _AWA:
-            add_up(self._sums, data, at, count)
+            _kernels.add_up(self._sums, data, at, count)
         self._done += count
         if self._done == total:
             self._state = _TAIL
@@ -206,11 +211,13 @@ class Parser:
             self._finish(byte == _TPM2_END and self._length > 0, now)
         elif self._kind == _AWA and self._have == 3:
             sums[2] = 0xAA if sums[2] == _A else sums[2]
-            self._finish(same(sums, 0, tail, 0, 3), now)
-        elif self._have == 3 and not same(self._last_header, 0, tail, 0, 3):
+            self._finish(_kernels.same(sums, 0, tail, 0, 3), now)
+        elif self._have == 3 and not _kernels.same(self._last_header, 0, tail, 0, 3):
             self._end_adalight(False, now)
         elif self._have == 6:  # three bytes spelled "Ada": the next header, or the last pixel?
-            is_header = not same(tail, 0, tail, 3, 3) and tail[3] ^ tail[4] ^ 0x55 == tail[5]
+            is_header = (
+                not _kernels.same(tail, 0, tail, 3, 3) and tail[3] ^ tail[4] ^ 0x55 == tail[5]
+            )
             self._end_adalight(is_header, now)
             for at in range(0 if is_header else 3, 6):
                 self._take_header(tail[at])
@@ -221,7 +228,7 @@ class Parser:
             self._data[self._length] = self._data[self._length + 1] = 0
             self._data[self._length + 2] = 0
         else:
-            copy(self._data, self._length, self._tail, 0, 3)
+            _kernels.copy_bytes(self._data, self._length, self._tail, 0, 3)
         if counts_all and not self._length:
             self._counts_all = False
             self._finish(False, now)

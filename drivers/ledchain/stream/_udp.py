@@ -4,12 +4,13 @@
 
 import sys
 
-from ledchain.stream._kernels import copy
+from ledchain._base.late import late
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain.stream._types import Address, Bytes, Socket
 
+_kernels = late.packet_kernels
 _ON_COMPUTER = sys.implementation.name == "cpython"
 _ON_PICO = sys.implementation.name == "micropython" and sys.platform == "rp2"
 SKEW = 2  # lwIP's payloads lie this far off a word, and are copied twice as fast to their like
@@ -150,7 +151,7 @@ class Link:
     def _read_with_sender(self) -> "int | None":
         for _ in self._poller.ipoll(0):  # as `recvfrom` allocates, even to find nothing
             data, self.senders[0] = self._socket.recvfrom(self.largest)
-            copy(self.data, SKEW, data, 0, len(data))
+            _kernels.copy_bytes(self.data, SKEW, data, 0, len(data))
             return len(data)
         return None
 

@@ -1,15 +1,16 @@
 """What E1.31 and Art-Net share: a frame as a run of DMX universes."""
 
-from ledchain._core import checks
+from ledchain._base import checks
+from ledchain._base.late import late
 from ledchain.stream._datagrams import Datagrams
 from ledchain.stream._frame import FORGET_MS, Frame
-from ledchain.stream._kernels import copy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain.stream._output import Output
     from ledchain.stream._types import Bytes
 
+_kernels = late.packet_kernels
 UNKNOWN = -1
 _MOST_BEHIND = 19  # a sequence that has gone back further is a sender that has started again
 _MOST_AHEAD = 32
@@ -78,7 +79,7 @@ class Universes(Datagrams):
             self._numbers[index] = frame.number + ahead & 0xFFFF
             self._counters.late += 1
             if not frame.seen[index]:
-                copy(frame.data, start, data, at, count)
+                _kernels.copy_bytes(frame.data, start, data, at, count)
                 frame.hear(now)
             return
         number = frame.number + ahead & 0xFFFF
@@ -93,7 +94,7 @@ class Universes(Datagrams):
         if frame.got + span >= frame.wanted:
             self._usual_within = self._silence_within
         self._tardy[index], self._numbers[index] = 0, frame.number
-        copy(frame.data, start, data, at, count)
+        _kernels.copy_bytes(frame.data, start, data, at, count)
         frame.hear(now)
         frame.cover(index, start, start + span, now)
 

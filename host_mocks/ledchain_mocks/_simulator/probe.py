@@ -4,7 +4,7 @@ Firmware runs this file too, so it keeps to MicroPython's Python, and reports on
 It reports no pixels: those come from the pins.
 """
 
-from ledchain._core import driver
+from ledchain import _late
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -38,10 +38,10 @@ class Probe:
         self._new_views: list[Display] = []
 
     def install(self) -> None:
-        driver.observer = self._observe
+        _late.driver.observer = self._observe
 
     def remove(self) -> None:
-        driver.observer = None
+        _late.driver.observer = None
 
     def key(self, display: object) -> "int | None":
         return self._keys.get(id(display))

@@ -8,9 +8,7 @@ import rp2pio
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-
-    from ledchain_pio import Program, Wiring
+    from ledchain_pio import MachinePins, Program
     from ledchain_pio._types import Buffer
 
 groups: "list[Group]" = []
@@ -22,8 +20,8 @@ _CAN_SHARE = _RELEASE not in ("9.2.2", "9.2.3", "9.2.4")
 class Machine:
     """One state machine. The firmware finds it a DMA channel at the first `feed`."""
 
-    def __init__(self, program: "Program", wiring: "Wiring") -> None:
-        self.wiring = wiring
+    def __init__(self, program: "Program", pins: "MachinePins") -> None:
+        self.pins = pins
         self.sm: "rp2pio.StateMachine" = None  # pyright: ignore[reportAttributeAccessIssue]
         self._whole_words = program.pull_bits == 32
         self.fed = False
@@ -48,7 +46,7 @@ class Machine:
 
 
 class Group:
-    """State machines of one PIO block that run `program`, one for each of `wirings`.
+    """State machines of one PIO block that run `program`, one for each of `all_pins`.
 
     `open` claims them. `close` frees whatever was claimed, however far `open` got. The firmware
     keeps track of state machines and channels itself, so `number` and `channel` go unused.
@@ -57,7 +55,7 @@ class Group:
     def __init__(
         self,
         program: "Program",
-        wirings: "list[Wiring]",
+        all_pins: "list[MachinePins]",
         number: "int | None" = None,
         channel: "int | None" = None,
         looping: bool = False,
@@ -68,7 +66,7 @@ class Group:
             )
         self.program = program
         self.words = program.words
-        self.machines = [Machine(program, wiring) for wiring in wirings]
+        self.machines = [Machine(program, pins) for pins in all_pins]
         # The firmware knows a program by its address, and runs one copy for all who name it.
         self._array = array("H", program.words)
         self._init = array("H", program.init)
@@ -80,9 +78,9 @@ class Group:
         groups.append(self)
         try:
             for machine in self.machines:
-                machine.sm = self._start(machine.wiring)
+                machine.sm = self._start(machine.pins)
         except ValueError as error:
-            if any([machine.wiring.gaps for machine in self.machines]):
+            if any([machine.pins.gaps for machine in self.machines]):
                 raise ValueError(f"{error}: PIO also claims the gaps between a panel's pins")
             raise
         except RuntimeError:
@@ -91,9 +89,6 @@ class Group:
                 + f" {len(self._array)} instructions: deinit() another display"
                 + ("" if _CAN_SHARE else ", or update to CircuitPython 9.2.5 or later")
             )
-
-    def loop(self, index: int, buffers: "Sequence[bytearray | array[int]]") -> "Loop":
-        return Loop(self.machines[index], buffers)
 
     def starve(self) -> None:
         """Stop feeding."""
@@ -110,12 +105,12 @@ class Group:
         if self in groups:
             groups.remove(self)
 
-    def _start(self, wiring: "Wiring") -> rp2pio.StateMachine:
+    def _start(self, pins: "MachinePins") -> rp2pio.StateMachine:
         # The firmware wants pins for every instruction of a program, even those that this machine
         # never reaches. Sharing them also proves that the machines are in one block.
-        wirings = [wiring] + [machine.wiring for machine in self.machines]
-        out = [other for other in wirings if other.out][0]  # noqa: RUF015
-        set_pins = [other.set for other in wirings if other.set is not None]
+        all_pins = [pins] + [machine.pins for machine in self.machines]
+        out = [other for other in all_pins if other.out][0]  # noqa: RUF015
+        set_pins = [other.set for other in all_pins if other.set is not None]
         return rp2pio.StateMachine(
             self._array,
             self.program.hz,
@@ -125,9 +120,9 @@ class Group:
             initial_out_pin_state=out.out_levels,
             initial_out_pin_direction=~out.gaps,
             first_set_pin=_pin(set_pins[0] if set_pins else None),
-            first_sideset_pin=_pin(wiring.side),
+            first_sideset_pin=_pin(pins.side),
             initial_sideset_pin_state=self.program.idle or 0,
-            sideset_enable=wiring.side is not None,
+            sideset_enable=pins.side is not None,
             exclusive_pin_use=len(self.machines) == 1,
             auto_pull=True,
             pull_threshold=self.program.pull_bits,
@@ -137,25 +132,6 @@ class Group:
         )
 
 
-class Loop:
-    """Repeats one of `buffers`. An interrupt restarts each pass, so a pass can start late."""
-
-    def __init__(self, machine: Machine, buffers: "Sequence[bytearray | array[int]]") -> None:
-        self._sm = machine.sm
-        self._buffers = [memoryview(buffer).cast("B").cast("I") for buffer in buffers]
-
-    def play(self, which: int) -> None:
-        """Repeat `buffers[which]` from the end of this pass."""
-        self._sm.background_write(loop=self._buffers[which])
-
-    def pending(self) -> bool:
-        """Whether the buffer before the last `play` is still in use."""
-        return self._sm.pending_write > 0
-
-    def close(self) -> None:
-        """The firmware releases everything at a reset, so there is no guard to remove."""
-
-
 def _pin(gpio: "int | None") -> "microcontroller.Pin | None":
-    pins = microcontroller.pin  # pyright: ignore[reportAttributeAccessIssue]
-    return None if gpio is None else getattr(pins, f"GPIO{gpio}")
+    known = microcontroller.pin  # pyright: ignore[reportAttributeAccessIssue]
+    return None if gpio is None else getattr(known, f"GPIO{gpio}")

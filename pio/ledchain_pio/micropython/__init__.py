@@ -8,11 +8,10 @@ from ledchain_pio.micropython.claim import groups as groups
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from array import array
     from collections.abc import Callable, Sequence
 
-    from ledchain_pio import Program, Wiring
-    from ledchain_pio._types import Buffer, Loop
+    from ledchain_pio import MachinePins, Program
+    from ledchain_pio._types import Buffer
     from ledchain_pio.micropython.claim import DMA
 
 
@@ -21,8 +20,8 @@ class Machine:
 
     data: "DMA"
 
-    def __init__(self, program: "Program", wiring: "Wiring") -> None:
-        self.wiring = wiring
+    def __init__(self, program: "Program", pins: "MachinePins") -> None:
+        self.pins = pins
         self.idle = program.idle
         self.size = 0 if program.pull_bits == 8 else 2  # of a transfer, as a power of two
         self.sm: "rp2.StateMachine | None" = None
@@ -43,20 +42,20 @@ class Machine:
         """Halt, and hold each pin at its first level. The side pin, often enable, is first."""
         if self.sm is None:
             return
-        wiring = self.wiring
-        if wiring.side is not None:
-            Pin(wiring.side, Pin.OUT, value=self.idle)
+        pins = self.pins
+        if pins.side is not None:
+            Pin(pins.side, Pin.OUT, value=self.idle)
         self.sm.active(0)
         self.sm = None
-        if wiring.set is not None:
-            Pin(wiring.set, Pin.OUT, value=0)
-        for index in range(len(wiring.out)):
-            if not wiring.gaps >> index & 1:
-                Pin(wiring.out[index], Pin.OUT, value=wiring.out_levels >> index & 1)
+        if pins.set is not None:
+            Pin(pins.set, Pin.OUT, value=0)
+        for index in range(len(pins.out)):
+            if not pins.gaps >> index & 1:
+                Pin(pins.out[index], Pin.OUT, value=pins.out_levels >> index & 1)
 
 
 class Group:
-    """State machines of one PIO block that run `program`, one for each of `wirings`.
+    """State machines of one PIO block that run `program`, one for each of `all_pins`.
 
     `open` claims them, the first being `number` and its DMA channel `channel` unless those are
     None. `close` frees whatever was claimed, however far `open` got.
@@ -65,13 +64,13 @@ class Group:
     def __init__(
         self,
         program: "Program",
-        wirings: "list[Wiring]",
+        all_pins: "list[MachinePins]",
         number: "int | None" = None,
         channel: "int | None" = None,
         looping: bool = False,
     ) -> None:
         self.words = program.words
-        self.machines = [Machine(program, wiring) for wiring in wirings]
+        self.machines = [Machine(program, pins) for pins in all_pins]
         self.looping = looping
         self.block: "int | None" = None
         self.loaded: "list[int]" = []  # the program, in `rp2`'s own form
@@ -81,11 +80,6 @@ class Group:
     def open(self) -> None:
         groups.append(self)
         claim(self, *self.request)
-
-    def loop(self, index: int, buffers: "Sequence[bytearray | array[int]]") -> "Loop":
-        from ledchain_pio.micropython import loop
-
-        return loop.Loop(self.machines[index], buffers, groups)
 
     def starve(self) -> None:
         """Stop feeding. Every channel is disabled before any is aborted, or a chain restarts it."""

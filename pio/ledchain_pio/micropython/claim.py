@@ -6,13 +6,15 @@ from array import array
 import rp2
 from machine import Pin
 
+from ledchain_pio.micropython import gaps
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
     from rp2.asm_pio import word, wrap_target
 
-    from ledchain_pio import Program, Wiring
+    from ledchain_pio import MachinePins, Program
     from ledchain_pio.micropython import Group, Machine
 
     DMA = Any  # the stubs lack its registers
@@ -22,7 +24,7 @@ groups: "list[Group]" = []  # those that are open
 
 
 def claim(group: "Group", program: "Program", number: "int | None", channel: "int | None") -> None:
-    assembled = [_assemble(program, machine.wiring) for machine in group.machines]
+    assembled = [_assemble(program, machine.pins) for machine in group.machines]
     blocks = _count_blocks(assembled[0], program)
     if number is not None and number >= 4 * blocks:
         raise ValueError(
@@ -152,18 +154,16 @@ def _choose(block: int, count: int, number: "int | None") -> "list[int] | None":
 
 
 def _start(machine: "Machine", number: int, program: "Program", assembled: "Fields") -> None:
-    wiring, data = machine.wiring, machine.data
+    pins, data = machine.pins, machine.data
     sm = machine.sm = rp2.StateMachine(number)
-    if wiring.gaps:
-        from ledchain_pio.micropython import gaps
-
-        for single in gaps.one_by_one(wiring):
+    if pins.gaps:
+        for single in gaps.one_by_one(pins):
             fields = _assemble(program, single)
             fields[1 + number // 4] = assembled[1 + number // 4]
             _init(sm, program, single, fields)
-        gaps.lengthen(number, wiring)
+        gaps.lengthen(number, pins)
     else:
-        _init(sm, program, wiring, assembled)
+        _init(sm, program, pins, assembled)
     for instruction in program.init:
         sm.exec(instruction)
     sm.active(1)
@@ -174,27 +174,27 @@ def _start(machine: "Machine", number: int, program: "Program", assembled: "Fiel
     data.config(write=sm, ctrl=ctrl)
 
 
-def _init(sm: rp2.StateMachine, program: "Program", wiring: "Wiring", fields: "Fields") -> None:
+def _init(sm: rp2.StateMachine, program: "Program", pins: "MachinePins", fields: "Fields") -> None:
     sm.init(
         fields,
         freq=program.hz,
-        out_base=Pin(wiring.out[0]) if wiring.out else None,
-        set_base=None if wiring.set is None else Pin(wiring.set),
-        sideset_base=None if wiring.side is None else Pin(wiring.side),
+        out_base=Pin(pins.out[0]) if pins.out else None,
+        set_base=None if pins.set is None else Pin(pins.set),
+        sideset_base=None if pins.side is None else Pin(pins.side),
     )
 
 
-def _assemble(program: "Program", wiring: "Wiring") -> "Fields":
+def _assemble(program: "Program", pins: "MachinePins") -> "Fields":
     """`program` in the form that `rp2` loads."""
-    highest = max(wiring.out + [wiring.set or 0, wiring.side or 0])
+    highest = max(pins.out + [pins.set or 0, pins.side or 0])
     if highest > 31:
         raise ValueError(f"GPIO {highest} is beyond the pins that PIO reaches: use 0 to 31")
     words, target, idle = program.words, program.wrap_target, program.idle
     levels = rp2.PIO.OUT_LOW, rp2.PIO.OUT_HIGH
 
     @rp2.asm_pio(
-        out_init=[levels[wiring.out_levels >> n & 1] for n in range(len(wiring.out))] or None,
-        set_init=None if wiring.set is None else levels[0],
+        out_init=[levels[pins.out_levels >> n & 1] for n in range(len(pins.out))] or None,
+        set_init=None if pins.set is None else levels[0],
         sideset_init=None if idle is None else levels[idle],
         out_shiftdir=rp2.PIO.SHIFT_LEFT if program.pull_bits == 8 else rp2.PIO.SHIFT_RIGHT,
         autopull=True,

@@ -11,7 +11,7 @@ from array import array
 
 from uctypes import addressof
 
-from ledchain_pio.micropython.claim import pack_ctrl
+from ledchain_pio.micropython.claim import groups, pack_ctrl
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -29,11 +29,8 @@ class Loop:
     into the data channel and so starts it again. Changing the pointer changes the buffer.
     """
 
-    def __init__(
-        self, machine: "Machine", buffers: "Sequence[bytearray | array[int]]", groups: "list[Group]"
-    ) -> None:
+    def __init__(self, machine: "Machine", buffers: "Sequence[bytearray | array[int]]") -> None:
         assert machine.control
-        self._groups = groups
         self._data, self._control = data, control = machine.data, machine.control
         self._addresses = [addressof(buffer) for buffer in buffers]
         self._size = len(buffers[0]) * (4 if isinstance(buffers[0], array) else 1)
@@ -49,7 +46,7 @@ class Loop:
                 default=pack_ctrl(control, True, control.channel), inc_read=False
             ),
         )
-        _guard(self._groups)
+        _guard()
 
     def play(self, which: int) -> None:
         """Repeat `buffers[which]` from the end of this pass."""
@@ -66,7 +63,7 @@ class Loop:
 
     def close(self) -> None:
         """Call once the machine's group is closed."""
-        _guard(self._groups)
+        _guard()
 
 
 _dupterm = getattr(os, "dupterm", None)
@@ -98,7 +95,7 @@ _ACTIONS = (int, _halt)
 _listener = _Listener()
 
 
-def _guard(groups: "list[Group]") -> None:
+def _guard() -> None:
     """Listen while any panel is scanning, and no longer."""
     _scanning[:] = [group for group in groups if group.looping]
     if _dupterm:

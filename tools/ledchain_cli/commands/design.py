@@ -15,7 +15,7 @@ import warnings
 from pathlib import Path
 
 from ledchain import chips
-from ledchain._registers.walls import P10
+from ledchain.chips import _P10 as P10
 from ledchain_cli._chip_names import Chip, chip_names, find_part
 from ledchain_cli._design import values
 from ledchain_cli._design.report import Report

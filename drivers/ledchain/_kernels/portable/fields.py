@@ -5,7 +5,7 @@ A long integer does the arithmetic of many bytes at once.
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Bytes, Numbers
+    from ledchain._kernels.protocols import Bytes, Numbers
     from ledchain._types import Buffer
 _CHUNK = 512
 _ONES = int.from_bytes(b"\x01\x00" * (_CHUNK // 2), "little")

@@ -7,7 +7,7 @@ from ledchain._kernels.portable.canvas import cover
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Bytes
+    from ledchain._kernels.protocols import Bytes
     from ledchain._types import Buffer
 _CHUNK = 512
 _CAN_CAST = hasattr(memoryview, "cast")  # which saves a copy
@@ -42,7 +42,7 @@ def unpack(canvas: "Buffer", data: "Bytes", count: int, size: int) -> None:
         at += size
 
 
-class Lookup:
+class PaletteLookup:
     """`table` is a canvas of 256 pixels."""
 
     def __init__(self, table: bytearray) -> None:

@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Numbers
+    from ledchain._kernels.protocols import Numbers
     from ledchain._types import Buffer
 
 

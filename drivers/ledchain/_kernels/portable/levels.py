@@ -2,9 +2,9 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Numbers
+    from ledchain._kernels.protocols import Numbers
     from ledchain._types import Buffer
-plan = dim = None
+plan = dim_tables = None
 
 
 def tabulate(

@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Bytes
+    from ledchain._kernels.protocols import Bytes
     from ledchain._types import Buffer
 _SET_BITS = [tuple(bit for bit in range(4) if nibble << bit & 8) for nibble in range(16)]
 

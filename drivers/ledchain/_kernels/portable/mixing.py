@@ -4,7 +4,7 @@ import math
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Bytes
+    from ledchain._kernels.protocols import Bytes
     from ledchain._types import Buffer
 _CHUNK = 512
 _EVEN = int.from_bytes(b"\xff\x00" * (_CHUNK // 2), "little")

@@ -1,5 +1,7 @@
 """Copying pixels with a transparent colour, and rotating them."""
 
+from ledchain._kernels.portable.shapes import box as box
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._types import Buffer

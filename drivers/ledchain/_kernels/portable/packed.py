@@ -8,15 +8,14 @@ import struct
 from array import array
 from binascii import hexlify
 
-from ledchain._core.loading import once
-from ledchain._kernels import pick
+from ledchain._base.late import late
 from ledchain._kernels.portable.masks import words_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._kernels import Bytes
+    from ledchain._kernels.protocols import Bytes
     from ledchain._types import Buffer
 _RUN = 384  # pixels at once
 
@@ -40,7 +39,7 @@ def paint(
     RGB565 with the low byte first, and values of 24 are R, G, B.
     """
     pens = _pens(palette, bits, key) if bits <= 8 else []
-    unpack = once(_frames).unpack if bits == 24 and key < 0 else None
+    unpack = late.frame_kernels.unpack if bits == 24 and key < 0 else None
     # A call costs as much as dozens of pixels, so rows that touch are joined.
     touch = columns == across and columns * bits == 8 * stride
     joined = max(1, _RUN // columns) if touch else 1
@@ -76,10 +75,6 @@ def widened(rgb565: int) -> int:
     """As 0xRRGGBB. Each channel repeats its top bits, so that full stays full."""
     colour = (rgb565 & 0xF800) << 8 | (rgb565 & 0x7E0) << 5 | (rgb565 & 0x1F) << 3
     return colour | colour >> 5 & 0x070007 | colour >> 6 & 0x000300
-
-
-def _frames():  # noqa: ANN202
-    return pick("frames")
 
 
 def _pens(palette: "Bytes", bits: int, key: int) -> "list[int | None]":

@@ -1,24 +1,10 @@
-"""Boxes, lines and circles."""
+"""Lines, circles and boxes."""
 
 from ledchain._kernels.portable.canvas import fill
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._types import Buffer
-
-
-def box(
-    canvas: "Buffer", start: int, width: int, rows: int, stride: int, rgb: int, white: int
-) -> None:
-    """Fill `rows` runs of `width` pixels, each `stride` pixels after the one before."""
-    if width == stride:
-        fill(canvas, start, width * rows, rgb, white)
-        return
-    row = (white << 24 | rgb).to_bytes(4, "little") * width
-    at, size, stride = 4 * start, 4 * width, 4 * stride
-    for _ in range(rows):
-        canvas[at : at + size] = row
-        at += stride
 
 
 def stroke(
@@ -46,7 +32,7 @@ def stroke(
             at += side_step
 
 
-def circle(
+def ring(
     canvas: "Buffer",
     width: int,
     height: int,
@@ -84,3 +70,17 @@ def circle(
                     canvas[at + left : at + right] = span
         half = narrower
         rise += 1
+
+
+def box(
+    canvas: "Buffer", start: int, width: int, rows: int, stride: int, rgb: int, white: int
+) -> None:
+    """Fill `rows` runs of `width` pixels, each `stride` pixels after the one before."""
+    if width == stride:
+        fill(canvas, start, width * rows, rgb, white)
+        return
+    row = (white << 24 | rgb).to_bytes(4, "little") * width
+    at, size, stride = 4 * start, 4 * width, 4 * stride
+    for _ in range(rows):
+        canvas[at : at + size] = row
+        at += stride

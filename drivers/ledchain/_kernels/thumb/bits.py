@@ -7,7 +7,7 @@ import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Bytes, Numbers
+    from ledchain._kernels.protocols import Bytes, Numbers
     from ledchain._types import Buffer
 
 

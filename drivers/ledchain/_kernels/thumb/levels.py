@@ -6,11 +6,11 @@
 import micropython
 from micropython import const
 
-from ledchain._kernels.viper import whole_pixels
+from ledchain._kernels.runs import joined_runs
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Numbers
+    from ledchain._kernels.protocols import Numbers
     from ledchain._types import Buffer
 
 # Instructions that the assembler lacks. Three octal digits add their registers, last one first.
@@ -71,7 +71,7 @@ def _dim(r0, r1, r2):  # bytes, how many, factor
     label(DONE)
 
 
-def dim(levels: "Buffer", factor: int) -> None:
+def dim_tables(levels: "Buffer", factor: int) -> None:
     _dim(levels, len(levels), factor)
 
 
@@ -187,7 +187,7 @@ class Lookup:
     def __init__(self, source: "Buffer", levels: "Buffer", runs: "list[Numbers]") -> None:
         self._source = source
         self._levels = levels
-        self._runs = whole_pixels(runs)
+        self._runs = joined_runs(runs)
 
     @micropython.native
     def run(self, tables: bytearray, plan: object) -> int:

@@ -7,13 +7,13 @@ from array import array
 
 import micropython
 
-from ledchain._kernels.thumb.levels import dim as dim
+from ledchain._kernels.thumb.levels import dim_tables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._kernels import Bytes
+    from ledchain._kernels.protocols import Bytes
     from ledchain._types import Buffer
 
 
@@ -185,3 +185,6 @@ class Lanes:
     def run(self, which: int) -> None:
         frame = self._frames[which]
         self._mirror(frame, len(frame), self._masks)
+
+
+dim = dim_tables

@@ -10,7 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ulab import ndarray
 
-    from ledchain._kernels import Bytes, Numbers
+    from ledchain._kernels.protocols import Bytes, Numbers
     from ledchain._types import Buffer
 _CHUNK = 512  # a long buffer may not fit in a fragmented heap
 _QUARTER = np.array([64], dtype=np.uint16)  # as the high byte of a product

@@ -6,7 +6,7 @@ from ulab import numpy as np
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Bytes
+    from ledchain._kernels.protocols import Bytes
     from ledchain._types import Buffer
 _PLACES = (2, 1, 0, 3)
 
@@ -36,7 +36,7 @@ def unpack(canvas: "Buffer", data: "Bytes", count: int, size: int) -> None:
         target += source[channel::size]
 
 
-class Lookup:
+class PaletteLookup:
     def __init__(self, table: bytearray) -> None:
         self._words = unpack_from("256i", table)
 

@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ulab import ndarray
 
-    from ledchain._kernels import Numbers
+    from ledchain._kernels.protocols import Numbers
     from ledchain._types import Buffer
 _LONGEST_LINE = 256  # a line is copied by way of the heap, which may have no large block free
 

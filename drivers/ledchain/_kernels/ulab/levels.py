@@ -8,13 +8,17 @@ from struct import pack_into
 
 from ulab import numpy as np
 
+from ledchain._base.late import late
+from ledchain._kernels.portable.levels import tabulate as tabulate
+from ledchain._kernels.ulab.scaling import cut, scaled
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ulab import ndarray
 
-    from ledchain._kernels import Numbers, Plan
+    from ledchain._kernels.protocols import Numbers, Plan
     from ledchain._types import Buffer
-dim = None
+dim_tables = None
 
 
 def block(
@@ -40,22 +44,11 @@ def block(
     return array
 
 
-def tabulate(
-    tables: bytearray, curve: "Numbers", scales: "Numbers", rounding: int, shift: int
-) -> None:
-    for at in range(len(tables)):  # not the portable kernel's, whose import would cost more heap
-        tables[at] = ((curve[at & 255] * scales[at >> 8] >> 12) + rounding) >> shift & 255
-
-
 def plan(gamma: float, scales: "Numbers", rounding: int, top: float) -> "Plan":
     """For each channel, what works out its levels, or None if they are only copied."""
     if gamma != 1:
-        from ledchain._kernels.ulab._gamma import curves
-
-        return curves(gamma, scales, rounding, top)
+        return late.gamma.curves(gamma, scales, rounding, top)
     if min(scales) < 4096:
-        from ledchain._kernels.ulab._scaling import scaled
-
         return scaled(None, scales, rounding, top)
     return [None] * len(scales)
 
@@ -67,23 +60,21 @@ class Lookup:
         size = 0
         for run in runs:
             size += run[1] * run[6]
-        self._whole = f"{size}s" if size == len(levels) else None
+        self._all_levels = f"{size}s" if size == len(levels) else None
 
     def run(self, tables: bytearray, plan: "Plan | None") -> None:
         if plan is None:
             self._translate(memoryview(tables))
             return
         if not self._is_cut and any(plan):
-            from ledchain._kernels.ulab._scaling import cut
-
             self._divide(cut(self._runs))
             self._is_cut = True
         elif not self._blocks:
             self._divide([(run, None) for run in self._runs])
-        if self._whole:
-            pack_into(self._whole, self._levels, 0, b"")
+        if self._all_levels:
+            pack_into(self._all_levels, self._levels, 0, b"")
         for channel, source, levels, room in self._blocks:
-            if not self._whole:  # the bytes between are not ours
+            if not self._all_levels:  # the bytes between are not ours
                 levels -= levels
             step = plan[channel]
             levels += step.apply(source, room) if step else source  # pyright: ignore

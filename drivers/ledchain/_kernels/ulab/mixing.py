@@ -7,7 +7,7 @@ from ledchain._kernels.portable.mixing import weight_of as weight_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Bytes
+    from ledchain._kernels.protocols import Bytes
     from ledchain._types import Buffer
 _MOST, _LEAST = 1024, 128  # bytes at a time. A crowded heap has room only for short arrays.
 _ONE = np.array([1], dtype=np.uint16)

@@ -3,6 +3,7 @@
 from ulab import numpy as np
 
 from ledchain._kernels.portable import moves
+from ledchain._kernels.portable.shapes import box as box
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

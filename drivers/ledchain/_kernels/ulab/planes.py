@@ -5,11 +5,12 @@ from struct import pack_into
 from bitops import bit_transpose
 from ulab import numpy as np
 
+from ledchain._kernels.ulab.shuffle import Shuffle as Shuffle
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._kernels import Gatherer, Numbers
     from ledchain._types import Buffer
 
 
@@ -60,9 +61,3 @@ class Planes:
                 target += source
                 pack_into(turned_format, frame, to, turned)
                 to += stride
-
-
-def Shuffle(straight: bytearray, levels: "Buffer", table: "Numbers") -> "Gatherer":
-    from ledchain._kernels.ulab import _shuffle
-
-    return _shuffle.Shuffle(straight, levels, table)

@@ -5,6 +5,7 @@ from struct import pack_into
 from ulab import numpy as np
 
 from ledchain._kernels.portable.wire import expand as expand
+from ledchain._kernels.ulab.scaling import CHUNK, SCRATCH_FORMAT, add_scratch
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,7 +13,7 @@ if TYPE_CHECKING:
 
     from ulab import ndarray
 
-    from ledchain._kernels import Bytes
+    from ledchain._kernels.protocols import Bytes
     from ledchain._types import Buffer
 _kept = None
 
@@ -72,10 +73,8 @@ def dim(levels: "Buffer", factor: int) -> None:
 def _scratch() -> "tuple[str, bytearray, ndarray, bytearray, ndarray, ndarray]":
     """The format of a buffer; one, and a row of bytes in it; another, its words and high bytes."""
     global _kept
-    from ledchain._kernels.ulab._scaling import CHUNK, WHOLE, furnish
-
     room = []
-    furnish(room, 2, (CHUNK,))
+    add_scratch(room, 2, (CHUNK,))
     part = room[1][0]
-    _kept = (WHOLE, part, np.frombuffer(part, dtype=np.uint8)[:CHUNK]) + room[0]
+    _kept = (SCRATCH_FORMAT, part, np.frombuffer(part, dtype=np.uint8)[:CHUNK]) + room[0]
     return _kept

@@ -6,7 +6,7 @@ import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Bytes
+    from ledchain._kernels.protocols import Bytes
     from ledchain._kernels.viper.types import ptr8, ptr32, uint
     from ledchain._types import Buffer
 

@@ -6,7 +6,7 @@ import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Bytes
+    from ledchain._kernels.protocols import Bytes
     from ledchain._kernels.viper.types import ptr8, ptr32, uint
     from ledchain._types import Buffer
 
@@ -66,7 +66,7 @@ def _look_up(canvas: ptr32, indices: ptr8, table: ptr32, count: int, offset: int
         indices = ptr8(uint(indices) + 1)
 
 
-class Lookup:
+class PaletteLookup:
     def __init__(self, table: bytearray) -> None:
         self._table = table
 

@@ -6,7 +6,7 @@ import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Numbers
+    from ledchain._kernels.protocols import Numbers
     from ledchain._kernels.viper.types import ptr16, ptr32
     from ledchain._types import Buffer
 

@@ -4,14 +4,14 @@
 
 import micropython
 
-from ledchain._kernels.viper import whole_pixels
+from ledchain._kernels.runs import joined_runs
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._kernels import Numbers
+    from ledchain._kernels.protocols import Numbers
     from ledchain._kernels.viper.types import ptr8, ptr16, ptr32, uint
     from ledchain._types import Buffer
-plan = dim = None
+plan = dim_tables = None
 
 
 @micropython.viper
@@ -74,7 +74,7 @@ class Lookup:
     def __init__(self, source: "Buffer", levels: "Buffer", runs: "list[Numbers]") -> None:
         self._source = source
         self._levels = levels
-        self._runs = whole_pixels(runs)
+        self._runs = joined_runs(runs)
 
     @micropython.native
     def run(self, tables: bytearray, plan: object) -> None:

@@ -6,20 +6,16 @@ import math
 
 import micropython
 
-from ledchain._kernels.viper import KNOWN_WORDS, word_in
+from ledchain._kernels.viper.words import FLOAT, word_in
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._kernels.viper.types import ptr32, uint
 
-_PROBE = 0.3
-# Whether a float is the address of the words (type, IEEE 754 single).
-_KNOWN_FLOATS = KNOWN_WORDS and id(_PROBE) & 3 == 0 and word_in(_PROBE, 1) == 0x3E99999A
-
 
 def weight_of(amount: float) -> int:
     """Read from the float's bits where that can be done, as arithmetic allocates."""
-    if not (_KNOWN_FLOATS and type(amount) is float and amount):
+    if not (FLOAT and type(amount) is float and amount):
         return math.ceil(amount * 256)
     bits = word_in(amount, 1)
     return -(-(bits & 0x7FFFFF | 0x800000) >> min(24, 142 - (bits >> 23)))

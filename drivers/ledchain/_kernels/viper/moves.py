@@ -4,6 +4,8 @@
 
 import micropython
 
+from ledchain._kernels.viper.shapes import box as box
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._kernels.viper.types import ptr32, uint

@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._kernels import Numbers
+    from ledchain._kernels.protocols import Numbers
     from ledchain._kernels.viper.types import ptr8, ptr16, ptr32, uint
     from ledchain._types import Buffer
 

@@ -1,4 +1,4 @@
-"""Boxes, lines and circles, in viper."""
+"""Lines, circles and boxes, in viper."""
 
 # pyright: reportAbstractUsage=false, reportIndexIssue=false
 
@@ -7,18 +7,6 @@ import micropython
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._kernels.viper.types import ptr32, uint
-
-
-@micropython.viper
-def box(canvas: ptr32, start: int, width: int, rows: int, stride: int, rgb: int, white: int):
-    colour = white << 24 | rgb
-    canvas = ptr32(uint(canvas) + (start << 2))
-    for _ in range(rows):
-        start = int(canvas) + (width << 2)  # the row's end, in a variable that has a register
-        while int(canvas) != start:
-            canvas[0] = colour
-            canvas = ptr32(uint(canvas) + 4)
-        canvas = ptr32(uint(canvas) + (stride - width << 2))
 
 
 @micropython.viper
@@ -45,7 +33,7 @@ def stroke(
 
 
 @micropython.viper
-def circle(
+def ring(
     canvas: ptr32,
     width: int,
     height: int,
@@ -77,3 +65,15 @@ def circle(
                     left += 1
         half = narrower
         rise += 1
+
+
+@micropython.viper
+def box(canvas: ptr32, start: int, width: int, rows: int, stride: int, rgb: int, white: int):
+    colour = white << 24 | rgb
+    canvas = ptr32(uint(canvas) + (start << 2))
+    for _ in range(rows):
+        start = int(canvas) + (width << 2)  # the row's end, in a variable that has a register
+        while int(canvas) != start:
+            canvas[0] = colour
+            canvas = ptr32(uint(canvas) + 4)
+        canvas = ptr32(uint(canvas) + (stride - width << 2))

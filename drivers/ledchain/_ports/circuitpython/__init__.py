@@ -1,15 +1,20 @@
 """CircuitPython's API, which Blinka also provides on Linux."""
 
+import sys
 import time
 
+# isort: off
+from digitalio import DigitalInOut  # noqa: F401 - with no pins, this is what fails
 import microcontroller
+# isort: on
+
+from ledchain._base.late import late
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from ledchain._types import Gpio
-    from ledchain_pio._types import Backend
 
 named: "dict[Gpio, microcontroller.Pin]" = {}
 _exit_handler = None
@@ -17,18 +22,21 @@ _exit_handler = None
 try:
     from supervisor import ticks_ms  # pyright: ignore[reportAssignmentType]
 
-    ON_LINUX = False
+    _HAS_SUPERVISOR = True
 except ImportError:
-    ON_LINUX = True
+    _HAS_SUPERVISOR = False
 
     def ticks_ms() -> int:
         return time.monotonic_ns() // 1_000_000
 
 
+ON_LINUX = sys.implementation.name == "cpython" and not _HAS_SUPERVISOR
+
+
 def at_exit(handler: "Callable[[], None]") -> None:
     """The firmware frees state machines as code.py ends. Without PIO, no frame is in flight."""
     global _exit_handler
-    if not _exit_handler and pio():
+    if not _exit_handler and late.pio:
         import atexit
 
         _exit_handler = handler
@@ -50,16 +58,6 @@ def sleep_us(microseconds: int) -> None:
 
 def cpu_hz() -> int:
     return 0 if ON_LINUX else microcontroller.cpu.frequency
-
-
-def pio() -> "Backend | None":
-    try:
-        import rp2pio  # noqa: F401
-    except ImportError:
-        return None
-    from ledchain_pio import circuitpython
-
-    return circuitpython
 
 
 def identify(value: object) -> "Gpio | None":

@@ -1,4 +1,4 @@
-"""One-wire pulses by `neopixel_write`. The import fails where the firmware has none."""
+"""One-wire pulses by `neopixel_write`. Not every firmware has it."""
 
 import sys
 
@@ -6,10 +6,12 @@ import digitalio
 
 from ledchain._ports import circuitpython as port
 
-if port.ON_LINUX:
-    raise ImportError("Blinka's neopixel_write needs root, and has no known pulses")
-
-from neopixel_write import neopixel_write
+AVAILABLE = not port.ON_LINUX  # Blinka's needs root, and has no known pulses
+if AVAILABLE:
+    try:
+        from neopixel_write import neopixel_write
+    except ImportError:
+        AVAILABLE = False
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -46,7 +48,7 @@ class Line:
 
     def send(self, timing: "tuple[int, ...]", frame: "Buffer") -> None:
         """The pulses are always `fixed_ns`."""
-        neopixel_write(self._pin, frame)
+        neopixel_write(self._pin, frame)  # pyright: ignore[reportPossiblyUnboundVariable]
 
     def close(self) -> None:
         self._pin.deinit()

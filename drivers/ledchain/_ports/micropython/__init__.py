@@ -13,7 +13,6 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from ledchain._types import Gpio
-    from ledchain_pio._types import Backend
 
 PROCESSOR = getattr(sys.implementation, "_machine", "")
 IS_RP2 = "RP2040" in PROCESSOR or "RP2350" in PROCESSOR
@@ -23,14 +22,6 @@ named: "dict[str, Pin]" = {}
 
 def at_exit(handler: "Callable[[], None]") -> None:
     """PIO and DMA run on after a program has ended."""
-
-
-def pio() -> "Backend | None":
-    if not IS_RP2:
-        return None
-    from ledchain_pio import micropython
-
-    return micropython
 
 
 def identify(value: object) -> "Gpio | None":

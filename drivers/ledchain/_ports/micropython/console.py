@@ -15,7 +15,7 @@ import sys
 import time
 
 import machine
-import micropython
+from micropython import kbd_intr
 
 _MOST = 1024
 _PATIENCE_MS = 24  # a full read takes 8
@@ -33,7 +33,7 @@ class Console:
         self._on_timer = self._fill  # binding it for each read would allocate
         # Other ports have no virtual timers, or read the console in other ways.
         self._timer = machine.Timer() if sys.platform == "rp2" else None
-        micropython.kbd_intr(-1)
+        kbd_intr(-1)
         self._in, self._out = sys.stdin.buffer, sys.stdout.buffer
         self._readable, self._writable = select.poll(), select.poll()
         self._readable.register(self._in, select.POLLIN)
@@ -52,7 +52,7 @@ class Console:
             self._out.write(data)
 
     def close(self) -> None:
-        micropython.kbd_intr(3)
+        kbd_intr(3)
 
     def _read_many(self, buffer: bytearray, count: int, timer: "machine.Timer") -> int:
         began = time.ticks_ms()

@@ -1,6 +1,7 @@
-"""One-wire pulses by `machine.bitstream`. The import fails where the firmware has none."""
+"""One-wire pulses by `machine.bitstream`. Not every firmware has it."""
 
-from machine import Pin, bitstream
+import machine
+from machine import Pin
 
 from ledchain._ports import micropython as port
 
@@ -8,6 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._types import Buffer, Gpio
 
+AVAILABLE = hasattr(machine, "bitstream")
 _HIGH_THEN_LOW = 0
 
 
@@ -22,7 +24,7 @@ class Line:
         return None
 
     def send(self, timing: "tuple[int, ...]", frame: "Buffer") -> None:
-        bitstream(self._pin, _HIGH_THEN_LOW, timing, frame)
+        machine.bitstream(self._pin, _HIGH_THEN_LOW, timing, frame)
 
     def close(self) -> None:
         """MicroPython has no claims, so the pin stays low."""

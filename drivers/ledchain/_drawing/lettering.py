@@ -1,39 +1,27 @@
 """Lines of text."""
 
-from ledchain._core import colour as _colour
-from ledchain._core.checks import whole
-from ledchain._drawing import pixels
-from ledchain._media import bitmaps, fonts
+from ledchain._base import colour as _colour
+from ledchain._base.checks import coordinate, whole
+from ledchain._drawing import bitmaps
 from ledchain._media.fonts import Font, built_in
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    from ledchain._core.display import Display
-    from ledchain._types import Colour
+    from ledchain._types import Colour, Surface
 
 
-def take_over(cls: "type[Display]") -> "Callable[..., int]":
-    from ledchain._kernels.viper import _quick_text
-
-    return _quick_text.take_over(cls, draw, fonts._built_in)
-
-
-def draw(
-    display: "Display",
+def write_text(
+    display: "Surface",
     string: str,
-    x: float = 0,
-    y: float = 0,
-    colour: "Colour" = 0xFFFFFF,
-    *,
-    font: "Font | None" = None,
-    scale: int = 1,
+    x: float,
+    y: float,
+    colour: "Colour",
+    font: "Font | None",
+    scale: int,
 ) -> int:
-    """Draw `string` with its top left at x, y. Returns the x at which more text would follow."""
-    rgb, white = display._dip(colour), _colour.white(colour)
+    rgb, white = display._begin_drawing(colour), _colour.white(colour)
     font, scale = choose(font), check_scale(scale)
-    x, y = pixels("x", x), pixels("y", y)
+    x, y = coordinate("x", x), coordinate("y", y)
     end = x
     if "\n" in check_string("string", string):
         for line, top, _ in _lines(font, string):
@@ -47,7 +35,7 @@ def draw(
 
 
 def measure(string: str, font: "Font | None" = None, *, scale: int = 1) -> "tuple[int, int]":
-    """The width and height that `draw` would take, in pixels."""
+    """The width and height that `display.text` would take, in pixels."""
     font, scale = choose(font), check_scale(scale)
     lines = _lines(font, check_string("string", string))
     return scale * max(width for _, _, width in lines), scale * (lines[-1][1] + font.height)
@@ -102,7 +90,7 @@ def _lines(font: Font, string: str) -> "list[tuple[str, int, int]]":
 
 
 def _draw_line(
-    display: "Display", font: Font, line: str, x: int, y: int, rgb: int, white: int, scale: int
+    display: "Surface", font: Font, line: str, x: int, y: int, rgb: int, white: int, scale: int
 ) -> int:
     stamp = bitmaps.stamp
     for character in line:

@@ -6,7 +6,7 @@ would allocate so large a number, and not in a buffer because a timer or a threa
 
 from builtins import int, isinstance, len, type  # noqa: UP029 - a module's own names are found sooner
 
-from ledchain._core.checks import NUMBERS, plain
+from ledchain._base.checks import NUMBERS, plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -71,6 +71,28 @@ def frozen(colour: object) -> "Colour":
     return (
         colour if type(colour) is tuple else (packed >> 16, packed >> 8 & 255, packed & 255, level)
     )
+
+
+def turned(name: str, hue: float) -> float:
+    """`hue` without its whole turns."""
+    kind = type(hue)
+    if kind is int or (kind is float and hue - hue == 0):
+        return hue % 256
+    hue = plain(hue)
+    if not isinstance(hue, NUMBERS):
+        raise TypeError(f"{name}={hue!r}: use a number, of which 256 is a full turn")
+    if isinstance(hue, float) and hue - hue != 0:
+        raise ValueError(f"{name}={hue!r}: use a finite number, of which 256 is a full turn")
+    return hue % 256
+
+
+def colour_at(position: int) -> int:
+    """The wheel from 0 to 1529: six edges of the colour cube, each of 255 steps."""
+    edge, rising = position // 255, position % 255
+    colour = (255 - rising) << 16 | 0xFF00 if edge & 1 else 0xFF0000 | rising << 8
+    for _ in range(edge >> 1):  # a third of a turn on, each channel does as the one before it did
+        colour = colour >> 8 | (colour & 255) << 16
+    return colour
 
 
 def _refusal(colour: object, error: "type[Exception]") -> Exception:

@@ -1,4 +1,4 @@
-"""The twins of `stream._kernels`, kept here as a folder of their own would cost 8 kB."""
+"""The bytes of a stream's packets, in viper."""
 
 # pyright: reportAbstractUsage=false, reportIndexIssue=false
 
@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 
 @micropython.viper
-def copy(write: ptr8, to: int, read: ptr8, at: int, count: int):
+def copy_bytes(write: ptr8, to: int, read: ptr8, at: int, count: int):
     write = ptr8(uint(write) + to)
     read = ptr8(uint(read) + at)
     at = int(read) + count

@@ -6,14 +6,14 @@ saves lines. Sums are in 256ths, and wrap. No line falls, so neither does the le
 
 from struct import pack_into
 
-from ledchain._kernels.ulab._scaling import WHOLE, furnish, scaled, word
+from ledchain._kernels.ulab.scaling import SCRATCH_FORMAT, add_scratch, scaled, word
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ulab import ndarray
 
-    from ledchain._kernels import Numbers, Plan
-    from ledchain._kernels.ulab._scaling import Room
+    from ledchain._kernels.protocols import Numbers, Plan
+    from ledchain._kernels.ulab.scaling import Room
 
     Corners = list[tuple[int, float]]
 
@@ -74,15 +74,15 @@ class Curve:
     def apply(self, source: "ndarray", room: "Room") -> "ndarray":
         """The levels are never left in the first array of `room`."""
         if len(room) < 3:
-            furnish(room, 3, source.shape)
+            add_scratch(room, 3, source.shape)
         (spare, term, term_high), (chain_bytes, chain, high), (x_bytes, x, x_high) = room
-        pack_into(WHOLE, x_bytes, 0, b"")
+        pack_into(SCRATCH_FORMAT, x_bytes, 0, b"")
         x += source
-        pack_into(WHOLE, chain_bytes, 0, x_bytes)
+        pack_into(SCRATCH_FORMAT, chain_bytes, 0, x_bytes)
         chain *= self._line[0]
         chain += self._line[1]
         for corner, change in self._bends:
-            pack_into(WHOLE, spare, 0, x_bytes)
+            pack_into(SCRATCH_FORMAT, spare, 0, x_bytes)
             term -= corner
             term *= term_high  # 255 left of the corner, and 0 from there on
             term *= change
@@ -91,7 +91,7 @@ class Curve:
             return high
         x += _ONE  # so that 255 multiplies by a whole 256
         if self._powers == 2:
-            pack_into(WHOLE, spare, 0, x_bytes)
+            pack_into(SCRATCH_FORMAT, spare, 0, x_bytes)
             term *= high
             high = term_high
         x *= high

@@ -13,12 +13,15 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ulab import ndarray
 
-    from ledchain._kernels import Numbers, Plan
-    from ledchain._kernels.ulab._gamma import Curve
+    from ledchain._kernels.protocols import Numbers, Plan
+    from ledchain._kernels.ulab.gamma import Curve
 
     Room = list[tuple[bytearray, ndarray, ndarray]]
 
-CHUNK, WHOLE = 512, "1024s"  # the numbers in a scratch array, and the format of all its bytes
+CHUNK, SCRATCH_FORMAT = (
+    512,
+    "1024s",
+)  # the numbers in a scratch array, and the format of all its bytes
 _buffers = []  # displays can share them, as CircuitPython has no threads or interrupts
 
 
@@ -27,7 +30,7 @@ def word(value: int) -> "ndarray":
     return np.array([value & 0xFFFF], dtype=np.uint16)
 
 
-def furnish(room: "Room", arrays: int, shape: "tuple[int, ...]") -> None:
+def add_scratch(room: "Room", arrays: int, shape: "tuple[int, ...]") -> None:
     """Give `room` that many of: a buffer, its 16-bit numbers in `shape`, and their high bytes."""
     while len(room) < arrays:
         if len(_buffers) == len(room):
@@ -74,9 +77,9 @@ class Scale:
         if self._curve:
             source = self._curve.apply(source, room)
         elif not room:
-            furnish(room, 1, source.shape)
+            add_scratch(room, 1, source.shape)
         buffer, wide, high = room[0]
-        pack_into(WHOLE, buffer, 0, b"")
+        pack_into(SCRATCH_FORMAT, buffer, 0, b"")
         wide += source
         wide *= self._factor
         wide += self._rounding

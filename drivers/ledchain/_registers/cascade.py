@@ -1,9 +1,9 @@
 """The pins, chips and clock of shift registers in cascade."""
 
-from ledchain._core import checks
-from ledchain._core.loading import whole
+from ledchain._base import checks
+from ledchain._base.late import late
 from ledchain._core.pins import Pins
-from ledchain._shift_register import ShiftRegister
+from ledchain.chips import ShiftRegister
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from ledchain._types import Pin, PinOrPins, Spi
 
 
-class Wiring:
+class Cascade:
     """The checked wiring of chips on each of the `data` pins, or on `spi`."""
 
     spread: "Spread | None" = None
@@ -42,10 +42,10 @@ class Wiring:
             pins.bus(spi)
 
     def add_start_up(self) -> "StartUp":
-        self.start_up = self.start_up or whole(_start_up)(self)
+        self.start_up = self.start_up or late.start_up.StartUp(self)
         return self.start_up
 
-    def cascade(self, count: int, baudrate: "int | None") -> None:
+    def set_length(self, count: int, baudrate: "int | None") -> None:
         """Settle the clock for `count` chips in a row."""
         fastest = self.chip.fastest_hz(count)
         baudrate = (
@@ -59,12 +59,6 @@ class Wiring:
         self.baudrate = baudrate
         if self.chip.start_up:
             self.add_start_up()
-
-
-def _start_up() -> "type[StartUp]":
-    from ledchain._registers.start_up import StartUp
-
-    return StartUp
 
 
 def check_chip(chip: object) -> None:

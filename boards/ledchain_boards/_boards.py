@@ -1,14 +1,33 @@
-"""The default wiring of the other boards. Only a program on one of them loads it."""
+"""Every board that is known: its names, its labels and its default wiring."""
 
-import time
-
-from ledchain_boards._feathers import any_feather
-from ledchain_boards._wiring import Wiring, _pin, has_machine, pico, scanned
+from ledchain_boards._wiring import Switched, Wiring
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain_boards._types import ChainPins
+    from typing_extensions import Unpack
 
+    from ledchain_boards._types import ChainPins, Circuits, PanelPins
+
+NAMES = (
+    "pico",
+    "pico_w",
+    "pico2",
+    "pico2_w",
+    "feather_rp2040",
+    "feather_rp2040_scorpio",
+    "raspberry_pi",
+    "feather_rp2040_prop_maker",
+    "feather_rp2040_rfm",
+    "feather_rp2350",
+    "qtpy_rp2040",
+    "kb2040",
+    "xiao_rp2040",
+    "rp2040_zero",
+    "interstate75",
+    "plasma2040",
+    "plasma2040_w",
+    "plasma2350",
+)
 # What firmware calls a board, in lower case and without spaces or underscores, if not by its name.
 ALIASES = {
     "adafruitfeatherrp2040prop-maker": "feather_rp2040_prop_maker",
@@ -27,52 +46,17 @@ ALIASES = {
     "pimoroniplasma2350w": "plasma2350",
     "pimoroniplasma2350(lte+wifi)": "plasma2350",
 }
-_POWER_UP_S = 0.01  # for a switched supply to rise before the first frame
-
-
-class _Switched(Wiring):
-    """The LEDs of one `role` have a power switch. Asking for their pin turns it on.
-
-    That happens only while this is the `wiring` in `package`, and so describes the real board.
-    """
-
-    def __init__(self, plain: Wiring, role: str, package: "dict[str, object]") -> None:
-        for name, value in plain.__dict__.items():
-            setattr(self, "_" + name if name == role else name, value)
-        self._role, self._package = role, package
-        self._switch: object = None
-
-    def __getattr__(self, role: str) -> object:
-        if role != self._role:
-            return Wiring.__getattr__(self, role)  # pyright: ignore[reportAttributeAccessIssue]
-        if self._switch is None and self._package.get("wiring") is self:
-            self._switch = _switch_on(self.power)
-            time.sleep(_POWER_UP_S)
-        return getattr(self, "_" + role)
-
-
-def _switch_on(gpio: int) -> object:
-    if has_machine():
-        from machine import Pin
-
-        return Pin(gpio, Pin.OUT, value=1)
-    try:
-        from digitalio import DigitalInOut
-
-        switch = DigitalInOut(_pin(gpio))
-    except (ImportError, ValueError):
-        return None  # this is a desktop, or the program drives the switch itself
-    switch.switch_to_output(True)
-    return switch
 
 
 def wiring_of(name: str, package: "dict[str, object]") -> Wiring:
     """`package` holds the globals of `ledchain_boards`."""
+    if name.startswith("pico"):
+        return _pico(name)
     if name.startswith("feather"):
         wiring = _feather(name)
-        return _Switched(wiring, "strip", package) if name.endswith("prop_maker") else wiring
+        return Switched(wiring, "strip", package) if name.endswith("prop_maker") else wiring
     if name in ("qtpy_rp2040", "xiao_rp2040"):
-        return _Switched(_thumb_sized(name), "pixel", package)
+        return Switched(_thumb_sized(name), "pixel", package)
     if name == "raspberry_pi":
         return _raspberry_pi(name)
     if name == "kb2040":
@@ -80,15 +64,82 @@ def wiring_of(name: str, package: "dict[str, object]") -> Wiring:
     return _zero(name) if name == "rp2040_zero" else _pimoroni(name)
 
 
+def _pico(name: str) -> Wiring:
+    """Raspberry Pi Pico, Pico W, Pico 2 and Pico 2 W, which have the same header."""
+    chain: "ChainPins" = {"data": 3, "clock": 2, "latch": 4, "enable": 5}
+    return Wiring(
+        name,
+        # GPIO 23 to 25 stay on the board, for its supply and its LED or radio.
+        {f"GP{gpio}": gpio for gpio in range(29) if not 23 <= gpio <= 25},
+        strip=2,
+        backup=3,
+        lanes=range(8, 16),
+        chain=chain,
+        loopback=16,
+        panel=_scanned(chain, range(6, 10)),
+        hub75={"data": range(6), "address": range(6, 11), "clock": 11, "latch": 12, "enable": 13},
+        pico_rgb_matrix={
+            "data": (2, 3, 4, 5, 8, 9),
+            "address": (10, 16, 18, 20, 22),
+            "clock": 11,
+            "latch": 12,
+            "enable": 13,
+        },
+    )
+
+
+def _scanned(chain: "ChainPins", address: range) -> "PanelPins":
+    return dict(chain, address=address)  # pyright: ignore[reportReturnType]
+
+
 def _feather(name: str) -> Wiring:
+    """Adafruit's Feathers, whose labels hide different GPIOs."""
+    if name == "feather_rp2040":
+        pins = {"D4": 6, "D5": 7, "D6": 8, "SCK": 18, "MOSI": 19, "MISO": 20}
+        return _any_feather(name, pins, 6, strip=7, backup=8, lanes=range(6, 14), pixel=16)
+    if name == "feather_rp2040_scorpio":
+        pins = {"D4": 4, "D5": 5, "D6": 6, "SCK": 14, "MOSI": 15, "MISO": 8}
+        pins.update({f"NEOPIXEL{lane}": 16 + lane for lane in range(8)})
+        return _any_feather(name, pins, 8, strip=16, backup=17, lanes=range(16, 24), pixel=4)
     if name == "feather_rp2350":
         pins = {"D5": 5, "D6": 6, "D12": 4, "D13": 7, "SCK": 22, "MOSI": 23, "MISO": 20}
-        return any_feather(name, pins, 2, strip=5, backup=6, lanes=range(8), pixel=21)
+        return _any_feather(name, pins, 2, strip=5, backup=6, lanes=range(8), pixel=21)
     pins = {"D5": 5, "D6": 6, "SCK": 14, "MOSI": 15, "MISO": 8}
     if name == "feather_rp2040_rfm":
-        return any_feather(name, pins, 8, strip=5, backup=6, lanes=range(8, 16), pixel=4)
+        return _any_feather(name, pins, 8, strip=5, backup=6, lanes=range(8, 16), pixel=4)
     pins["EXTERNAL_NEOPIXELS"] = 21
-    return any_feather(name, pins, 8, strip=21, power=23, lanes=range(8, 16), pixel=4)
+    return _any_feather(name, pins, 8, strip=21, power=23, lanes=range(8, 16), pixel=4)
+
+
+def _any_feather(
+    name: str, own: "dict[str, int]", hub75_data: int, **circuits: "Unpack[Circuits]"
+) -> Wiring:
+    """`own` has the labels that differ between Feathers, and `hub75_data` is the first of six."""
+    pins = {"TX": 0, "D1": 0, "RX": 1, "D0": 1, "SDA": 2, "SCL": 3}
+    pins.update({f"D{gpio}": gpio for gpio in (9, 10, 11, 12, 13, 24, 25)})
+    pins.update({f"A{number}": 26 + number for number in range(4)})
+    pins.update(own)
+    chain: "ChainPins" = {"data": pins["MOSI"], "clock": pins["SCK"], "latch": 9, "enable": 10}
+    circuits.update(
+        chain=chain,
+        loopback=pins["MISO"],
+        panel=_scanned(chain, range(26, 30)),
+        hub75={
+            "data": range(hub75_data, hub75_data + 6),
+            "address": range(25, 30),
+            "clock": pins["SCK"],
+            "latch": pins["MOSI"],
+            "enable": 24,
+        },
+        featherwing={
+            "data": (pins["D6"], pins["D5"], 9, 11, 10, pins["D12"]),
+            "address": (25, 24, 29, 28),
+            "clock": pins["D13"],
+            "latch": 1,
+            "enable": 0,
+        },
+    )
+    return Wiring(name, pins, **circuits)
 
 
 def _thumb_sized(name: str) -> Wiring:
@@ -106,7 +157,7 @@ def _thumb_sized(name: str) -> Wiring:
         "latch": pins["TX"],
         "enable": pins["RX"],
     }
-    panel = scanned(chain, range(26, 30))
+    panel = _scanned(chain, range(26, 30))
     return Wiring(
         name, pins, strip=26, backup=27, chain=chain, loopback=4, panel=panel, pixel=12, power=11
     )
@@ -124,7 +175,7 @@ def _kb2040(name: str) -> Wiring:
         lanes=range(2, 10),
         chain=chain,
         loopback=20,
-        panel=scanned(chain, range(26, 30)),
+        panel=_scanned(chain, range(26, 30)),
         hub75={"data": range(6), "address": range(6, 11), "clock": 18, "latch": 19, "enable": 20},
         pixel=17,
     )
@@ -132,7 +183,7 @@ def _kb2040(name: str) -> Wiring:
 
 def _zero(name: str) -> Wiring:
     """Waveshare's RP2040-Zero is wired as a Pico, but that GPIO 16 has the pixel."""
-    as_pico = pico(name)
+    as_pico = _pico(name)
     return Wiring(
         name,
         {f"GP{gpio}": gpio for gpio in range(30) if gpio != 16},
@@ -162,7 +213,7 @@ def _raspberry_pi(name: str) -> Wiring:
         strip=None,
         chain=chain,
         loopback=9,
-        panel=scanned(chain, range(22, 26)),
+        panel=_scanned(chain, range(22, 26)),
         hub75={
             "data": range(16, 22),
             "address": range(22, 27),
@@ -178,7 +229,7 @@ def _pimoroni(name: str) -> Wiring:
     if name == "interstate75":
         labels = "R0 G0 B0 R1 G1 B1 ROW_A ROW_B ROW_C ROW_D ROW_E CLK LAT OE"
         pins = {label: gpio for gpio, label in enumerate(labels.split())}
-        return Wiring(name, pins, hub75=pico(name).hub75)
+        return Wiring(name, pins, hub75=_pico(name).hub75)
     if name == "plasma2040_w":
         return Wiring(name, {"DATA": 15}, strip=15)
     return Wiring(name, {"DATA": 15, "CLK": 14}, strip=15, strip_clock=14)

@@ -1,13 +1,11 @@
-"""The hot loops of a stream. Their viper twins check no bounds: the caller does."""
-
-import sys
+"""Copying, comparing and summing the bytes of a stream's packets."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain.stream._types import Bytes
+    from ledchain._kernels.protocols import Bytes
 
 
-def copy(target: bytearray, to: int, data: "Bytes", at: int, count: int) -> None:
+def copy_bytes(target: bytearray, to: int, data: "Bytes", at: int, count: int) -> None:
     target[to : to + count] = memoryview(data)[at : at + count]
 
 
@@ -36,10 +34,3 @@ def add_up(sums: bytearray, data: "Bytes", at: int, count: int) -> None:
         third += level ^ index
         index = index + 1 & 255
     sums[:] = bytes((first % 255, second, third % 255, index))
-
-
-if not TYPE_CHECKING and sys.implementation.name == "micropython":
-    try:
-        from ledchain._kernels.viper._stream import add_up, copy, erase, find, same  # noqa: F401
-    except (ImportError, SyntaxError, ValueError):
-        pass  # the firmware has no native code, or the .mpy is for another processor

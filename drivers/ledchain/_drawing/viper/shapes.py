@@ -1,19 +1,19 @@
-"""Pixels, lines, rectangles and circles. `__init__.py` says how the quick modules work."""
+"""Pixels, lines, rectangles and circles."""
 
 # pyright: reportAbstractUsage=false, reportIndexIssue=false
 
 import micropython
 from micropython import const
 
-from ledchain._kernels.viper._quick_colours import levels
-from ledchain._kernels.viper.shapes import box
-from ledchain._kernels.viper.shapes import circle as ring
+from ledchain._drawing import shapes as general
+from ledchain._drawing.viper.colour import levels
+from ledchain._kernels.viper.shapes import box, ring
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._kernels.viper.types import ptr32, uint
 
-# Places in `canvas.direct`
+# Places in `pixels.direct`
 _QUIET = const(0)
 _ADDRESS = const(1)
 _WIDTH = const(2)
@@ -25,67 +25,52 @@ _SEEN = const(9)
 _FARTHEST = const(512)  # a larger shape is sooner clipped than tried pixel by pixel
 
 
-def take_over(cls, general):
-    global _general_pixel, _general_line, _general_rect, _general_circle
-    _general_pixel, _general_line, _general_rect, _general_circle = general
-    cls.pixel, cls.line, cls.rect, cls.circle = pixel, line, rect, circle
-
-
-@micropython.native
-def pixel(self, x, y, colour):
-    if not _pixel(self._direct, x, y, colour):
-        if _rect(self, x, y, 1, 1, colour, True):
-            self._drawn()
-        else:
-            _general_pixel(self, x, y, colour)
-
-
-@micropython.native
-def line(self, x0, y0, x1, y1, colour):
-    if not _line(self._direct, x0, y0, x1, y1, colour):
-        _general_line(self, x0, y0, x1, y1, colour)
-    elif self._auto_write:
-        self._post()
-
-
-@micropython.native
-def rect(self, x, y, width, height, colour, filled=False):
-    if not _rect(self, x, y, width, height, colour, filled):
-        _general_rect(self, x, y, width, height, colour, filled)
-    elif self._auto_write:
-        self._post()
-
-
-@micropython.native
-def circle(self, x, y, radius, colour, filled=False):
-    if not _circle(self, x, y, radius, colour, filled):
-        _general_circle(self, x, y, radius, colour, filled)
-    elif self._auto_write:
-        self._post()
-
-
 @micropython.viper
-def _pixel(facts: ptr32, x, y, colour) -> bool:
-    """It makes no call, as each would add a quarter to its time."""
+def pixel(display, x, y, colour):
+    """For the commonest arguments it makes no call, as each would add a quarter to its time."""
+    facts = ptr32(display._direct)
     column = x if facts[_QUIET] else 0
     row = y if column else 0
     word = colour if column else 0
-    if column & row & 1 == 0 or ptr32(facts[_CLOSINGS])[0] > facts[_SEEN]:
-        return False
-    if word & 1:
-        word = -1 if word >> 25 else word >> 1
-    else:
+    rgb = -1
+    if column & row & 1 and ptr32(facts[_CLOSINGS])[0] <= facts[_SEEN]:
         items = ptr32(word)
-        if word & 2 or items[0] != facts[_TUPLE] or items[1] != 3:
-            return False
-        if items[2] & items[3] & items[4] & 1 == 0 or (items[2] | items[3] | items[4]) >> 9:
-            return False
-        word = items[2] >> 1 << 16 | items[3] >> 1 << 8 | items[4] >> 1
-    if word < 0:
-        return False
-    if uint(column >> 1) < uint(facts[_WIDTH]) and uint(row >> 1) < uint(facts[_HEIGHT]):
-        ptr32(facts[_ADDRESS])[(row >> 1) * facts[_WIDTH] + (column >> 1)] = word
-    return True
+        if word & 1:
+            rgb = -1 if word >> 25 else word >> 1
+        elif word & 2 == 0 and items[0] == facts[_TUPLE] and items[1] == 3:
+            if items[2] & items[3] & items[4] & 1 and (items[2] | items[3] | items[4]) >> 9 == 0:
+                rgb = items[2] >> 1 << 16 | items[3] >> 1 << 8 | items[4] >> 1
+    if rgb >= 0:
+        if uint(column >> 1) < uint(facts[_WIDTH]) and uint(row >> 1) < uint(facts[_HEIGHT]):
+            ptr32(facts[_ADDRESS])[(row >> 1) * facts[_WIDTH] + (column >> 1)] = rgb
+    elif _rect(display, x, y, 1, 1, colour, True):
+        display._drawn()
+    else:
+        general.pixel(display, x, y, colour)
+
+
+@micropython.viper
+def line(display, x0, y0, x1, y1, colour):
+    if not _line(display._direct, x0, y0, x1, y1, colour):
+        general.line(display, x0, y0, x1, y1, colour)
+    elif display._auto_write:
+        display._drawn()
+
+
+@micropython.viper
+def rect(display, x, y, width, height, colour, filled):
+    if not _rect(display, x, y, width, height, colour, filled):
+        general.rect(display, x, y, width, height, colour, filled)
+    elif display._auto_write:
+        display._drawn()
+
+
+@micropython.viper
+def circle(display, x, y, radius, colour, filled):
+    if not _circle(display, x, y, radius, colour, filled):
+        general.circle(display, x, y, radius, colour, filled)
+    elif display._auto_write:
+        display._drawn()
 
 
 @micropython.viper

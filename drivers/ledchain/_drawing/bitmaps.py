@@ -1,18 +1,17 @@
 """Puts packed pixels on a display. The kernels check no bounds, so all clipping is done here."""
 
-from ledchain._kernels import pick
+from ledchain._base.late import late
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._core.display import Display
+    from ledchain._types import Surface
 
-_kernels = pick("masks")
-fill = pick("canvas").fill
+fill = late.canvas_kernels.fill
 OPAQUE = -1  # a key that no pixel has
 
 
 def stamp(
-    display: "Display",
+    display: "Surface",
     x: int,
     y: int,
     mask: bytearray,
@@ -36,15 +35,15 @@ def stamp(
     canvas, at = display._canvas, (y + top) * across + x + left
     if scale == 1:
         start = 8 * top * stride + left
-        _kernels.stamp(canvas, at, across, columns, rows, mask, start, stride, rgb, white)
+        late.mask_kernels.stamp(canvas, at, across, columns, rows, mask, start, stride, rgb, white)
     else:
-        _kernels.enlarge(
+        late.mask_kernels.enlarge(
             canvas, at, across, columns, rows, mask, left, top, stride, scale, rgb, white
         )
 
 
 def clear(
-    display: "Display", x: int, y: int, width: int, height: int, rgb: int, white: int
+    display: "Surface", x: int, y: int, width: int, height: int, rgb: int, white: int
 ) -> None:
     across = display._width
     left, top = max(x, 0), max(y, 0)

@@ -1,18 +1,19 @@
-"""Reading pixels, and writing slices and floats. `__init__.py` says how the quick modules work."""
+"""Reading pixels, and writing slices and floats."""
 
 # pyright: reportAbstractUsage=false, reportIndexIssue=false
 
 import micropython
 from micropython import const
 
-from ledchain._kernels.viper import word_in
-from ledchain._kernels.viper._quick_colours import levels
+from ledchain._drawing import slices as general
+from ledchain._drawing.viper.colour import levels
+from ledchain._kernels.viper.words import word_in
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._kernels.viper.types import ptr32, uint
 
-# Places in `canvas.direct`
+# Places in `pixels.direct`
 _QUIET = const(0)
 _ADDRESS = const(1)
 _WIDTH = const(2)
@@ -36,12 +37,6 @@ _NONE = word_in((None,), 2)
 del _Key, _PROBE
 
 
-def take_over(cls, read):
-    global _general_read
-    _general_read = read
-    cls.__getitem__, cls._set = _read, _write
-
-
 @micropython.viper
 def _index(facts: ptr32, key) -> int:
     """The pixel that `key` names, -2 for a slice, or -1."""
@@ -61,35 +56,19 @@ def _index(facts: ptr32, key) -> int:
 
 
 @micropython.viper
-def _read(display, key):
+def read(display, key):
     direct = display._direct
-    facts = ptr32(direct)
     index = int(_index(direct, key))
-    if index == -1:
-        return _general_read(display, key)
-    count = step = 1
-    is_slice = index == -2
-    pixels = key
-    if is_slice:
-        span = key.indices(facts[_COUNT])
-        index, step = int(span[0]), int(span[2])
-        pixels = [None] * len(range(span[0], span[1], span[2]))
-        count = int(len(pixels))
-    for n in range(count):
-        word = ptr32(facts[_ADDRESS])[index]
-        if facts[_CHANNELS] == 4:
-            colour = word >> 16 & 255, word >> 8 & 255, word & 255, word >> 24 & 255
-        else:
-            colour = word >> 16 & 255, word >> 8 & 255, word & 255
-        if not is_slice:
-            return colour
-        pixels[n] = colour  # pyright: ignore
-        index += step
-    return pixels
+    if index < 0:
+        return general.read(display, key)
+    word = ptr32(ptr32(direct)[_ADDRESS])[index]
+    if ptr32(direct)[_CHANNELS] == 4:
+        return word >> 16 & 255, word >> 8 & 255, word & 255, word >> 24 & 255
+    return word >> 16 & 255, word >> 8 & 255, word & 255
 
 
 @micropython.viper
-def _write(display, key, value):
+def write(display, key, value):
     direct = display._direct
     facts = ptr32(direct)
     index = int(_index(direct, key))
@@ -98,7 +77,7 @@ def _write(display, key, value):
     if index >= 0 and white >= 0:
         ptr32(facts[_ADDRESS])[index] = white << 24 | rgb
     elif index != -2 or not _write_slice(direct, key, value, rgb, white):
-        display._set_any(key, value)
+        general.write(display, key, value)
         return
     if facts[_QUIET] == 0:
         display._drawn()

@@ -1,6 +1,6 @@
 """The order in which outdoor HUB75 panels, and walls of panels, take their pixels."""
 
-from ledchain._core import checks
+from ledchain._base import checks
 from ledchain._registers.walls import Wall
 
 TYPE_CHECKING = False

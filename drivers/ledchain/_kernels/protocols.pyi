@@ -6,9 +6,8 @@ colour is `rgb` (0xRRGGBB) and `white`. Bounds are the caller's to check. `porta
 
 from array import array
 from collections.abc import Callable, Sequence
-from typing import Literal, Protocol, TypeAlias, overload
+from typing import Protocol, TypeAlias
 
-from ledchain._core.display import Display
 from ledchain._types import Buffer
 
 Bytes: TypeAlias = bytes | Buffer  # only read
@@ -23,20 +22,8 @@ class Bits(Protocol):
         """Clocks bits out through an RP2's registers. Only viper can: elsewhere it is None."""
 
 class Canvas(Protocol):
-    """Single pixels and plain runs. Every program loads it, so it holds no more than these."""
+    """Runs of one colour."""
 
-    @property
-    def KNOWN_WORDS(self) -> bool:
-        """Whether the `_quick` modules of `viper/` work here."""
-    def direct(
-        self, canvas: Buffer | None, width: int, channels: int, auto_write: bool, /
-    ) -> Numbers | memoryview | None:
-        """What `set_pixel` needs as `display._direct`."""
-    @property
-    def closings(self) -> Numbers | list[int]:
-        """One number: how many displays have been closed. Any of them may lie beneath a layout."""
-    def set_pixel(self, display: Display, key: int, colour: int | tuple[int, ...], /) -> None:
-        """Other keys and colours, good or bad, go on to `display._set`."""
     def fill(self, canvas: Buffer, start: int, count: int, rgb: int, white: int, /) -> None: ...
 
 class Fields(Protocol):
@@ -50,7 +37,7 @@ class Fields(Protocol):
         self, field: Buffer, heat: Bytes, taps: Numbers, cooling: Bytes, start: int, /
     ) -> None: ...
 
-class PaletteLookup(Protocol):
+class Painter(Protocol):
     def run(self, canvas: Buffer, indices: Bytes, count: int, offset: int, /) -> None: ...
 
 class Frames(Protocol):
@@ -62,7 +49,7 @@ class Frames(Protocol):
     ) -> None: ...
     def unpack(self, canvas: Buffer, data: Bytes, count: int, size: int, /) -> None: ...
     @property
-    def Lookup(self) -> Callable[[bytearray], PaletteLookup]: ...
+    def PaletteLookup(self) -> Callable[[bytearray], Painter]: ...
 
 class Gatherer(Protocol):
     def run(self) -> None: ...
@@ -90,7 +77,7 @@ class Levels(Protocol):
     def plan(self) -> Callable[[float, Numbers, int, float], Plan] | None:
         """Where arithmetic beats tables: of gamma, the scales, the rounding and the top level."""
     @property
-    def dim(self) -> Callable[[Buffer, int], None] | None:
+    def dim_tables(self) -> Callable[[Buffer, int], None] | None:
         """As `Wire.dim`, where a lookup returns the sum."""
     @property
     def Lookup(self) -> Callable[[Buffer, Buffer, list[Numbers]], LevelLookup]:
@@ -116,7 +103,20 @@ class Mixing(Protocol):
         /,
     ) -> None: ...
 
-class Moves(Protocol):
+class Boxes(Protocol):
+    def box(
+        self,
+        canvas: Buffer,
+        start: int,
+        width: int,
+        rows: int,
+        stride: int,
+        rgb: int,
+        white: int,
+        /,
+    ) -> None: ...
+
+class Moves(Boxes, Protocol):
     """Copying rectangles, and rotating rows."""
 
     def blit(
@@ -188,6 +188,17 @@ class Packed(Protocol):
         /,
     ) -> None: ...
 
+class Packets(Protocol):
+    """Copying, comparing and summing the bytes of a stream's packets."""
+
+    def copy_bytes(
+        self, target: bytearray, to: int, data: Bytes, at: int, count: int, /
+    ) -> None: ...
+    def erase(self, target: bytearray, count: int, /) -> None: ...
+    def same(self, known: Bytes, start: int, data: Bytes, at: int, count: int, /) -> bool: ...
+    def find(self, data: Bytes, at: int, end: int, one: int, other: int, /) -> int: ...
+    def add_up(self, sums: bytearray, data: Bytes, at: int, count: int, /) -> None: ...
+
 class Splitter(Protocol):
     def run(self, which: int, /) -> None: ...
 
@@ -205,20 +216,9 @@ class Planes(Protocol):
         Here and in `Planes`, the columns are a multiple of four.
         """
 
-class Shapes(Protocol):
-    """Boxes, lines and circles."""
+class Shapes(Boxes, Protocol):
+    """Lines and circles."""
 
-    def box(
-        self,
-        canvas: Buffer,
-        start: int,
-        width: int,
-        rows: int,
-        stride: int,
-        rgb: int,
-        white: int,
-        /,
-    ) -> None: ...
     def stroke(
         self,
         canvas: Buffer,
@@ -233,7 +233,7 @@ class Shapes(Protocol):
         white: int,
         /,
     ) -> None: ...
-    def circle(
+    def ring(
         self,
         canvas: Buffer,
         width: int,
@@ -263,30 +263,3 @@ class Wire(Protocol):
     @property
     def Lanes(self) -> Callable[[Sequence[Buffer], int], Interleaver]:
         """Of the frames, and the number of lanes."""
-
-@overload
-def pick(name: Literal["bits"]) -> Bits: ...
-@overload
-def pick(name: Literal["canvas"]) -> Canvas: ...
-@overload
-def pick(name: Literal["fields"]) -> Fields: ...
-@overload
-def pick(name: Literal["frames"]) -> Frames: ...
-@overload
-def pick(name: Literal["gather"]) -> Gather: ...
-@overload
-def pick(name: Literal["levels"]) -> Levels: ...
-@overload
-def pick(name: Literal["masks"]) -> Masks: ...
-@overload
-def pick(name: Literal["mixing"]) -> Mixing: ...
-@overload
-def pick(name: Literal["moves"]) -> Moves: ...
-@overload
-def pick(name: Literal["packed"]) -> Packed: ...
-@overload
-def pick(name: Literal["planes"]) -> Planes: ...
-@overload
-def pick(name: Literal["shapes"]) -> Shapes: ...
-@overload
-def pick(name: Literal["wire"]) -> Wire: ...

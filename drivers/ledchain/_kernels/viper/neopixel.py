@@ -1,4 +1,7 @@
-"""The pixels of `compat.mp_neopixel`. `__init__.py` says how the quick modules work."""
+"""Methods for `compat.mp_neopixel`, which read their arguments as `words.py` explains.
+
+The rare and bad ones go to the general methods: `_read`, `_write` and `_fill`.
+"""
 
 # pyright: reportAbstractUsage=false, reportIndexIssue=false
 
@@ -6,29 +9,20 @@ from array import array
 
 import micropython
 
-from ledchain._kernels.viper import word_in
-from ledchain._kernels.viper.canvas import _address
+from ledchain._kernels.viper.words import address_of, require_words, word_in
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._kernels.viper.types import ptr8, ptr32, uint
 
+require_words()
+
 _EVERY = (object(),)  # in place of an index
 _TYPES = array("i", (word_in((), 0), word_in([], 0), word_in(bytearray(), 0), word_in(_EVERY, 2)))
 
 
-def take_over(cls):
-    """Only if a bytearray is the address of the words (type, flags, length, address of bytes)."""
-    global _general_read, _general_write, _general_fill
-    probe = bytearray(b"words")
-    if word_in(probe, 2) == len(probe) and word_in(probe, 3) == _address(probe):
-        _general_read, _general_write, _general_fill = cls.__getitem__, cls.__setitem__, cls.fill
-        cls.__getitem__, cls.__setitem__, cls.fill = _read, _write, fill
-        cls.__len__ = _length
-
-
 @micropython.native
-def fill(self, colour):
+def _fill(self, colour):
     _write(self, _EVERY[0], colour)
 
 
@@ -46,7 +40,7 @@ def _read(self, index):
     if size == 4:
         red, green, blue = buf[start + order[0]], buf[start + order[1]], buf[start + order[2]]
         return red, green, blue, buf[start + order[3]]
-    return _general_read(self, index)
+    return self._read(index)
 
 
 @micropython.viper
@@ -91,9 +85,9 @@ def _write(self, index, colour):
                 _repeat(self.buf, size, length)
             return
     if every:
-        _general_fill(self, colour)
+        self._fill(colour)
     else:
-        _general_write(self, index, colour)
+        self._write(index, colour)
 
 
 @micropython.viper
@@ -105,3 +99,9 @@ def _repeat(read: ptr8, write: int, end: int):
         ptr8(write)[0] = read[0]
         read = ptr8(uint(read) + 1)
         write += 1
+
+
+# Only if a bytearray is the address of the words (type, flags, length, address of bytes).
+_PROBE = bytearray(b"words")
+_KNOWN = word_in(_PROBE, 2) == len(_PROBE) and word_in(_PROBE, 3) == address_of(_PROBE)
+METHODS = (_length, _read, _write, _fill) if _KNOWN else None

@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from ledchain._kernels import Numbers
+    from ledchain._kernels.protocols import Numbers
     from ledchain._types import Buffer
 
 # Mappings repeat, so every so many columns may be evenly spaced where neighbours are not.
@@ -26,14 +26,14 @@ class Shuffle:
                 if count < fewest:
                     best, fewest = stride, count
         columns, lines = len(table), len(levels) // len(table)
-        self._levels, self._whole = levels, f"{len(levels)}s"
+        self._levels, self._all_levels = levels, f"{len(levels)}s"
         self._copies = []
         for first, count, step in _stretches(table, best):
             source = block(straight, table[first], step, count, lines, columns)
             self._copies.append((source, block(levels, first, best, count, lines, columns)))
 
     def run(self) -> None:
-        pack_into(self._whole, self._levels, 0, b"")
+        pack_into(self._all_levels, self._levels, 0, b"")
         for source, target in self._copies:
             target += source
 

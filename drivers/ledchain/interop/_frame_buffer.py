@@ -2,16 +2,16 @@
 
 import framebuf
 
-from ledchain._core import colour as _colour
-from ledchain._kernels import pick
-from ledchain._media import bitmaps
+from ledchain._base import colour as _colour
+from ledchain._base.late import late
+from ledchain._drawing import bitmaps
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._core.display import Display
     from ledchain._types import Colour
 
-_paint = pick("packed").paint
+_paint = late.packed_kernels.paint
 
 
 class View(framebuf.FrameBuffer):

@@ -1,6 +1,8 @@
-"""Checks of arguments and of light settings."""
+"""Checks of arguments. None allocates for a plain whole number."""
 
 import gc
+import math
+from builtins import int, type  # noqa: UP029 - a module's own names are found sooner
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,7 +20,7 @@ def plain(value: "Value") -> "Value":
 
 
 def whole(name: str, value: object, least: int, most: int) -> int:
-    """Use what this returns: NumPy's integers wrap round."""
+    """A whole number within limits. Use what this returns: NumPy's integers wrap round."""
     if type(value) is not int:
         value = plain(value)
     if type(value) is int and least <= value <= most:
@@ -28,6 +30,7 @@ def whole(name: str, value: object, least: int, most: int) -> int:
 
 
 def number(name: str, value: object, least: float, most: float) -> float:
+    """Any number within limits, as a float."""
     value = plain(value)
     if isinstance(value, NUMBERS) and least <= value <= most:
         return float(value)
@@ -57,37 +60,23 @@ def place(name: str, index: object, size: int) -> int:
     raise error(f"{name}={index!r}: use a whole number from {-size} to {size - 1}")
 
 
+def coordinate(name: str, value: object) -> int:
+    """A coordinate or a distance, rounded down. It may be of any size."""
+    if type(value) is int:
+        return value
+    value = plain(value)
+    if hasattr(value, "__index__"):
+        return value.__index__()  # pyright: ignore[reportAttributeAccessIssue]
+    if not isinstance(value, (bool, float)):
+        raise TypeError(f"{name}={value!r}: use a number of pixels")
+    if value - value != 0:
+        raise ValueError(f"{name}={value!r}: use a finite number of pixels")
+    return math.floor(value)
+
+
 def too_big(name: str, value: int, bytes_each: int) -> MemoryError:
-    """For buffers that did not fit, once the caller has let go of them."""
+    """The error for buffers that did not fit. Call it after letting go of them."""
     gc.collect()
     most = min(value // 2, getattr(gc, "mem_free", lambda: 1 << 20)() * 3 // 4 // bytes_each)
     advice = f"try {most} or so" if most else "free some, or make the display earlier"
     return MemoryError(f"{name}={value} does not fit in memory: {advice}")
-
-
-class Light:
-    """`dither` is None where a display cannot."""
-
-    def __init__(self, **settings: object) -> None:
-        self.brightness = self.gamma = 1.0
-        self.white_balance: "tuple[float, ...]" = (1.0, 1.0, 1.0)
-        self.max_milliamps: "float | None" = None
-        self.dither: "bool | None" = None
-        for name, value in settings.items():
-            setattr(self, name, light_setting(name, value))
-
-
-def light_setting(name: str, value: object) -> object:
-    """The value to keep for a setting."""
-    if name == "brightness":
-        return number(name, value, 0, 1)
-    if name == "gamma":
-        return number(name, value, 0.1, 10)
-    if name == "max_milliamps":
-        return None if value is None else number(name, value, 0, 10_000_000)
-    if name == "dither":
-        return bool(value)
-    factors = plain(value)
-    if not isinstance(factors, (tuple, list)) or not 3 <= len(factors) <= 4:
-        raise ValueError(f"{name}={value!r}: use three or four factors, as (1, 0.8, 0.7)")
-    return tuple([number(name, factor, 0, 1) for factor in factors])

@@ -3,28 +3,19 @@
 from builtins import int, type  # noqa: UP029 - a module's own names are found sooner
 from struct import unpack_from
 
-from ledchain._core import colour as _colour
-from ledchain._core.checks import NUMBERS, plain
-from ledchain._kernels import pick
+from ledchain._base import colour as _colour
+from ledchain._base.checks import NUMBERS, plain
+from ledchain._base.late import late
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._core.display import Display, Place
+    from ledchain._types import Place, Surface
 
-_kernels = pick("canvas")
+_fill, _pixels = late.canvas_kernels.fill, late.pixels
 _BATCH = 128  # pixels in one piece of heap
 
 
-def take_over(cls: "type[Display]") -> None:
-    if _kernels.KNOWN_WORDS:
-        from ledchain._kernels.viper import _quick_pixels
-
-        _quick_pixels.take_over(cls, read)
-    else:
-        cls.__getitem__ = read  # pyright: ignore[reportAttributeAccessIssue]
-
-
-def read(display: "Display", key: "Place | slice") -> "tuple[int, ...] | list[tuple[int, ...]]":
+def read(display: "Surface", key: "Place | slice") -> "tuple[int, ...] | list[tuple[int, ...]]":
     display._check()
     if type(key) is not int or not 0 <= key < display._count:
         if isinstance(key, slice):
@@ -35,24 +26,34 @@ def read(display: "Display", key: "Place | slice") -> "tuple[int, ...] | list[tu
     return (red, green, blue, white) if display._channels == 4 else (red, green, blue)
 
 
-def write(display: "Display", key: slice, value: object) -> None:
-    indices = range(*key.indices(len(display)))
+def write(display: "Surface", key: object, value: object) -> None:
+    """`display[key] = value`. A slice takes one colour, or one for each pixel."""
+    if not isinstance(key, slice):
+        display._set(key, value)
+        return
+    display._check()
+    _assign(display, key, value)
+    display._drawn()
+
+
+def _assign(display: "Surface", key: slice, value: object) -> None:
+    indices = range(*key.indices(display._count))
     canvas, value = display._canvas, plain(value)
     in_a_row = len(indices) > 1 and indices[1] == indices[0] + 1
     if _is_one_colour(value):
         rgb, white = _colour.rgb(value), _colour.white(value)
         if in_a_row:
-            _kernels.fill(canvas, indices[0], len(indices), rgb, white)
+            _fill(canvas, indices[0], len(indices), rgb, white)
         else:
             for index in indices:
-                _kernels.fill(canvas, index, 1, rgb, white)
+                _fill(canvas, index, 1, rgb, white)
         return
     try:
         colours = value if isinstance(value, (list, tuple)) else iter(value)  # pyright: ignore
     except TypeError:
         raise TypeError(f"a slice cannot take {value!r}: use a colour, or one for each pixel")
     # All are checked first, so that one bad colour changes nothing.
-    batches, count, set_pixel = [], 0, _kernels.set_pixel
+    batches, count, set_pixel = [], 0, _pixels.set_pixel
     for colour in colours:
         if not count % _BATCH:
             batches.append(_Batch())
@@ -74,13 +75,13 @@ class _Batch:
 
     def __init__(self) -> None:
         self.canvas = bytearray(4 * _BATCH)
-        self._direct = _kernels.direct(self.canvas, _BATCH, 4, False)
+        self._direct = _pixels.direct(self.canvas, _BATCH, 4, False)
 
     def _set(self, index: int, colour: object) -> None:
-        _kernels.fill(self.canvas, index, 1, _colour.rgb(colour), _colour.white(colour))
+        _fill(self.canvas, index, 1, _colour.rgb(colour), _colour.white(colour))
 
 
-def _read_slice(display: "Display", key: slice) -> "list[tuple[int, ...]]":
+def _read_slice(display: "Surface", key: slice) -> "list[tuple[int, ...]]":
     canvas, has_white, pixels = display._canvas, display._channels == 4, []
     for index in range(*key.indices(display._count)):
         blue, green, red, white = unpack_from("4B", canvas, 4 * index)

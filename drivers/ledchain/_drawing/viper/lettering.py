@@ -7,14 +7,16 @@ from builtins import getattr, len, str, type  # noqa: UP029 - a module's own nam
 import micropython
 from micropython import const
 
-from ledchain._kernels.viper._quick_colours import levels
+from ledchain._drawing import lettering as general
+from ledchain._drawing.viper.colour import levels
 from ledchain._kernels.viper.masks import enlarge, stamp
+from ledchain._media.fonts import opened
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._kernels.viper.types import ptr8, ptr32, uint
 
-# Places in `canvas.direct`
+# Places in `pixels.direct`
 _WIDTH = const(2)
 _HEIGHT = const(5)
 
@@ -22,24 +24,17 @@ _FARTHEST = const(1 << 24)  # so that no sum wraps
 _DECLINED = const(1 << 29)
 
 
-def take_over(cls, draw, built_in):
-    global _general_draw, _built_in
-    _general_draw, _built_in = draw, built_in
-    cls.text = text
-    return text
-
-
 @micropython.native
-def text(self, string, x=0, y=0, colour=0xFFFFFF, *, font=None, scale=1):
-    known = getattr(_built_in["standard"] if font is None else font, "_by_code", None)
+def write_text(display, string, x, y, colour, font, scale):
+    known = getattr(opened["standard"] if font is None else font, "_by_code", None)
     if known and type(string) is str:
-        end = _line(self, string, x, y, colour, known[1], scale)
+        end = _line(display, string, x, y, colour, known[1], scale)
         if end != _DECLINED:
-            if self._auto_write:
-                self._post()
+            if display._auto_write:
+                display._drawn()
             return end
-    end = _general_draw(self, string, x, y, colour, font=font, scale=scale)
-    _note_glyphs(_built_in["standard"] if font is None else font, known)
+    end = general.write_text(display, string, x, y, colour, font, scale)
+    _note_glyphs(opened["standard"] if font is None else font, known)
     return end
 
 

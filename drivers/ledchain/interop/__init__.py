@@ -1,15 +1,17 @@
 """Each firmware's own graphics on any display. docs/images.md has examples."""
 
-from ledchain._core import checks
+from ledchain._base import checks
+from ledchain._base.checks import coordinate
+from ledchain._base.late import late
 from ledchain._core.display import checked_display
-from ledchain._drawing import pixels
+from ledchain._kernels.portable.packed import put, widened
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._core.display import Display
     from ledchain._media._types import Bitmap, ColorConverter, Palette
-    from ledchain._media.frame_buffer import View
     from ledchain._types import Colour
+    from ledchain.interop._frame_buffer import View
 
 
 def frame_buffer(display: "Display", colour: "Colour | None" = None) -> "View":
@@ -22,9 +24,7 @@ def frame_buffer(display: "Display", colour: "Colour | None" = None) -> "View":
         import framebuf  # noqa: F401
     except ImportError:
         raise RuntimeError("there is no framebuf module here: use it on MicroPython")
-    from ledchain._media.frame_buffer import View
-
-    return View(display, colour)
+    return late.frame_buffer.View(display, colour)
 
 
 def blit_bitmap(
@@ -41,10 +41,8 @@ def blit_bitmap(
     shader: a `displayio.Palette`, whose transparent entries are not drawn, or a `ColorConverter`.
     transparent: a value in the bitmap that is not drawn either.
     """
-    from ledchain._kernels.portable.packed import put, widened
-
     checked_display("display", display)
-    x, y = pixels("x", x), pixels("y", y)
+    x, y = coordinate("x", x), coordinate("y", y)
     if not hasattr(bitmap, "bits_per_value"):
         raise TypeError(f"bitmap={bitmap!r}: use a displayio.Bitmap")
     if transparent is not None:
