@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint firmware rp2350js bench
+.PHONY: demo test lint prebuilt firmware rp2350js bench
 
 demo: .venv/installed
 	$(BIN)/ledchain run rainbow $(ARGS)
@@ -15,6 +15,9 @@ lint: .venv/installed-lint
 	$(BIN)/ruff format --check
 	$(BIN)/pyright
 	$(BIN)/pytest -q tests/project/check_types.py
+
+prebuilt: .venv/installed-test
+	$(BIN)/python -m ledchain_cli._build
 
 firmware:
 	$(PYTHON) tools/dev/firmware_images.py

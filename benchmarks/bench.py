@@ -8,9 +8,9 @@ sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 sys.path.insert(0, str(Path(__file__).parent.parent / "tools" / "dev"))
 
 import firmware_images
-from compiled import compiled_library
+from compiled import built
 from ledchain import chips
-from ledchain_mocks.firmware import Emulator, library_files
+from ledchain_mocks.firmware import Emulator
 from ledchain_mocks.models import StripModel
 
 MICROPYTHON, CIRCUITPYTHON = firmware_images.NEWEST
@@ -58,14 +58,12 @@ class Cost(NamedTuple):
 
 
 class Board(Emulator):
-    """A Pico with the library's source on it, unless it is `precompiled`."""
+    """A Pico with the built library on it."""
 
-    def __init__(
-        self, image: str, files: dict[str, bytes] | None = None, *, precompiled: bool = False
-    ) -> None:
+    def __init__(self, image: str, files: dict[str, bytes] | None = None) -> None:
         if image in firmware_images.missing():
             raise SystemExit(f"{image}.uf2 is missing: run `make firmware`")
-        library = compiled_library() if precompiled else library_files()
+        library = built(image.partition("-")[0])
         super().__init__(firmware_images.path(image), library | (files or {}))
         self.run(_STOPWATCH)
         self._marks: list[float] = []

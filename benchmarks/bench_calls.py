@@ -165,7 +165,7 @@ def row(board: Board, call: Call, peer_times: dict[str, float]) -> Row:
 def measure() -> Iterator[Row]:
     for image, peers in PEERS.items():
         for calls, setup in GROUPS:
-            board, peer_times = Board(image, precompiled=image == MICROPYTHON), {}
+            board, peer_times = Board(image), {}
             board.run(peers + COMMON + setup)
             for call in calls:
                 yield row(board, call, peer_times)

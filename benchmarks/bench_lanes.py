@@ -9,7 +9,7 @@ _FRAME = "strip.rainbow(77); strip.show()"
 
 def measure() -> Iterator[Row]:
     for lanes, count, least_fps, most_share in ((8, 1024, 32, 45), (16, 512, 60, 100)):
-        board, shape = Board(MICROPYTHON, precompiled=True), f"{lanes} × {count:,}"
+        board, shape = Board(MICROPYTHON), f"{lanes} × {count:,}"
         board.run(
             f"from ledchain import Strip\nstrip = Strip(range(2, {2 + lanes}), {count}, gamma=2.2)"
         )

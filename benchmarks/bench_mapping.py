@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bench import CIRCUITPYTHON, MICROPYTHON, Board, Row
 
-from ledchain._mappings import named
+from ledchain._registers.mappings import named
 
 MOST_TIMES = 1.5
 _PANELS_A_BOARD = 8  # many more leave CircuitPython's heap in pieces too small for the next
@@ -24,7 +24,7 @@ def show_ms(board: Board, arguments: str) -> float:
 
 
 def _fresh(image: str) -> Board:
-    board = Board(image, precompiled=image == MICROPYTHON)
+    board = Board(image)
     board.run("from ledchain import panels")
     return board
 

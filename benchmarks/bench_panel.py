@@ -54,7 +54,7 @@ def measure() -> Iterator[Row]:
         f"{each.free / 1000:.0f} kB" if each.free else "no room" for each in (ours, other)
     )
     yield Row("Heap left beside 64×64 RGB", free, "80 kB or more", ours.free >= 80_000)
-    yield from _deep(Board(MICROPYTHON, precompiled=True))
+    yield from _deep(Board(MICROPYTHON))
 
 
 def _deep(board: Board) -> Iterator[Row]:

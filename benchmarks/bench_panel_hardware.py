@@ -6,8 +6,9 @@ import numpy as np
 from bench import CIRCUITPYTHON, MICROPYTHON, Board, Row
 
 import firmware_images
+from compiled import built
 from ledchain import chips
-from ledchain_mocks.firmware import DeviceError, Emulator, library_files
+from ledchain_mocks.firmware import DeviceError, Emulator
 from ledchain_mocks.models import PanelModel
 
 _Figures = tuple[float, float, int]
@@ -20,7 +21,7 @@ _SHOW = "panel.show()\npanel.wait()\npanel.hold(2.2 / panel.refresh_rate)"
 
 def measure() -> Iterator[Row]:
     # CircuitPython starts afresh each time: a second panel may find its heap in pieces.
-    ours = Board(MICROPYTHON, precompiled=True)
+    ours = Board(MICROPYTHON)
     for what, pins, image, its_pins in (
         ("The FeatherWing's pins", _WING, firmware_images.FEATHER[0], _WING_ON_RFM),
         ("Waveshare's pins", _WAVESHARE, CIRCUITPYTHON, _WAVESHARE),
@@ -52,7 +53,7 @@ def _text(figures: Iterable[_Figures | None], counted: str) -> str:
 
 
 def _boot(image: str) -> Emulator:
-    return Emulator(firmware_images.path(image), library_files())
+    return Emulator(firmware_images.path(image), built(image.partition("-")[0]))
 
 
 def _deep(board: Emulator) -> _Figures:

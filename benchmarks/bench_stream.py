@@ -83,7 +83,7 @@ class PicoW(Board):
     """On its network. Packets are timed from the start of the code that takes them."""
 
     def __init__(self, image: str = firmware_images.PICO_W[-1]) -> None:
-        super().__init__(image, precompiled=True)
+        super().__init__(image)
         self.run(_JOIN, timeout=60)
         self._planned: list[tuple[int, bytes, float]] = []
         self.wires.watch(_START_PIN, self._send)
@@ -169,7 +169,7 @@ def _bare() -> Iterator[Row]:
 
 
 def _usb() -> Iterator[Row]:
-    board = Board(MICROPYTHON, precompiled=True)
+    board = Board(MICROPYTHON)
     board.run("from ledchain import Strip, stream")
     for count, target, frames in ((300, 90, 10), (1024, 30, 6)):
         board.run(f"strip = Strip(2, {count})\nstrip.wait()")

@@ -11,7 +11,7 @@ _SET_EACH = "d = {}\nfor i in range(1024):\n    d[i] = (10, 20, 30)"
 
 
 def measure() -> Iterator[Row]:
-    yield from _start(Board(MICROPYTHON, precompiled=True), "precompiled", 0.3)
+    yield from _start(Board(MICROPYTHON), "precompiled", 0.3)
     board = Board(MICROPYTHON)
     yield from _start(board, "from source", 1.2)
 

@@ -1,6 +1,9 @@
 """Device code under the real MicroPython compiler and interpreter."""
 
 import functools
+import hashlib
+import os
+import pickle
 import shutil
 import subprocess
 import sysconfig
@@ -9,7 +12,8 @@ from pathlib import Path
 
 import pytest
 
-from ledchain_cli._deploy.library import MICROPYTHON, Library
+from ledchain._base.late import FOREIGN
+from ledchain_cli._build.library import library
 from ledchain_mocks.firmware import library_files
 
 ROOT = Path(__file__).parent.parent
@@ -21,12 +25,35 @@ def _tool(name):
 
 
 @functools.cache
-def compiled_library(compiler=None, *, for_every_runtime=False):
-    """MicroPython's part of the library as .mpy files for a Pico, by path on the board."""
+def built(runtime="micropython"):
+    """What the build makes of today's source, by path on the board. Processes share the result."""
+    inputs = [*library_files().values()]
+    inputs += [path.read_bytes() for path in sorted(ROOT.glob("tools/ledchain_cli/_build/*.py"))]
+    kept = ROOT / "build" / f"{runtime}-{hashlib.sha1(b''.join(inputs)).hexdigest()}.pickle"
+    if not kept.exists():
+        kept.parent.mkdir(exist_ok=True)
+        files = {f"lib/{path}": content for path, content in library(runtime).files.items()}
+        partial = kept.with_suffix(f".{os.getpid()}")
+        partial.write_bytes(pickle.dumps(files))
+        partial.replace(kept)
+    return pickle.loads(kept.read_bytes())
+
+
+def source_for(runtime):
+    """The library's source, without the other runtime's folders."""
+    foreign = set(FOREIGN[runtime])
+    return {
+        path: text for path, text in library_files().items() if not foreign & {*path.split("/")}
+    }
+
+
+@functools.cache
+def compiled_source(compiler=None, *, for_every_runtime=False):
+    """Each module as an .mpy file for a Pico, for tests that reach into private modules."""
     import mpy_cross
 
     compiler = compiler or mpy_cross.mpy_cross
-    sources = library_files() if for_every_runtime else Library(library_files(), MICROPYTHON).files
+    sources = library_files() if for_every_runtime else source_for("micropython")
     files = {}
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "module.py")

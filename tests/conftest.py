@@ -4,10 +4,10 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import firmware_images
-from compiled import compiled_library
-from emulated import OutOfStep, tidied
+from compiled import built
+from emulated import OutOfStep
 from ledchain_mocks import VirtualBoard
-from ledchain_mocks.firmware import Emulator, library_files
+from ledchain_mocks.firmware import Emulator
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck)
@@ -38,41 +38,23 @@ def either_board(request):
 
 @pytest.fixture(scope="session")
 def boot(pytestconfig):
-    """`boot("micropython-1.28.0", files)` gives an Emulator; `files` defaults to the library."""
+    """`boot("micropython-1.28.0", files)` gives an Emulator; `files` defaults to the build."""
     board = Emulator if pytestconfig.getoption("shuffle") is None else OutOfStep
 
     def boot(name, files=None):
         if name in firmware_images.missing():
             pytest.skip(firmware_images.how_to_get(name))
-        return board(firmware_images.path(name), library_files() if files is None else files)
+        return board(
+            firmware_images.path(name), built(name.partition("-")[0]) if files is None else files
+        )
 
     return boot
 
 
-_used = {}
-
-
-def _pico_fixture(names, fresh=False):
-    """MicroPython boots afresh for each test, with the library precompiled: `boot` gives source.
-
-    CircuitPython has to compile the library, which is slow, so its tests hand on a tidied board.
-    """
-
-    def marks(name):
-        shared = [pytest.mark.xdist_group(name)] if name.startswith("circuitpython") else []
-        return [pytest.mark.firmware, *shared]
-
-    @pytest.fixture(params=[pytest.param(name, marks=marks(name)) for name in names])
+def _pico_fixture(names):
+    @pytest.fixture(params=[pytest.param(name, marks=pytest.mark.firmware) for name in names])
     def fixture(request, boot):
-        name = request.param
-        if name.startswith("micropython"):
-            yield boot(name, compiled_library())
-            return
-        used = _used.pop(name, None)
-        pico = boot(name) if fresh or not used else used
-        yield pico
-        if tidied(pico):
-            _used[name] = pico
+        return boot(request.param)
 
     return fixture
 
@@ -81,7 +63,6 @@ def _pico_fixture(names, fresh=False):
 every_pico = _pico_fixture(firmware_images.ALL)
 every_micropython = _pico_fixture(firmware_images.EVERY_MICROPYTHON)
 pico = _pico_fixture(firmware_images.ENDS)
-fresh_pico = _pico_fixture(firmware_images.ENDS, fresh=True)  # for a test that needs all the heap
 newest_pico = _pico_fixture(firmware_images.NEWEST)
 micropython_pico = _pico_fixture(firmware_images.MICROPYTHON)
 newest_micropython = _pico_fixture(firmware_images.NEWEST[:1])
@@ -89,14 +70,8 @@ newest_circuitpython = _pico_fixture(firmware_images.NEWEST[1:])
 
 
 def pytest_collection_modifyitems(config, items):
-    """Slow tests go first, so that no worker ends alone. Of those, the ones that fill a shared
-    board's heap go last, or it would import the drivers twice."""
-
-    def order(item):
-        fills_heap = item.path.parent.name in ("design", "drawing", "effects", "images", "layouts")
-        return item.get_closest_marker("firmware") is None, fills_heap
-
-    items.sort(key=order)
+    """Slow tests go first, so that no worker ends alone."""
+    items.sort(key=lambda item: item.get_closest_marker("firmware") is None)
     if (seed := config.getoption("shuffle")) is not None:
         random.seed(seed)
         random.shuffle(items)

@@ -46,9 +46,9 @@ def test_on_a_virtual_board(runtime, board, transport):
         assert device.claimed() == before
 
 
-def test_on_firmware(fresh_pico, subtests):
+def test_on_firmware(pico, subtests):
     """One test for all transports, as the firmware takes seconds to compile the rules."""
-    fresh_pico.run(RULES)
+    pico.run(RULES)
     for transport in TRANSPORTS:
         with subtests.test(transport):
-            conform(fresh_pico, "pico", transport)
+            conform(pico, "pico", transport)

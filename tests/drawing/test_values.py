@@ -5,7 +5,7 @@ import pytest
 
 from compiled import run_micropython
 from ledchain import colours, effects, layouts, sevensegment, text
-from ledchain._core import checks
+from ledchain._base import checks
 
 NAN = float("nan")
 ORANGE = (200, 100, 50, 0)

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import firmware_images
-from compiled import ROOT, compiled_library
+from compiled import ROOT, compiled_source
 from ledchain import colours
 
 QUICK = (Path(__file__).parent / "device" / "quick.py").read_text("utf-8")
@@ -33,7 +33,7 @@ def check(pico, thorough):
 @pytest.mark.firmware
 @pytest.mark.parametrize("image", firmware_images.EVERY_MICROPYTHON)
 def test_as_each_firmware_compiles_them(boot, image):
-    files = dict(compiled_library()) | {"quick.py": QUICK.encode()}
+    files = dict(compiled_source()) | {"quick.py": QUICK.encode()}
     for path in (ROOT / "drivers/ledchain/_kernels/viper").glob("_quick_*.py"):
         name = f"lib/ledchain/_kernels/viper/{path.stem}"
         del files[name + ".mpy"]
@@ -43,7 +43,7 @@ def test_as_each_firmware_compiles_them(boot, image):
 
 @pytest.mark.firmware
 def test_every_form_of_argument(boot):
-    files = dict(compiled_library()) | {"quick.py": QUICK.encode()}
+    files = dict(compiled_source()) | {"quick.py": QUICK.encode()}
     check(boot(firmware_images.NEWEST[0], files), thorough=True)
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 import firmware_images
-from compiled import ROOT, compiled_library
+from compiled import ROOT, compiled_source
 
 FOLDER = ROOT / "drivers/ledchain/_kernels"
 NEWEST = firmware_images.MICROPYTHON[-1]
@@ -58,7 +58,7 @@ def test_the_quick_way_matches_the_general_one_on_cpython():
 def test_pixels_go_the_general_way_where_objects_are_laid_out_otherwise(boot, change):
     source = (FOLDER / "viper/__init__.py").read_text()
     assert OTHER_WORDS[change][0] in source
-    files = dict(compiled_library())
+    files = dict(compiled_source())
     [path] = [path for path in files if path.endswith("viper/__init__.mpy")]
     del files[path]
     files[path.removesuffix(".mpy") + ".py"] = source.replace(*OTHER_WORDS[change]).encode()

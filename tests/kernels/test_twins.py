@@ -9,7 +9,7 @@ import pytest
 
 import firmware_images
 import mpy_cross_releases
-from compiled import ROOT, compiled_library, run_micropython
+from compiled import ROOT, compiled_source, run_micropython
 
 CASES = (ROOT / "tests/kernels/device/cases.py").read_text()
 FOLDER = ROOT / "drivers/ledchain/_kernels"
@@ -109,7 +109,7 @@ def test_tuned_matches_portable_as_each_mpy_cross_compiles_it(boot, version):
     compiler = mpy_cross_releases.path(version)
     if not compiler:
         pytest.skip(f"mpy-cross {version} is missing: run `python tools/dev/mpy_cross_releases.py`")
-    check_kernels(boot(NEWEST, compiled_library(compiler)))
+    check_kernels(boot(NEWEST, compiled_source(compiler)))
 
 
 def test_viper_matches_portable_on_random_packed_pixels():

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import ledchain
-from compiled import IMPORT_ROOTS, ROOT, compiled_library, run_micropython
+from compiled import IMPORT_ROOTS, ROOT, compiled_source, run_micropython
 from ledchain_cli._deploy.library import MICROPYTHON_WITHOUT_THUMB, Library
 from ledchain_mocks.firmware import library_files
 
@@ -23,7 +23,7 @@ def test_the_versions_agree():
 
 
 def test_every_device_module_compiles():
-    compiled = compiled_library(for_every_runtime=True)
+    compiled = compiled_source(for_every_runtime=True)
     assert len(compiled) == len(library_files())
     modules = [content for path, content in compiled.items() if not path.endswith(".ledfont")]
     assert all(content.startswith(b"M\x06") for content in modules)

@@ -7,7 +7,7 @@ import pytest
 
 import firmware_images
 import rp2350js
-from compiled import compiled_library
+from compiled import built
 from ledchain import chips
 from ledchain_mocks.firmware import DeviceError, library_files
 from ledchain_mocks.models import ChainModel, PanelModel, StripModel
@@ -18,7 +18,7 @@ PULSES = ("T0H", "T0L", "T1H", "T1L")
 CHAIN = dict(data=17, clock=18, latch=19, enable=20)
 HUB75 = dict(data=range(6), address=range(6, 10), clock=11, latch=12, enable=13)
 # The board compiles viper to Thumb-2, which is shorter and faster than the RP2040's code.
-LIBRARIES = {"source": library_files, "armv6m": compiled_library}
+LIBRARIES = {"source": library_files, "armv6m": built}
 
 pytestmark = [pytest.mark.firmware, pytest.mark.xdist_group("rp2350")]
 

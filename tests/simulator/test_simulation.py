@@ -8,7 +8,7 @@ import pytest
 
 import firmware_images
 import ledchain_cli
-from compiled import compiled_library
+from compiled import built
 from ledchain import chips
 from ledchain_mocks.simulator import ForeignLeds, Simulation, letters
 
@@ -79,7 +79,7 @@ def test_on_firmware(script):
     if (image := firmware_images.NEWEST[0]) in firmware_images.missing():
         pytest.skip(firmware_images.how_to_get(image))
     simulation = Simulation(
-        script(LAMP), frames=2, firmware=firmware_images.path(image), library=compiled_library()
+        script(LAMP), frames=2, firmware=firmware_images.path(image), library=built()
     )
     simulation.hold([15], True)
     assert letters(simulation.run().pictures[0].levels) == ["RRR"]

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import firmware_images
-from compiled import compiled_library
+from compiled import built
 from ledchain import chips
 from ledchain_mocks.firmware import DeviceError
 from ledchain_mocks.models import StripModel
@@ -34,7 +34,7 @@ def shown(model):
 
 @pytest.mark.firmware
 def test_a_pico_w(boot):
-    pico = boot(firmware_images.PICO_W[-1], compiled_library())
+    pico = boot(firmware_images.PICO_W[-1], built())
     pico.run(JOIN + THREE_SOURCES)
     model, radio = StripModel(pico.wires, chips.WS2818, None, data=2), pico.radio
 
@@ -65,7 +65,7 @@ def test_a_pico_w(boot):
 @pytest.mark.firmware
 def test_a_queue_of_one_loses_no_frame_to_a_strangers_poll(boot):
     """Six full universes, of which the canvas keeps six channels each."""
-    pico = boot(firmware_images.PICO_W[0], compiled_library())
+    pico = boot(firmware_images.PICO_W[0], built())
     pico.run(JOIN + "receiver = stream.Receiver(Strip(2, 12), stream.ArtNet(0, 6))")
     model = StripModel(pico.wires, chips.WS2818, None, data=2)
     pico.start("print('ready')\nreceiver.run(0.1)")
@@ -84,7 +84,7 @@ def test_a_queue_of_one_loses_no_frame_to_a_strangers_poll(boot):
 @pytest.mark.firmware
 def test_e131_keeps_up_with_the_radios_driver(boot):
     """The driver takes 0.29 ms for each of these, and drops what the socket has no room for."""
-    pico = boot(firmware_images.PICO_W[-1], compiled_library())
+    pico = boot(firmware_images.PICO_W[-1], built())
     pico.run(JOIN + "receiver = stream.Receiver(Strip(2, 12), stream.E131(1, 6))")
     pico.start("print('ready')\nreceiver.run(0.09)")
     pico.run_until(lambda: "ready" in pico.output(), 1)

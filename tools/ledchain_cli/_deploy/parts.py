@@ -33,12 +33,12 @@ PARTS = {
     "compat": Part("ledchain.compat ledchain._strips"),
     "panel-hardware": Part(
         "ledchain._registers.spread ledchain._registers.shifted_rows ledchain._registers.start_up"
-        " ledchain._mappings ledchain._registers.facts"
-        " ledchain_pio.micropython.gaps ledchain._more_chips",
+        " ledchain._registers.mappings ledchain._registers.facts"
+        " ledchain_pio.micropython.gaps ledchain.chips",
         is_usual=False,
     ),
     "strip-hardware": Part(
-        "ledchain._strips.clocked ledchain._strips.timed ledchain._more_chips"
+        "ledchain._strips.clocked ledchain._strips.timed ledchain.chips"
         " ledchain._ports.micropython.io",
         is_usual=False,
     ),

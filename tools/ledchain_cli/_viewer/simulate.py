@@ -2,12 +2,10 @@
 
 import sys
 from argparse import Namespace
-from contextlib import ExitStack, redirect_stdout
+from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ledchain_cli._deploy.precompile import precompile
-from ledchain_cli._deploy.slimming import slimmed
 from ledchain_cli._viewer import foreign, verdict
 from ledchain_cli._viewer.screen import is_terminal, open_screen
 from ledchain_cli.errors import CommandError
@@ -71,22 +69,14 @@ def _set_up(script: Path, args: Namespace) -> Simulation:
 
 def _library_for(firmware: Path) -> dict[str, bytes]:
     """The library as `ledchain deploy` would put it on a board that runs `firmware`."""
-    from ledchain_cli._deploy.library import CIRCUITPYTHON, MICROPYTHON, Library
-    from ledchain_mocks.firmware import Emulator, library_files
+    from ledchain_cli._build.prebuilt import shipped
 
     with firmware.open("rb") as image:
         if image.read(4) != b"UF2\n":
             raise CommandError(f"{firmware} is no UF2 file: use a release for the Pico")
     if sys.stderr.isatty():
         _note(f"booting {firmware.name}, in an emulator far slower than a Pico")
-    pico = Emulator(firmware)
-    on_micropython = pico.runtime == "micropython"
-    library = Library(library_files(), MICROPYTHON if on_micropython else CIRCUITPYTHON).files
-    if on_micropython:  # compiling would take the emulated Pico longer than a second boot
-        version = pico.evaluate("getattr(__import__('sys').implementation, '_mpy', 0)")
-        with redirect_stdout(sys.stderr):
-            library = precompile(library, version)
-    return slimmed(library)
+    return shipped("circuitpython" if b"CircuitPython" in firmware.read_bytes() else "micropython")
 
 
 def _schedule(simulation: Simulation, args: Namespace) -> None:

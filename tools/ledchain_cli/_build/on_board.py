@@ -1,0 +1,32 @@
+"""Device code that only a built library has. `REPLACES` names the source that it stands in for."""
+
+from ledchain._base.late import first_of
+
+REPLACES = {"load": "ledchain._base.late:load", "font_path": "ledchain._media.fonts:_path"}
+FOLDER = __file__.rpartition("/")[0] + "/"
+# The build writes `late`'s table here. Each line is some names, a colon, and their bundles.
+TABLE = ""
+
+
+def load(name: str) -> object:
+    at = TABLE.find(f" {name} ")
+    bundles = name if at < 0 else TABLE[TABLE.find(":", at) + 1 : TABLE.find("\n", at)]
+    return first_of([each and "ledchain." + each for each in bundles.split(",")]) or None
+
+
+def font_path(name: str) -> str:
+    return f"{FOLDER}{name}.ledfont"
+
+
+def text(place: int, *values: object) -> str:
+    """An error's text, which stays in flash until it is raised."""
+    with open(FOLDER + "errors.txt", "rb") as file:
+        file.seek(place)
+        return file.readline()[:-1].decode().format(*values)
+
+
+def compiled(source: str, scope: "dict[str, object]") -> object:
+    """A coroutine function. CircuitPython's bytecode differs from MicroPython's only in these."""
+    names: "dict[str, object]" = {}
+    exec(source, scope, names)
+    return names.popitem()[1]
