@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from ledchain_cli._atomic import write_atomically
 from ledchain_cli._deploy.install import PARTIAL, Stored
 from ledchain_cli.errors import CommandError
 
@@ -44,15 +45,7 @@ class Drive:
         partial, final = self._root / PARTIAL, self._root / path
         partial.parent.mkdir(parents=True, exist_ok=True)
         final.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            with partial.open("wb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            partial.replace(final)
-        finally:
-            with suppress(OSError):
-                partial.unlink()
+        write_atomically(final, content, partial)
         self._flush_folder(final.parent)
 
     def remove(self, path: str) -> None:

@@ -15,6 +15,7 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
+from ledchain_cli._atomic import write_atomically
 from ledchain_cli.errors import CommandError
 
 _IMAGE_OPTIONS = ("size", "fit", "nearest", "colours", "background", "sheet", "delay")
@@ -147,15 +148,7 @@ def _check_target(source: Path, target: Path) -> None:
 
 def _write(target: Path, content: bytes) -> None:
     target = target.resolve()
-    partial = target.with_name(f".ledchain-{os.getpid()}.part")
-    try:
-        with partial.open("wb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        partial.replace(target)
-    finally:
-        partial.unlink(missing_ok=True)
+    write_atomically(target, content, target.with_name(f".ledchain-{os.getpid()}.part"))
 
 
 def _size(text: str) -> tuple[int | None, int | None]:
