@@ -43,3 +43,17 @@ def test_handlers_run_and_a_frame_in_flight_is_cut(name):
     with pytest.raises(DeviceError, match=r'"code\.py", line 3'):
         run("import atexit\natexit.register(print, 'again')\n1 / 0")
     assert "".join(printed).endswith("bye\nagain\n")
+
+
+@pytest.mark.firmware
+def test_a_chain_keeps_its_picture_when_circuitpython_frees_its_pins(ledchain, script):
+    name = firmware_images.NEWEST[1]
+    if name in firmware_images.missing():
+        pytest.skip(f"{name}.uf2 is missing: run `make firmware`")
+    body = """
+        chain = Chain(chips.CS8818, 1, data=3, clock=2, latch=4)
+        chain[1] = 0xFFFFFF
+        chain.show()
+    """
+    ran = ledchain("run", script(body), "--firmware", firmware_images.path(name))
+    assert (ran.status, ran.lines[1:], ran.err) == (0, [".#......"], "")

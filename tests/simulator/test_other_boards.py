@@ -113,8 +113,8 @@ def test_ulab_has_its_own_types_and_plain_numbers(run):
 def test_the_library_leaves_ulab_alone(run):
     source = """
         import ulab
-        from ledchain import _kernels
-        print(_kernels._fastest("levels").__name__)
+        from ledchain._base.late import load
+        print(load("level_kernels").__name__)
     """
     assert run(source).lines == ["ledchain._kernels.portable.levels"]
 

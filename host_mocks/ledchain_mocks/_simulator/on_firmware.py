@@ -40,7 +40,8 @@ probe.install()
 # Registered first, so it runs last. A wait would let a strip's frame out, so strips ask for none.
 _ON_CIRCUITPYTHON = """
 def ending():
-    if shows and any(each.engine.describe()["kind"] != "strip" for each in driver.live):
+    live = _late.driver.live
+    if shows and any(each.engine.describe()["kind"] != "strip" for each in live):
         tell("ending", None, None)
 import atexit
 atexit.register(ending)
