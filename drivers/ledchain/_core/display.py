@@ -159,6 +159,10 @@ class Display:
         else:
             late.mixing.tint(self, other, amount)
 
+    def blur(self, amount: float = 0.5) -> None:
+        """Spread each pixel's light to its neighbours. At 1.0 it keeps no more than each gets."""
+        late.mixing.blur(self, amount)
+
     def gradient(self, first: "Colour", last: "Colour", vertical: bool = False) -> None:
         """Shade evenly from `first` at the left to `last` at the right, or from top to bottom."""
         late.mixing.gradient(self, first, last, vertical)

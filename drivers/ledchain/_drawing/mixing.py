@@ -1,4 +1,4 @@
-"""Fades, blends and gradients."""
+"""Fades, blends, blurs and gradients."""
 
 from ledchain._base import checks
 from ledchain._base import colour as _colour
@@ -32,6 +32,13 @@ def blend(display: "Surface", other: "Surface", amount: float) -> None:
         size = f"{display._width}x{display._height}"
         raise ValueError(f"other is {other._width}x{other._height}: use a display of {size}")
     late.mixing_kernels.mix(display._canvas, canvas, display._count, weight)
+    display._drawn()
+
+
+def blur(display: "Surface", amount: float) -> None:
+    display._check()
+    side = _weight(amount) // 3
+    late.mixing_kernels.blur(display._canvas, display._width, display._height, side)
     display._drawn()
 
 

@@ -4,8 +4,12 @@ import math
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from ledchain._kernels.protocols import Bytes
     from ledchain._types import Buffer
+
+    Weigh = Callable[[bytes, bytes, bytes, int], bytes]
 _CHUNK = 512
 _EVEN = int.from_bytes(b"\xff\x00" * (_CHUNK // 2), "little")
 _ODD = _EVEN << 8
@@ -43,6 +47,45 @@ def _mix(canvas: "Buffer", other: "Bytes", count: int, step: int, weight: int) -
         low = ((levels & _EVEN) * keep + even) >> 8 & _EVEN
         high = ((levels >> 8 & _EVEN) * keep + odd) & _ODD
         canvas[start : start + size] = (low | high).to_bytes(size, "little")
+
+
+def blur(canvas: "Buffer", width: int, height: int, side: int) -> None:
+    """Each pixel takes `side` 256ths from the left and right, and then from above and below.
+
+    At an edge it stands in for its missing neighbour, so that no light leaks away.
+    """
+    blur_with(_weigh, canvas, width, height, side)
+
+
+def blur_with(weigh: "Weigh", canvas: "Buffer", width: int, height: int, side: int) -> None:
+    pixels, row = memoryview(canvas)[: 4 * width * height], 4 * width
+    if width > 1:
+        for at in range(0, len(pixels), row):
+            _smear(weigh, pixels[at : at + row], 4, side)
+    if height > 1:
+        _smear(weigh, pixels, row, side)
+
+
+def _smear(weigh: "Weigh", levels: memoryview, stride: int, side: int) -> None:
+    """Mix each byte with those that are `stride` before and after it."""
+    behind = bytes(levels[:stride])  # as they were before they were mixed
+    for at in range(0, len(levels), _CHUNK):
+        ours = bytes(levels[at : at + _CHUNK])
+        size = len(ours)
+        behind += ours
+        ahead = bytes(levels[at + stride : at + stride + size])
+        levels[at : at + size] = weigh(behind[:size], ours, ahead + ours[len(ahead) :], side)
+        behind = behind[size:]
+
+
+def _weigh(behind: bytes, ours: bytes, ahead: bytes, side: int) -> bytes:
+    first, own, last = [int.from_bytes(levels, "little") for levels in (behind, ours, ahead)]
+    result = 0
+    for shift in (0, 8):
+        sides = (first >> shift & _EVEN) + (last >> shift & _EVEN)
+        total = sides * side + (own >> shift & _EVEN) * (256 - 2 * side)
+        result |= (total >> 8 & _EVEN) << shift
+    return result.to_bytes(len(ours), "little")
 
 
 def ramp(

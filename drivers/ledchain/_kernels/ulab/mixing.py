@@ -2,6 +2,7 @@
 
 from ulab import numpy as np
 
+from ledchain._kernels.portable.mixing import blur_with
 from ledchain._kernels.portable.mixing import ramp as ramp
 from ledchain._kernels.portable.mixing import weight_of as weight_of
 
@@ -47,3 +48,15 @@ def _mix(canvas: "Buffer", other: "Bytes", count: int, step: int, weight: int) -
             if size <= _LEAST:
                 raise
             size, colour, wide = size // 2, None, None
+
+
+def blur(canvas: "Buffer", width: int, height: int, side: int) -> None:
+    blur_with(_weigh, canvas, width, height, side)
+
+
+def _weigh(behind: bytes, ours: bytes, ahead: bytes, side: int) -> bytes:
+    wide = np.frombuffer(behind, dtype=np.uint8) * _ONE
+    wide += np.frombuffer(ahead, dtype=np.uint8)
+    wide *= np.array([side], dtype=np.uint16)
+    wide += np.frombuffer(ours, dtype=np.uint8) * np.array([256 - 2 * side], dtype=np.uint16)
+    return bytes(np.frombuffer(wide, dtype=np.uint8)[1::2].copy().tobytes())

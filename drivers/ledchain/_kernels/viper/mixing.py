@@ -52,6 +52,32 @@ def tint(canvas: ptr32, count: int, weight: int, rgb: int, white: int):
 
 
 @micropython.viper
+def blur(canvas: ptr32, width: int, height: int, side: int):
+    first = uint(canvas)
+    keep = 256 - 2 * side
+    even = 0x00FF00FF
+    odd = even << 8
+    for line in range(height + width if height > 1 else 1):  # the rows, and then the columns
+        stride = 4 if line < height else 4 * width
+        canvas = ptr32(first + 4 * (line * width if line < height else line - height))
+        left = width if line < height else height
+        low = canvas[0] & even
+        high = canvas[0] >> 8 & even
+        low_behind = low
+        high_behind = high
+        while left:
+            left -= 1
+            ahead = ptr32(uint(canvas) + stride)[0] if left else canvas[0]
+            blue_red = ((low_behind + (ahead & even)) * side + low * keep) >> 8 & even
+            canvas[0] = blue_red | ((high_behind + (ahead >> 8 & even)) * side + high * keep) & odd
+            canvas = ptr32(uint(canvas) + stride)
+            low_behind = low
+            high_behind = high
+            low = ahead & even
+            high = ahead >> 8 & even
+
+
+@micropython.viper
 def ramp(
     canvas: ptr32,
     start: int,
