@@ -41,6 +41,13 @@ def test_rainbow_speed():
     assert drawn[2] == drawn[0][-2:] + drawn[0][:-2]
 
 
+@pytest.mark.parametrize("name", ["Rainbow", "Chase"])
+@pytest.mark.parametrize("speed", [-0.001, 0, 0.001])
+def test_only_a_speed_of_zero_stands_still(name, speed):
+    drawn = frames(name, Canvas(8), 300, speed=speed)
+    assert (drawn[0] == drawn[-1]) == (speed == 0)
+
+
 @pytest.mark.parametrize("speed", [0.3, 1, 7])
 def test_a_comet_visits_every_pixel_and_its_tail_fades(speed):
     drawn = frames("Comet", Canvas(30), round(70 / speed), 0xFF0000, speed=speed, tail=8)
@@ -48,6 +55,20 @@ def test_a_comet_visits_every_pixel_and_its_tail_fades(speed):
     reds = [red for red, _, _ in next(frame for frame in drawn if frame[29][0])]
     assert reds == sorted(reds)
     assert reds[10] < 8 < reds[24]
+
+
+@pytest.mark.parametrize(
+    ("tail", "speed"), [(4, 0.01), (30, 0.05), (30, 1), (100, 1), (300, 1), (300, 9), (900, 2)]
+)
+@pytest.mark.parametrize("colour", [0xFFFFFF, 0x000010, (0, 0, 0, 90)])
+def test_a_comet_is_as_long_as_its_tail(tail, speed, colour):
+    canvas = Canvas(2 * tail, channels=4)
+    comet = effects.Comet(canvas, colour, tail=tail, speed=speed)
+    while not any(canvas[-1]):
+        comet.step()
+    levels = [max(pixel) for pixel in canvas[:]]
+    assert sum(level > 0 for level in levels) >= 0.93 * tail  # a dim one goes in sixteenths
+    assert sum(level > max(levels) / 16 for level in levels) <= 1.1 * tail + 1
 
 
 def test_a_breath_rises_to_its_colour_and_falls_to_black():
@@ -121,12 +142,32 @@ def test_fire_is_hottest_at_its_base_and_as_high_as_asked():
     assert bands(Canvas(16, 16), height=0.3)[1] < rows[1] / 10
 
 
+@pytest.mark.parametrize("size", [(30, 1), (300, 1), (1, 30), (8, 32)])
+@pytest.mark.parametrize("height", [0.05, 0.5, 1, 2])
+def test_flames_reach_their_height_at_any_size(size, height):
+    drawn = frames("Fire", Canvas(*size), 160, [0, 255], height=height)[100:]
+    lit = [sum(blue for _, _, blue in history) > 20 * 60 for history in zip(*drawn, strict=True)]
+    assert 0.8 * min(1, height) <= sum(lit) / len(lit) <= height + 0.35
+
+
 def test_stars_change_gently_and_never_repeat():
     drawn = frames("Twinkle", Canvas(40), 512, [0x0000FF])
     for history in zip(*drawn, strict=True):
         assert max(history) == (0, 0, 255)
         assert max(abs(a[2] - b[2]) for a, b in pairwise(history)) <= 48
     assert drawn[:256] != drawn[256:]
+
+
+@pytest.mark.parametrize("count", [1, 8, 70])
+@pytest.mark.parametrize("speed", [0.01, 0.1, 1, 8])
+def test_as_many_stars_shine_at_any_speed_and_size(count, speed):
+    canvas, lit = Canvas(count), []
+    twinkle = effects.Twinkle(canvas, speed=speed)
+    for frame in range(round(max(200, 256 / speed))):
+        twinkle.step()
+        if frame % max(1, round(2 / speed)) == 0:
+            lit += [any(pixel) for pixel in canvas[:]]
+    assert 0.25 < sum(lit[len(lit) // 2 :]) / (len(lit) / 2) < 0.6
 
 
 def test_plasma_is_smooth_in_space_and_time():

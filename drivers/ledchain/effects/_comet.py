@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from ledchain._types import Colour
 
 _TAIL_END = 1 / 16  # what is left of the head's level at the end of the tail
+_MOST_FADES = 64  # along a tail. Each rounds down, so more and slighter ones would cut it short.
 
 
 class Comet:
@@ -31,7 +32,8 @@ class Comet:
         speed: "float | None" = None,
     ) -> None:
         self._display = checked_display("display", display)
-        self.colour = colour
+        self._colour = _colour.frozen(colour)
+        self._owed = 0
         longest = max(display.width, display.height)
         if tail is None:
             tail = max(1, longest / 2)
@@ -48,6 +50,7 @@ class Comet:
     @colour.setter
     def colour(self, value: "Colour") -> None:
         self._colour = _colour.frozen(value)
+        self._count_fades()
 
     @property
     def tail(self) -> float:
@@ -70,18 +73,31 @@ class Comet:
     def step(self) -> None:
         """Draw the next frame."""
         display, x, y = self._display, self._x, self._y
-        darken(display, self._fading)
+        self._owed += self._fades
+        if self._owed >= self._frames:
+            self._owed %= self._frames
+            darken(display, self._fading)
         display.line(x.place, y.place, x.move(), y.move(), self._colour)
 
     def _pace(self, tail: float, speed: float) -> None:
         tail = checks.number("tail", tail, 1, checks.MOST_PIXELS)
         speed = checks.number("speed", speed, 0.01, checks.MOST_PIXELS)
         self._tail, self._speed = tail, speed
-        self._fading = math.ceil(256 * (1 - _TAIL_END ** (speed / tail)))
+        self._fading = math.ceil(256 * (1 - _TAIL_END ** max(speed / tail, 1 / _MOST_FADES)))
+        self._frames = math.ceil(256 * tail / round(256 * speed))  # for which the tail lasts
+        self._count_fades()
         # The shorter side is crossed at an unrelated rate, so that the path keeps changing.
         wide = self._display.width >= self._display.height
         self._x.speed = round(256 * (speed if wide else speed * 0.618))
         self._y.speed = round(256 * (speed * 0.618 if wide else speed))
+
+    def _count_fades(self) -> None:
+        """Those that take the head to black. If they are few, some frames go without."""
+        rgb, fades = _colour.rgb(self._colour), 0
+        level = max(1, rgb >> 16, rgb >> 8 & 255, rgb & 255, _colour.white(self._colour))
+        while level and fades < self._frames:
+            level, fades = level * (256 - self._fading) >> 8, fades + 1
+        self._fades = fades
 
 
 class _Bounce:

@@ -25,8 +25,8 @@ class Sweep:
 
     @speed.setter
     def speed(self, value: float) -> None:
-        self._speed = checks.number("speed", value, *self._speeds)
-        self._stride = round(256 * self._speed)
+        self._speed = speed = checks.number("speed", value, *self._speeds)
+        self._stride = round(256 * speed) or (speed > 0) - (speed < 0)  # only 0 stands still
 
 
 class Rainbow(Sweep):

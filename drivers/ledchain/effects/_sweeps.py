@@ -148,11 +148,7 @@ class Wipe(Sweep):
 
     @colours.setter
     def colours(self, value: "Sequence[Colour]") -> None:
-        value = checks.plain(value)
-        if not isinstance(value, (list, tuple)) or not value:
-            error = ValueError if isinstance(value, (list, tuple)) else TypeError
-            raise error(f"colours={value!r}: use a list of one or more colours")
-        self._colours = tuple([_colour.frozen(colour) for colour in value])
+        self._colours = listed(value)
 
     def step(self) -> None:
         """Draw the next frame."""
@@ -162,3 +158,11 @@ class Wipe(Sweep):
         display.rect(0, 0, self._place >> 8, display.height, colours[turn], True)
         if self._place >> 8 >= display.width:
             self._place, self._turn = 0, turn + 1
+
+
+def listed(colours: "Sequence[Colour]") -> "tuple[Colour, ...]":
+    colours = checks.plain(colours)
+    if not isinstance(colours, (list, tuple)) or not colours:
+        error = ValueError if isinstance(colours, (list, tuple)) else TypeError
+        raise error(f"colours={colours!r}: use a list of one or more colours")
+    return tuple([_colour.frozen(colour) for colour in colours])

@@ -5,6 +5,7 @@ from random import getrandbits
 from ledchain._base import checks
 from ledchain._core.display import checked_display
 from ledchain.colours import Palette
+from ledchain.effects._sweeps import listed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,7 +38,7 @@ class Twinkle:
         self.colours = colours
         self._phases = bytearray(getrandbits(8) for _ in range(len(display)))
         self._time = 0  # with 8 bits of fraction
-        self._next = 0
+        self._next = self._owed = 0
 
     @property
     def colours(self) -> "Sequence[Colour]":
@@ -62,8 +63,11 @@ class Twinkle:
         """Draw the next frame."""
         phases, time = self._phases, self._time >> 8
         self._display.paint(phases, self._palette, time)
-        # A few dark pixels jump to another dark moment, so that no pattern repeats.
-        for _ in range(1 + len(phases) // 64):
+        # A few dark pixels jump to another dark moment, so that no pattern repeats. Each does so
+        # once in a quarter at most, or it would never reach its flash.
+        self._owed += len(phases) * min(self._stride, 256)
+        while self._owed >= 256 * _QUARTER:
+            self._owed -= 256 * _QUARTER
             pixel = self._next = (self._next + 1 + getrandbits(2)) % len(phases)
             if (phases[pixel] + time) % _QUARTER >= _LIT:
                 dark = _LIT + getrandbits(5)
@@ -72,6 +76,7 @@ class Twinkle:
 
 
 def _flashes(colours: "Sequence[Colour]") -> Palette:
+    colours = listed(colours)
     table = Palette(colours, smooth=False)._table
     if len(colours) > 4:
         raise ValueError(f"colours has {len(colours)} items: use 1 to 4")
