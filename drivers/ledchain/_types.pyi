@@ -40,6 +40,12 @@ class Differences(TypedDict, total=False):
     _low_headroom: float
     _own_milliamps: tuple[float, float]
 
+class PixelWriter(Protocol):
+    def direct(
+        self, canvas: Buffer | None, width: int, channels: int, auto_write: bool
+    ) -> memoryview | None: ...
+    def set_pixel(self, display: Surface, key: int, colour: int | tuple[int, ...]) -> None: ...
+
 class Surface(Protocol):
     """All that drawing needs of a display."""
 
@@ -52,6 +58,8 @@ class Surface(Protocol):
     @property
     def _direct(self) -> memoryview | None:
         """What `late.pixels.direct` made."""
+    @property
+    def _writer(self) -> PixelWriter: ...
     @property
     def _sharing(self) -> Surface | None: ...
     def _check(self) -> None:

@@ -31,6 +31,8 @@ class Display:
     (r, g, b) or (r, g, b, w). Drawing methods leave out what falls off the display.
     """
 
+    _writer = late.pixels  # for slices, which the quick `set_pixel` itself calls
+
     def __init__(
         self, width: int, height: int, channels: int = 3, canvas: "Buffer | None" = None
     ) -> None:

@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._types import Place, Surface
 
-_fill, _pixels = late.canvas_kernels.fill, late.pixels
+_fill = late.canvas_kernels.fill
 _BATCH = 128  # pixels in one piece of heap
 
 
@@ -53,10 +53,10 @@ def _assign(display: "Surface", key: slice, value: object) -> None:
     except TypeError:
         raise TypeError(f"a slice cannot take {value!r}: use a colour, or one for each pixel")
     # All are checked first, so that one bad colour changes nothing.
-    batches, count, set_pixel = [], 0, _pixels.set_pixel
+    batches, count, set_pixel = [], 0, display._writer.set_pixel
     for colour in colours:
         if not count % _BATCH:
-            batches.append(_Batch())
+            batches.append(_Batch(display))
         set_pixel(batches[-1], count % _BATCH, colour)
         count += 1
     if count != len(indices):
@@ -73,9 +73,9 @@ def _assign(display: "Surface", key: slice, value: object) -> None:
 class _Batch:
     """As much of a display as `set_pixel` needs."""
 
-    def __init__(self) -> None:
+    def __init__(self, display: "Surface") -> None:
         self.canvas = bytearray(4 * _BATCH)
-        self._direct = _pixels.direct(self.canvas, _BATCH, 4, False)
+        self._direct = display._writer.direct(self.canvas, _BATCH, 4, False)
 
     def _set(self, index: int, colour: object) -> None:
         _fill(self.canvas, index, 1, _colour.rgb(colour), _colour.white(colour))

@@ -8,7 +8,7 @@ from ledchain_pio import MachinePins
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._registers.cascade import Cascade
+    from ledchain._registers._types import Wired
     from ledchain._registers.geometry import Geometry
 
 _DATA_RUN = 8  # a column is one byte
@@ -18,7 +18,7 @@ _ROW_RUN = 31  # a row's word has one bit for another use
 class Spread:
     """`lane_bits` and `row_bits` say which bit of its machine's output each line is."""
 
-    def __init__(self, cascade: "Cascade", geometry: "Geometry") -> None:
+    def __init__(self, cascade: "Wired", geometry: "Geometry") -> None:
         assert cascade.clock is not None and cascade.enable is not None
         rows, pins = geometry.rows, cascade.pins
         clock, latch, enable = int(cascade.clock), int(cascade.latch), int(cascade.enable)
@@ -63,7 +63,7 @@ def _run(name: str, gpios: "list[int]", longest: int) -> "list[int]":
     return list(range(first, last + 1))
 
 
-def _reserve(cascade: "Cascade", gpio: int, run: "list[int]") -> None:
+def _reserve(cascade: "Wired", gpio: int, run: "list[int]") -> None:
     """Keep other displays off a gap: in the same block of PIO, this one would overwrite it."""
     if gpio not in cascade.pins.uses:
         try:

@@ -9,8 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._registers.cascade import Cascade
-    from ledchain._registers.shifted_rows import ShiftedRows
+    from ledchain._registers._types import SteppedRows, Wired
     from ledchain._types import Gpio, Output
 
 _WORD = 16
@@ -19,7 +18,7 @@ _WORD = 16
 class StartUp:
     """`start` comes before each time that the pins are claimed, and `stop` after they are freed."""
 
-    def __init__(self, cascade: "Cascade") -> None:
+    def __init__(self, cascade: "Wired") -> None:
         if cascade.chip.start_up and cascade.spi is not None:
             raise ValueError(
                 f"chip={cascade.chip} needs start-up writes that spi cannot time:"
@@ -31,7 +30,7 @@ class StartUp:
                     f"start_up has {pair!r}: use pairs of a word and 1 to 16 clocks,"
                     + " as [(0x7FFF, 11)]"
                 )
-        self.rows: "ShiftedRows | None" = None
+        self.rows: "SteppedRows | None" = None
         self.invert_data = self.invert_enable = False
         self._cascade = cascade
         self._output = late.io.Output
