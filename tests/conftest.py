@@ -1,3 +1,4 @@
+import gc
 import random
 
 import pytest
@@ -75,6 +76,10 @@ def pytest_collection_modifyitems(config, items):
     if (seed := config.getoption("shuffle")) is not None:
         random.seed(seed)
         random.shuffle(items)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each gc.collect() in device code would walk through every test
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -12,7 +12,6 @@ import ledchain
 from compiled import IMPORT_ROOTS, ROOT, run_micropython
 from ledchain import Chain, Panel, Strip, chips, layouts
 from ledchain.compat import adafruit_neopixel, mp_neopixel
-from ledchain_mocks.firmware import library_files
 from ledchain_mocks.models import ChainModel, PanelModel, StripModel
 
 DEVICE_CODE = tuple(str(root) for root in IMPORT_ROOTS)
@@ -300,17 +299,24 @@ strip.wait()""",
     assert {tuple(frame.pixels) for frame in leds.frames[1:]} == {(RED,) * 30}
 
 
-@pytest.mark.firmware
-def test_a_timer_draws_while_the_program_imports_the_same_module(boot):
-    pico = boot("micropython-1.28.0", library_files())
+@pytest.mark.parametrize(
+    "first_use", ["display.scroll(0)", "display.pixel(-1, 0, 0)", "display.text('')"]
+)
+def test_a_timer_draws_while_the_program_imports_the_same_module(newest_micropython, first_use):
+    pico = newest_micropython
     pico.run(
         RACE
-        + """
+        + f"""
 from ledchain import layouts
-display = layouts.Canvas(4, 4)
-main = lambda n: time.sleep_ms(100) if n else display.scroll(0)
-result = race(main, lambda n: display.pixel(1, 1, 9), 30_000, 2)"""
+display, loading, during = layouts.Canvas(4, 4), [1], []
+def main(_):
+    {first_use}
+    loading.clear()
+def callback(_):
+    during.extend(loading)
+    {first_use}
+    display.pixel(1, 1, 9)
+result = race(main, callback, 3000, 1)"""
     )
-    calls, errors = pico.evaluate("result")
-    errors = [error for error in errors if "no stack to load" not in error]
-    assert (calls > 0, errors, pico.evaluate("display[1, 1]")) == (True, [], (0, 0, 9))
+    _, errors = pico.evaluate("result")
+    assert (errors, pico.evaluate("any(during), display[1, 1]")) == ([], (True, (0, 0, 9)))

@@ -123,11 +123,8 @@ def rounds(count):
     gc.collect()
     return gc.mem_alloc()"""
     )
-    used = newest_micropython.evaluate("[rounds(3), rounds(50), rounds(50)]", timeout=60)
-    # A leak of the smallest block a round is 800 bytes in each half. One half alone may grow, as
-    # machine code that reads like an address can keep an old strip of 4 kB alive.
-    assert min(np.diff(used)) < 400
-    assert used[-1] - used[0] < 4096 + 800
+    # A leak of the smallest block a round is 1,600 bytes. Stale pointers keep a few blocks alive.
+    assert newest_micropython.evaluate("-rounds(3) + rounds(100)", timeout=60) < 800
 
 
 def test_panels_can_be_made_again_and_again(newest_pico):

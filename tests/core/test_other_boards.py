@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 import firmware_images
-from compiled import built
 from ledchain import chips
 from ledchain_mocks.models import ChainModel, PanelModel, StripModel
 
@@ -54,7 +53,7 @@ def drive_all_three(board, meanwhile="pass"):
 
 @pytest.mark.parametrize("image", firmware_images.PICO_W)
 def test_pico_w(boot, image):
-    pico = boot(image, built())
+    pico = boot(image)
     assert pico.evaluate("__import__('ledchain_boards').wiring.name") == "pico_w"
     drive_all_three(pico)
 
@@ -66,7 +65,7 @@ def test_feather(boot, image):
 
 def test_displays_and_the_radio_leave_each_other_alone(boot):
     """On one image only: loading the radio's firmware takes 20 s to emulate."""
-    pico = boot(firmware_images.PICO_W[-1], built())
+    pico = boot(firmware_images.PICO_W[-1])
     pico.run("import network, rp2\nwlan = network.WLAN()\nwlan.active(True)")
     ask_the_radio = "assert wlan.config('mac') == mac and wlan.scan()"
     pico.run("mac = wlan.config('mac')\ndma = rp2.DMA()\nfirst_free = dma.channel\ndma.close()")

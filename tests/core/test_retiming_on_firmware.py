@@ -29,8 +29,8 @@ spi.deinit()"""
 def test_a_retimed_dimmer_keeps_its_duty(newest_pico):
     duty = {"micropython": "duty_u16()", "circuitpython": "duty_cycle"}[newest_pico.runtime]
     newest_pico.run("""
-from ledchain._ports import io, port
-dimmer = io().Dimmer(port().identify(5), 4000)
+from ledchain import _late as late
+dimmer = late.io.Dimmer(late.port.identify(5), 4000)
 dimmer.write(16384)
 dimmer.retime()""")
     kept = newest_pico.evaluate(f"dimmer._pwm.{duty}")

@@ -24,7 +24,6 @@ def test_a_rainbow_loads_no_other_drawing_code():
         "print(*sorted(set(sys.modules) - before))"
     )
     assert [name for name in loaded.split() if name.startswith("ledchain")] == [
-        "ledchain._drawing",
         "ledchain._drawing.wheel",
         "ledchain._kernels.viper.frames",
     ]

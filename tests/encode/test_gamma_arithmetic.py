@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 import firmware_images
-from ledchain._encode import kernels
+from compiled import source_for
+from ledchain._base.late import late
 from ledchain_mocks._circuitpython.ulab import ulab_package
 
 RAMP = """
@@ -38,6 +39,9 @@ def ulab_levels(monkeypatch):
     before = set(sys.modules)
     for module in ulab_package():
         monkeypatch.setitem(sys.modules, module.__name__, module)
+    monkeypatch.setitem(
+        vars(late), "gamma", importlib.import_module("ledchain._kernels.ulab.gamma")
+    )
     yield importlib.import_module("ledchain._kernels.ulab.levels")
     for name in set(sys.modules) - before:
         if name.startswith("ledchain._kernels.ulab"):
@@ -56,7 +60,7 @@ def test_any_gamma_and_brightness_with_numpy_for_ulab(ulab_levels):
 @pytest.mark.firmware
 @pytest.mark.parametrize("image", firmware_images.CIRCUITPYTHON)
 def test_on_firmware(boot, image):
-    pico = boot(image)
+    pico = boot(image, source_for("circuitpython"))
     pico.run(RAMP)
     for case in (
         (2.2, 1, 255, 1),
@@ -74,6 +78,8 @@ def test_on_firmware(boot, image):
 
 
 def test_a_heap_too_crowded_for_arithmetic_gets_the_tables(monkeypatch):
+    kernels = late.level_kernels
+
     def run(lookup, tables, plan, run=kernels.Lookup.run):
         if plan:
             raise MemoryError

@@ -1,4 +1,4 @@
-"""The quick methods of `_kernels/viper/`, against the general ones."""
+"""The quick methods of `_drawing/viper/` and `_kernels/viper/`, against the general ones."""
 
 import functools
 import io
@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import firmware_images
-from compiled import ROOT, compiled_source
+from compiled import built, compiled_source, with_source_of
 from ledchain import colours
 
 QUICK = (Path(__file__).parent / "device" / "quick.py").read_text("utf-8")
@@ -33,18 +33,15 @@ def check(pico, thorough):
 @pytest.mark.firmware
 @pytest.mark.parametrize("image", firmware_images.EVERY_MICROPYTHON)
 def test_as_each_firmware_compiles_them(boot, image):
-    files = dict(compiled_source()) | {"quick.py": QUICK.encode()}
-    for path in (ROOT / "drivers/ledchain/_kernels/viper").glob("_quick_*.py"):
-        name = f"lib/ledchain/_kernels/viper/{path.stem}"
-        del files[name + ".mpy"]
-        files[name + ".py"] = path.read_bytes()
-    check(boot(image, files), thorough=False)
+    files = with_source_of("_drawing/viper/*.py", "_kernels/viper/[hnw]*.py")
+    check(boot(image, files | {"quick.py": QUICK.encode()}), thorough=False)
 
 
 @pytest.mark.firmware
-def test_every_form_of_argument(boot):
-    files = dict(compiled_source()) | {"quick.py": QUICK.encode()}
-    check(boot(firmware_images.NEWEST[0], files), thorough=True)
+@pytest.mark.parametrize("image", firmware_images.MICROPYTHON)
+def test_as_built(boot, image):
+    files = built() | {"quick.py": QUICK.encode()}
+    check(boot(image, files), thorough=image in firmware_images.NEWEST)
 
 
 def test_every_hue(newest_micropython):
@@ -53,16 +50,18 @@ def test_every_hue(newest_micropython):
     assert newest_micropython.evaluate(hues) == eval(hues, {"colours": colours})
 
 
-def test_floats_give_the_same_hue_on_the_quick_path(newest_micropython):
-    newest_micropython.run("""
+@pytest.mark.firmware
+def test_floats_give_the_same_hue_on_the_quick_path(boot):
+    pico = boot(firmware_images.NEWEST[0], compiled_source())
+    pico.run("""
 from ledchain import colours
 hues = [n * 0.7313 for n in range(700)] + [0.0, 1e-9, 255.999, 256.0, 70000.3, 3e9, 1e30]
 calls = [(hue, 255 - hue % 3 * 80, hue * 0.4) for hue in hues] + [(hue, 255, 200) for hue in hues]
 quick = [colours._quick_hsv(*(call + (1,))) for call in calls]
 wrong = [c for c, q in zip(calls, quick) if q not in (-1, colours._any_hsv(*c))]
 """)
-    assert newest_micropython.evaluate("wrong") == []
-    assert newest_micropython.evaluate("quick.count(-1) / len(quick)") < 0.02
+    assert pico.evaluate("wrong") == []
+    assert pico.evaluate("quick.count(-1) / len(quick)") < 0.02
 
 
 def test_a_plain_strip_loads_none_of_them(newest_micropython):
@@ -70,4 +69,27 @@ def test_a_plain_strip_loads_none_of_them(newest_micropython):
         "import sys\nfrom ledchain import Strip\nstrip = Strip(2, 4, auto_write=True)\n"
         "strip[0], strip[1], strip[2] = 1, [1, 2, 3], (300, 0, 0)\nstrip.fill(1)\nstrip.clear()"
     )
-    assert newest_micropython.evaluate("[name for name in sys.modules if 'quick' in name]") == []
+    loaded = newest_micropython.evaluate("[name for name in sys.modules if '._fast' in name]")
+    assert loaded == ["ledchain._fast_core"]
+
+
+def test_a_method_that_is_bound_before_its_first_use_is_the_quick_one(newest_micropython):
+    newest_micropython.run("""
+import gc
+from ledchain import layouts
+display, general = layouts.Canvas(8, 8), []
+px, line, rect, circle, text = [
+    getattr(display, name) for name in ("pixel", "line", "rect", "circle", "text")
+]
+def draw():
+    before = gc.mem_alloc()
+    px(7, 7, (1, 2, 3))
+    line(0, 0, 5, 3, 9)
+    rect(0, 0, 4, 4, 9)
+    circle(2, 2, 2, 9)
+    text("i", 0, 0, 9)
+    return gc.mem_alloc() - before
+draw()
+display._check = lambda: general.append(1)  # every general method begins with it
+""")
+    assert newest_micropython.evaluate("draw(), general, display[7, 7]") == (0, [], (1, 2, 3))

@@ -4,15 +4,18 @@ import io
 from contextlib import redirect_stdout
 from pathlib import Path
 
-from compiled import run_micropython
+from compiled import NO_PINS, run_built, run_micropython
 
 SCRIBBLE = (Path(__file__).parent / "device" / "scribble.py").read_text()
 TUNED = """
 import sys
 names = [name.split(".", 2)[-1] for name in sys.modules if name.startswith("ledchain._kernels.")]
-print(" ".join(name for name in names if name.startswith(("viper.", "ulab."))))
+print(" ".join(name for name in names if name.startswith("viper.")))
 """
-ULAB = {f"ulab.{name}" for name in ("fields", "frames", "gather", "mixing", "moves")}
+BUNDLES = """
+rows = "field frame gather mixing move shape".split()
+print(*{getattr(late, row + "_kernels").__name__ for row in rows})
+"""
 VIPER = {f"viper.{name}" for name in ("fields", "frames", "gather", "mixing", "moves", "shapes")}
 
 
@@ -30,19 +33,17 @@ def test_viper_draws_the_same_bytes_and_stays_inside_the_canvas():
     assert set(tuned.split()) >= VIPER
 
 
-def test_micropython_without_viper_draws_the_same_bytes():
-    portable = "import ledchain._kernels as kernels\nkernels._TUNED = ()\n"
+def test_the_built_fallback_draws_the_same_bytes(tmp_path):
     code = SCRIBBLE + "scribble(15, 10, 10)\n"
-    assert run_micropython(portable + code + TUNED).splitlines() == [*on_cpython(code), ""]
+    printed = run_built(NO_PINS + code + BUNDLES, tmp_path)
+    assert printed.splitlines() == [*on_cpython(code), "ledchain._portable"]
 
 
 def test_firmware_draws_the_same_bytes_and_stays_inside_the_canvas(newest_pico):
     """Here words have 32 bits, and CircuitPython has its own kernels."""
-    on_viper = newest_pico.runtime == "micropython"
-    code = SCRIBBLE + f"scribble(9, 4, {4 if on_viper else 1})\n"
-    if not on_viper:
-        newest_pico.soft_reset()  # every drawing module at once needs most of the heap
+    code = SCRIBBLE + "scribble(9, 4, 4)\n"
+    if newest_pico.runtime == "circuitpython":
         code += "scribble(65, 8, 1)\n"  # more than a kernel takes at once
-    *checksums, tuned = newest_pico.run(code + TUNED).splitlines()
+    *checksums, bundles = newest_pico.run(code + BUNDLES, timeout=60).splitlines()
     assert checksums == on_cpython(code)
-    assert set(tuned.split()) >= (VIPER if on_viper else ULAB)
+    assert all(bundle.startswith("ledchain._fast_") for bundle in bundles.split())

@@ -3,9 +3,9 @@
 import pytest
 
 import firmware_images
-from compiled import ROOT, compiled_source
+from compiled import with_source_of
 
-FOLDER = ROOT / "drivers/ledchain/_kernels"
+WORDS = "_kernels/viper/words.py"
 NEWEST = firmware_images.MICROPYTHON[-1]
 
 SET_PIXEL = """
@@ -29,7 +29,7 @@ cases = [(key, (9, 8, 7)) for key in keys] + [(key, 7) for key in keys]
 cases += [(4, colour) for colour in colours]
 def assign(display, key, colour):
     display[key] = colour
-general = Display._set_any
+general = Display._set
 differing = [repr(case) for case in cases if outcome(assign, *case) != outcome(general, *case)]
 """
 
@@ -56,12 +56,10 @@ def test_the_quick_way_matches_the_general_one_on_cpython():
 @pytest.mark.firmware
 @pytest.mark.parametrize("change", OTHER_WORDS)
 def test_pixels_go_the_general_way_where_objects_are_laid_out_otherwise(boot, change):
-    source = (FOLDER / "viper/__init__.py").read_text()
+    files = with_source_of(WORDS)
+    source = files["lib/ledchain/" + WORDS].decode()
     assert OTHER_WORDS[change][0] in source
-    files = dict(compiled_source())
-    [path] = [path for path in files if path.endswith("viper/__init__.mpy")]
-    del files[path]
-    files[path.removesuffix(".mpy") + ".py"] = source.replace(*OTHER_WORDS[change]).encode()
+    files["lib/ledchain/" + WORDS] = source.replace(*OTHER_WORDS[change]).encode()
     pico = boot(NEWEST, files)
     pico.run(
         "from ledchain import Display\n"

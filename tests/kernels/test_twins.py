@@ -9,11 +9,14 @@ import pytest
 
 import firmware_images
 import mpy_cross_releases
-from compiled import ROOT, compiled_source, run_micropython
+from compiled import ROOT, compiled_source, run_built, run_micropython, with_source_of
+from ledchain._base.late import MODULES
 
 CASES = (ROOT / "tests/kernels/device/cases.py").read_text()
 FOLDER = ROOT / "drivers/ledchain/_kernels"
 NAMES = sorted(path.stem for path in FOLDER.glob("portable/[!_]*.py"))
+ROWS = {paths[-1].split(".")[-1]: row for row, paths in MODULES.items() if row.endswith("_kernels")}
+HELPERS = {"ulab": {"gamma", "scaling", "shuffle"}, "viper": {"hsv", "neopixel", "words"}}
 FLAVOURS = {
     "micropython": ["thumb", "viper"],
     "desktop": ["viper"],
@@ -41,32 +44,40 @@ def portable(name):
     return cases["outcome"](name, module), module.asked
 
 
-def expected(runtime, name):
+def fastest(runtime, name):
     flavours = [*FLAVOURS[runtime], "portable"]
-    flavour = next(each for each in flavours if (FOLDER / each / f"{name}.py").exists())
-    return flavour, portable(name)[0]
+    return next(each for each in flavours if (FOLDER / each / f"{name}.py").exists())
 
 
-def check_kernels(pico):
+def expected(runtime, name):
+    return f"ledchain._kernels.{fastest(runtime, name)}.{name}", portable(name)[0]
+
+
+def picked(name):
+    return f"picked({name!r}, {ROWS[name]!r})"
+
+
+def check_source(pico):
     pico.run(CASES)
     for name in NAMES:
-        assert pico.evaluate(f"picked({name!r})") == expected(pico.runtime, name), name
-    if pico.runtime == "micropython":
-        for path in FOLDER.glob("thumb/*.py"):  # other processors' compilers share viper's faults
-            assert pico.evaluate(f"of_viper({path.stem!r})") == portable(path.stem)[0], path.stem
-        assert pico.evaluate("pick('canvas').KNOWN_WORDS and pick('mixing')._KNOWN_FLOATS")
-        for kernels in ("pick('bits')", "__import__('ledchain')._kernels.viper.bits"):
-            assert shifted(pico, kernels, b"\xa5\x0e\0") == "101001010000111000000000"
+        assert pico.evaluate(picked(name)) == expected("micropython", name), name
+    for path in FOLDER.glob("thumb/*.py"):  # other processors' compilers share viper's faults
+        assert pico.evaluate(f"of_viper({path.stem!r})") == portable(path.stem)[0], path.stem
+    pico.run("from ledchain._kernels.viper import bits as viper_bits, words")
+    assert pico.evaluate("words.KNOWN_WORDS and words.FLOAT")
+    for kernels in ("late.bit_kernels", "viper_bits"):
+        check_shift(pico, kernels)
 
 
-def shifted(pico, kernels, data):
-    """The bits that `shift` clocks out. It has no twin, so the wires stand in for one."""
+def check_shift(pico, kernels):
+    """`shift` has no twin, so the wires stand in for one."""
+    data = b"\xa5\x0e\0"
     levels, bits = [0], []
     pico.run("from machine import Pin\nPin(2, Pin.OUT, value=0), Pin(3, Pin.OUT, value=0)")
     pico.wires.watch(2, lambda _time, level: levels.append(level))
     pico.wires.watch(3, lambda _time, level: level and bits.append(int(levels[-1])))
     pico.run(f"{kernels}.shift({data!r}, array('I', (0xD0000014, 0xD0000018, 4, 8, 2)))")
-    return "".join(map(str, bits))
+    assert "".join(map(str, bits)) == "101001010000111000000000"
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -82,25 +93,49 @@ def test_the_cases_call_every_tuned_kernel_and_the_portable_ones_keep_in_bounds(
         if isinstance(node, (ast.FunctionDef, ast.ClassDef)) and node.name[0] != "_"
     }
     assert tuned
-    assert tuned - called <= {"block", "high_bytes", "shift"}  # helpers, and see `shifted`
+    assert tuned - called <= {"block", "high_bytes", "shift"}  # helpers, and see `check_shift`
 
 
 def test_every_module_of_a_flavour_is_a_kernel_that_the_type_checker_holds_to_its_protocol():
     held = (FOLDER / "flavours.pyi").read_text()
+    assert sorted(ROWS) == NAMES
     for path in FOLDER.glob("*/[!_]*.py"):
+        if path.stem in HELPERS.get(path.parent.name, ()):
+            continue
         assert path.stem in NAMES
         assert re.search(rf"(?m)^{path.stem}: .*\b{path.parent.name}_{path.stem}\b", held), path
 
 
+PRINT_ALL = CASES + f"print([{', '.join(map(picked, NAMES))}])"
+
+
 def test_viper_matches_portable_on_the_desktop_interpreter():
-    printed = run_micropython(CASES + f"print([picked(name) for name in {NAMES}])")
+    printed = run_micropython(PRINT_ALL)
     assert ast.literal_eval(printed) == [expected("desktop", name) for name in NAMES]
 
 
+def test_the_built_fallback_matches_portable(tmp_path):
+    printed = run_built(PRINT_ALL, tmp_path)
+    assert ast.literal_eval(printed) == [("ledchain._portable", portable(n)[0]) for n in NAMES]
+
+
+def test_tuned_matches_portable_as_built(every_pico):
+    every_pico.run(CASES)
+    for name in NAMES:
+        bundle, outcome = every_pico.evaluate(picked(name))
+        assert outcome == portable(name)[0], name
+        assert bundle.startswith("ledchain._fast_"), name
+    if every_pico.runtime == "micropython":
+        assert every_pico.evaluate("bool(late.level_kernels.dim_tables)")  # only thumb has it
+        check_shift(every_pico, "late.bit_kernels")
+    else:
+        assert every_pico.evaluate("bool(late.level_kernels.plan)")  # only ulab has it
+
+
 @pytest.mark.firmware
-@pytest.mark.parametrize("image", firmware_images.ALL)
+@pytest.mark.parametrize("image", firmware_images.EVERY_MICROPYTHON)
 def test_tuned_matches_portable_as_each_firmware_compiles_it(boot, image):
-    check_kernels(boot(image))
+    check_source(boot(image, with_source_of("_kernels/viper/*.py", "_kernels/thumb/*.py")))
 
 
 @pytest.mark.firmware
@@ -109,7 +144,7 @@ def test_tuned_matches_portable_as_each_mpy_cross_compiles_it(boot, version):
     compiler = mpy_cross_releases.path(version)
     if not compiler:
         pytest.skip(f"mpy-cross {version} is missing: run `python tools/dev/mpy_cross_releases.py`")
-    check_kernels(boot(NEWEST, compiled_source(compiler)))
+    check_source(boot(NEWEST, compiled_source(compiler)))
 
 
 def test_viper_matches_portable_on_random_packed_pixels():

@@ -1,15 +1,28 @@
-"""A reader or a tool can follow the device code's imports, and never comes round in a circle."""
+"""A reader or a tool can follow the device code's imports, and they all lead downward."""
 
 import ast
 import graphlib
 
 import pytest
 
-from compiled import IMPORT_ROOTS
+from compiled import IMPORT_ROOTS, ROOT
+from ledchain._base.late import MODULES
 
-# The only functions that may import by a string: each picks a module that its caller names.
-MAY_IMPORT_BY_STRING = {"ledchain._load", "ledchain._kernels._fastest"}
+LATE = "ledchain._base.late"
+# From the top. A module uses only those of its own floor and the floors below.
+FLOORS = [
+    "lamp",
+    "stream shows sound",
+    "effects patterns text images interop sevensegment selftest",
+    "layouts panels compat electrical",
+    "_strips _registers",
+    "_core",
+    "_drawing _encode",
+    "_media _kernels _ports chips colours",
+    "_base",
+]
 _LOADERS = {"__import__", "import_module", "importlib.import_module", "exec", "eval"}
+_FUNCTION = ast.FunctionDef | ast.AsyncFunctionDef
 
 
 def device_sources():
@@ -25,45 +38,59 @@ def module_name(path):
     return path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
 
 
-def running(node, scope=""):
-    """Each node that a board can run, with the function or class that it is in."""
-    yield node, scope
-    if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
-        scope += f".{node.name}"
-    for_checkers = isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"
-    for child in node.orelse if for_checkers else ast.iter_child_nodes(node):
-        yield from running(child, scope)
+def nodes(node, for_checkers):
+    """Each node that a board can run, and if asked, those that only type checkers read."""
+    yield node
+    is_guard = isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"
+    for child in node.orelse if is_guard and not for_checkers else ast.iter_child_nodes(node):
+        yield from nodes(child, for_checkers)
 
 
-def imports(path, source, modules):
-    """Which of `modules` this one imports, at its top or in a function."""
-    name, found = module_name(path), set()
-    for node, _ in running(ast.parse(source)):
-        if isinstance(node, ast.Import):
-            found |= {alias.name for alias in node.names}
-        elif isinstance(node, ast.ImportFrom):
-            above = path.split("/")[: -node.level] if node.level else []
-            origin = ".".join(filter(None, [*above, node.module]))
-            for alias in node.names:
-                found.add(whole if (whole := f"{origin}.{alias.name}") in modules else origin)
-    # An import also runs each package on the way, but for those that this module is inside.
-    packages = {each[:at] for each in found for at, letter in enumerate(each) if letter == "."}
-    found |= {package for package in packages if not name.startswith(package + ".")}
-    return (found & modules) - {name}
+def behind(row):
+    """Every module that may serve as `late.<row>`, on any runtime."""
+    listed = MODULES.get(row, "." + row)
+    paths = [listed] if isinstance(listed, str) else filter(None, listed)
+    return {"ledchain" + path if path[0] == "." else path for path in paths}
 
 
-def circle(sources):
-    modules = {*map(module_name, sources)}
-    graph = {module_name(path): imports(path, text, modules) for path, text in sources.items()}
+def named_by(node, path, modules):
+    """The modules that an import statement names, or a use of `late`."""
+    if isinstance(node, ast.Import):
+        return {alias.name for alias in node.names}
+    if isinstance(node, ast.ImportFrom):
+        above = path.split("/")[: -node.level] if node.level else []
+        origin = ".".join(filter(None, [*above, node.module]))
+        wholes = [f"{origin}.{alias.name}" for alias in node.names]
+        return {whole if whole in modules else origin for whole in wholes}
+    if isinstance(node, ast.Attribute) and ast.unparse(node.value) == "late":
+        return behind(node.attr)
+    return set()
+
+
+def graph(sources, for_checkers=False):
+    """Which of `sources` each one imports, or loads late."""
+    modules, uses = {*map(module_name, sources)}, {}
+    for path, source in sources.items():
+        name, found = module_name(path), set()
+        for node in nodes(ast.parse(source), for_checkers):
+            found |= named_by(node, path, modules)
+        # An import also runs each package on the way, but for those that this module is inside.
+        packages = {each[:at] for each in found for at, letter in enumerate(each) if letter == "."}
+        found |= {package for package in packages if not name.startswith(package + ".")}
+        uses[name] = (found & modules) - {name}
+    return uses
+
+
+def circle(uses):
     try:
-        graphlib.TopologicalSorter(graph).prepare()
+        graphlib.TopologicalSorter(uses).prepare()
     except graphlib.CycleError as error:
         return " imports ".join(reversed(error.args[1]))
     return None
 
 
 def test_no_imports_go_in_a_circle():
-    assert circle(device_sources()) is None
+    assert circle(graph(device_sources())) is None
 
 
 @pytest.mark.parametrize(
@@ -74,20 +101,67 @@ def test_no_imports_go_in_a_circle():
         ("from .a import name", True),
         ("from p.q import c", True),
         ("def lazy():\n from p.a import name", True),
+        ("def lazy():\n late.wheel.rainbow()", True),
+        ("def lazy():\n late.frames.load()", False),
         ("if TYPE_CHECKING:\n pass\nelse:\n import p.a", True),
         ("if TYPE_CHECKING:\n from p.a import name", False),
     ],
 )
 def test_what_counts_as_a_circle(source, is_circle):
     others = {"p/a.py": "from p import b", "p/q/__init__.py": "import p.b", "p/q/c.py": ""}
-    assert bool(circle({"p/__init__.py": "", "p/b.py": source, **others})) == is_circle
+    others["ledchain/_drawing/wheel.py"] = "import p.b"
+    assert bool(circle(graph({"p/__init__.py": "", "p/b.py": source, **others}))) == is_circle
 
 
-def test_only_kernels_and_public_submodules_are_imported_by_a_string():
-    found = {
-        module_name(path) + scope
+def test_each_floor_uses_only_those_below_it_even_for_types():
+    depths = {name: depth for depth, floor in enumerate(FLOORS) for name in floor.split()}
+
+    def depth(module):
+        package, *inside = module.split(".")
+        return len(FLOORS) if package != "ledchain" else depths[inside[0]] if inside else -1
+
+    upward = [
+        f"{module} uses {other}"
+        for module, used in graph(device_sources(), for_checkers=True).items()
+        for other in sorted(used)
+        if depth(other) < depth(module)
+    ]
+    assert upward == []
+
+
+def test_our_modules_are_imported_only_at_the_top():
+    inside = [
+        f"{path}:{node.lineno}"
         for path, source in device_sources().items()
-        for node, scope in running(ast.parse(source))
+        for function in ast.walk(ast.parse(source))
+        if isinstance(function, _FUNCTION)
+        for node in ast.walk(function)
+        if isinstance(node, ast.Import | ast.ImportFrom)
+        and any(name.startswith("ledchain") for name in named_by(node, path, ()))
+    ]
+    assert inside == []
+
+
+def test_only_late_imports_by_a_string():
+    found = {
+        module_name(path)
+        for path, source in device_sources().items()
+        for node in nodes(ast.parse(source), for_checkers=False)
         if isinstance(node, ast.Name | ast.Attribute) and ast.unparse(node) in _LOADERS
     }
-    assert found == MAY_IMPORT_BY_STRING
+    assert found == {LATE}
+
+
+def test_every_row_of_late_names_modules_that_exist():
+    assert set().union(*map(behind, MODULES)) <= {*map(module_name, device_sources())}
+
+
+def test_late_has_a_type_for_each_row_that_is_no_class():
+    stub = ast.parse((ROOT / "drivers/ledchain/_base/late.pyi").read_text("utf-8"))
+    [late] = [node for node in stub.body if isinstance(node, ast.ClassDef)]
+    typed = {node.target.id for node in late.body if isinstance(node, ast.AnnAssign)}
+    for node in late.body:
+        for alias in node.names if isinstance(node, ast.ImportFrom) else ():
+            assert f"{node.module}.{alias.name}" in behind(alias.asname)
+            typed.add(alias.asname)
+    assert typed == {row for row in MODULES if row[0].islower()}

@@ -1,4 +1,4 @@
-"""The README's programs put the right bytes on the wire, on every version, from source."""
+"""The README's programs put the right bytes on the wire, on every version."""
 
 import colorsys
 import functools
@@ -8,9 +8,8 @@ import numpy as np
 import pytest
 
 import firmware_images
-from compiled import ROOT
+from compiled import ROOT, built
 from ledchain import chips
-from ledchain_mocks.firmware import library_files
 from ledchain_mocks.models import StripModel
 from ledchain_mocks.testing import LedBoard
 
@@ -83,7 +82,7 @@ def test_mpremote_runs_the_rainbow(boot, image):
 
 @every_circuitpython
 def test_the_first_program_as_code_py(boot, image):
-    pico = boot(image, library_files() | {"code.py": FIRST_PROGRAM.encode()})
+    pico = boot(image, built("circuitpython") | {"code.py": FIRST_PROGRAM.encode()})
     strip = strip_on(pico)
     assert pico.run_code_py() == ""
     assert sent(strip) == [DARK, BLUE_THEN_ORANGE]
@@ -91,7 +90,7 @@ def test_the_first_program_as_code_py(boot, image):
 
 @every_circuitpython
 def test_the_rainbow_as_code_py(boot, image):
-    pico = boot(image, library_files() | {"code.py": RAINBOW.read_bytes()})
+    pico = boot(image, built("circuitpython") | {"code.py": RAINBOW.read_bytes()})
     strip = strip_on(pico)
     printed = pico.run_code_py(until=lambda: strip.frame_count > FRAMES)
     assert "KeyboardInterrupt" in printed

@@ -6,8 +6,7 @@ import sys
 import pytest
 
 import ledchain
-from compiled import IMPORT_ROOTS, ROOT, compiled_source, run_micropython
-from ledchain_cli._deploy.library import MICROPYTHON_WITHOUT_THUMB, Library
+from compiled import IMPORT_ROOTS, NO_PINS, ROOT, compiled_source, run_micropython, source_for
 from ledchain_mocks.firmware import library_files
 
 PACKAGES = [
@@ -37,16 +36,14 @@ def test_no_device_code_has_adjacent_f_strings():
 
 
 def test_every_device_module_imports_on_micropython():
-    names = Library(library_files(), MICROPYTHON_WITHOUT_THUMB).modules  # this build is not ARM
-    # This build has no pins, so empty stand-ins let the modules that name them load.
-    printed = run_micropython(f"""
-class Hardware:
-    Pin = bitstream = freq = mem32 = None
-sys.modules["machine"] = sys.modules["rp2"] = Hardware
-for name in {names}:
-    __import__(name)
-    print(name)
-""")
+    """But for those that need ARM or 32 bits, which tests/kernels imports on firmware."""
+    names = [
+        path.removeprefix("lib/").removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+        for path, source in source_for("micropython").items()
+        if path.endswith(".py") and "/thumb/" not in path
+        if "/_drawing/viper/" not in path and b"\nrequire_words()" not in source
+    ]
+    printed = run_micropython(f"{NO_PINS}for name in {names}:\n __import__(name)\n print(name)")
     assert printed.split() == names
 
 

@@ -1,14 +1,13 @@
-"""A 64×32 panel leaves CircuitPython room to draw, with the library as plain source."""
+"""A 64×32 panel leaves CircuitPython room to draw, and a crowded heap does no harm."""
 
 import numpy as np
 import pytest
 
 import firmware_images
-from compiled import ROOT
+from compiled import ROOT, built
 from ledchain import chips
 from ledchain.layouts import Canvas
 from ledchain_boards import named
-from ledchain_mocks.firmware import library_files
 from ledchain_mocks.models import PanelModel, StripModel
 
 pytestmark = pytest.mark.firmware
@@ -40,7 +39,7 @@ main()
     ("image", "program"), [(NEWEST, EXAMPLE), (OLDEST, MARQUEE)], ids=["example", "marquee"]
 )
 def test_a_title_on_a_rainbow_is_shown(boot, image, program):
-    pico = boot(image, library_files() | {"code.py": program.encode()})
+    pico = boot(image, built("circuitpython") | {"code.py": program.encode()})
     model = PanelModel(pico.wires, chips.HUB75, 4, rows=16, **named("pico").hub75)
     seen = []
 
@@ -87,8 +86,8 @@ def test_a_heap_with_no_long_gap_gives_the_same_levels(boot):
     pico = boot(NEWEST)
     pico.run("""
 import gc
-from ledchain._kernels import pick
-levels, mixing = pick("levels"), pick("mixing")
+from ledchain import _late as late
+levels, mixing = late.level_kernels, late.mixing_kernels
 roomy, crowded = [(bytearray(range(256)) * 4, bytearray(1024)) for _ in range(2)]
 plan = levels.plan(2.2, [4096], 128, 255)
 

@@ -260,14 +260,9 @@ def test_on_firmware(pico):
 
 
 PIN_BY_PIN = f"""
-from ledchain._base.late import late
-from ledchain import Strip, chips
-port = late.port
-pio, port.pio = port.pio, lambda: None
-try:
-    strip = Strip(15, 3, chip=chips.SK9822, clock=14)
-finally:
-    port.pio = pio
+from ledchain import Strip, _late, chips
+_late.pio = None
+strip = Strip(15, 3, chip=chips.SK9822, clock=14)
 strip[:] = {COLOURS}
 strip.show()
 """

@@ -7,7 +7,7 @@ import gc
 from array import array
 from binascii import crc32
 
-from ledchain._kernels import pick
+from ledchain import _late as late
 
 GUARD = b"\xa5" * 64
 _fenced, _checksums = [], []
@@ -39,7 +39,7 @@ def pixels(count, seed=1):
 def look_up(kernels, source, size, runs, tables, plan=None):
     levels = fenced(bytes(size))
     load = kernels.Lookup(source, levels, [array("i", run) for run in runs]).run(tables, plan)
-    assert load == (sum(levels) if kernels.dim else None)
+    assert load == (sum(levels) if kernels.dim_tables else None)
 
 
 def levels(kernels):
@@ -121,7 +121,7 @@ class _Target:
 
     def __init__(self, kernels):
         self._fill, self._canvas = kernels.fill, pixels(6)
-        self._direct = kernels.direct(self._canvas, 3, 3, False)
+        self._direct = late.pixels.direct(self._canvas, 3, 3, False)
         self.refused = []
 
     def _set(self, key, colour):
@@ -140,12 +140,12 @@ def canvas(kernels):
         kernels.fill(pixels(300), start, count, 0xFE8001, count & 255)
     target = _Target(kernels)
     for key, colour in ((0, 0xABCDEF), (-1, (1, 2, 3)), ((1, 1), (4, 5, 6, 255)), (6, 1), (-7, 1)):
-        kernels.set_pixel(target, key, colour)
+        late.pixels.set_pixel(target, key, colour)
     return target.refused
 
 
 def frames(kernels):
-    lookup = kernels.Lookup(noise(1024, 7))
+    lookup = kernels.PaletteLookup(noise(1024, 7))
     for count, offset in ((1, 0), (11, 250)):
         lookup.run(pixels(count), noise(count, 3), count, offset)
     for count, size in ((1, 3), (7, 3), (7, 4)):
@@ -201,6 +201,8 @@ def mixing(kernels):
         for vertical in (0, 1):
             canvas = pixels(2 + width * rows)
             kernels.ramp(canvas, 2, width, rows, vertical, 0xFF0080, 3, 0x00FF7F, 255)
+    for width, rows, side in ((1, 1, 64), (7, 1, 85), (1, 5, 1), (4, 3, 0), (65, 4, 77)):
+        kernels.blur(pixels(width * rows), width, rows, side)
     amounts = (0, 0.0, -0.0, 1e-30, 0.00390625, 0.004, 0.1, 0.5, 0.999, 1.0, 1, True)
     return [kernels.weight_of(amount) for amount in amounts]
 
@@ -232,12 +234,28 @@ def packed(kernels):
             kernels.paint(pixels(13), 1, 7, 5, 2, source, start, 18, bits, palette, key)
 
 
+def packets(kernels):
+    data = noise(300, 5)
+    for to, at, count in ((0, 0, 0), (0, 0, 3), (4, 8, 23), (1, 0, 4), (2, 3, 38), (0, 260, 40)):
+        kernels.copy_bytes(fenced(bytes(40)), to, data, at, count)
+    for count in (0, 1, 9):
+        kernels.erase(fenced(b"\xff" * 9), count)
+    sums = fenced(bytes(4))
+    for at, count in ((0, 0), (3, 1), (4, 296)):
+        kernels.add_up(sums, data, at, count)
+    kernels.add_up(fenced(b"\xfe\xfe\xfe\xff"), b"\xff" * 9, 0, 9)
+    spans = ((0, 2, 0), (0, 2, 3), (0, 2, 4), (1, 3, 2), (1, 2, 1))
+    alike = [kernels.same(b"cde?", start, b"abcdef", at, count) for start, at, count in spans]
+    ends = ((0, 6), (2, 6), (2, 4), (5, 6), (3, 3))
+    return alike, [kernels.find(b"abcdef", at, end, 101, 98) for at, end in ends]
+
+
 def shapes(kernels):
     kernels.box(pixels(35), 9, 5, 4, 7, 0xFE8001, 200)
     kernels.stroke(pixels(35), 0, 6, 7, 1, 7, 4, 6, 0xFE8001, 200)
     kernels.stroke(pixels(35), 6, 4, 5, 7, -1, 3, 4, 0xFE8001, 0)
     for x, y, radius, filled in ((3, 2, 2, 0), (6, 4, 3, 1), (0, -1, 4, 0)):
-        kernels.circle(pixels(35), 7, 5, x, y, radius, filled, 0xFE8001, 200)
+        kernels.ring(pixels(35), 7, 5, x, y, radius, filled, 0xFE8001, 200)
 
 
 def outcome(name, kernels):
@@ -254,7 +272,7 @@ def of_viper(name):
     return outcome(name, __import__("ledchain._kernels.viper." + name, None, None, ("",)))
 
 
-def picked(name):
-    """The flavour that this runtime picks, and its outcome."""
-    kernels = pick(name)
-    return kernels.__name__.split(".")[-2], outcome(name, kernels)
+def picked(name, row):
+    """The module that this runtime takes for a row of `late`, and its outcome."""
+    kernels = getattr(late, row)
+    return kernels.__name__, outcome(name, kernels)

@@ -123,7 +123,7 @@ def drop_in(thorough):
 def compare(thorough):
     rounds = 50 if thorough else 10
     d = watched(layouts.Canvas(5, 4, channels=4))
-    every_method(d, (1.5, 2, 3))  # which loads them all
+    every_method(d, (1.5, 2, 3))
     for colour in COLOURS[:: 1 if thorough else 4]:
         every_method(d, colour)
     for key in KEYS:

@@ -4,7 +4,7 @@ from array import array
 from binascii import crc32
 
 from ledchain import Display, colours, layouts
-from ledchain._kernels import pick
+from ledchain import _late as late
 
 MARGIN = b"\xa5" * 512
 HUGE = (2**15, 2**16, 2**27, 2**29, 2**30, 2**31, 2**32, 2**62, 2**64, 10**30)
@@ -69,7 +69,7 @@ def holed(display):
 
 
 def fields(display):
-    kernels, count = pick("fields"), len(display)
+    kernels, count = late.field_kernels, len(display)
     field, cycle = noise(count), bytearray(1 + below(40))
     for keep in (0, 255):
         kernels.sample(cycle, bytes(range(128)) * 2, below(30000))

@@ -9,8 +9,7 @@ from ledchain.sevensegment import Digits
 from ledchain_mocks.firmware import DeviceError
 from ledchain_mocks.models import StripModel
 
-# A Canvas would cost the compiling of every layout.
-CANVAS = "from ledchain._core.display import Display\nd = Display({}, {})\nd._post = int\n"
+CANVAS = "from ledchain.layouts import Canvas\nd = Canvas({}, {})\n"
 WRITING = """
 marquee = text.Marquee(d, "Z\\u00f6\\u0142w", (9, 8, 7, 200), speed=17.5)
 marquee.step()
@@ -54,7 +53,7 @@ def test_a_version_1_image_is_read_and_a_cut_one_refused(newest_pico, golden, go
 
 def test_long_runs_of_pixels_fit_circuitpython_s_stack(newest_circuitpython):
     newest_circuitpython.run(
-        CANVAS.format(384, 1) + "from ledchain._kernels.portable.packed import paint\n"
+        CANVAS.format(384, 1) + "from ledchain import _late\npaint = _late.packed_kernels.paint\n"
         "paint(d._canvas, 0, 384, 384, 1, b'\\1' * 384, 0, 384, 8, b'\\5\\0\\0\\0' * 256, -1)"
     )
     assert words(newest_circuitpython) == [5] * 384

@@ -1,15 +1,15 @@
-"""`pick` settles for a slower kernel only where the firmware refuses a faster one."""
+"""`late` gives whole modules, and a slower one only where the firmware refuses a faster one."""
 
 import shutil
 
 import pytest
 
-from compiled import ROOT, run_micropython
+from compiled import ROOT, built, run_built, run_micropython
 
 ATTEMPT = """
-from ledchain._kernels import pick
+from ledchain import _late as late
 try:
-    print(pick("wire").__name__)
+    print(late.wire_kernels.__name__)
 except Exception as error:
     print(type(error).__name__, error)
 """
@@ -60,22 +60,31 @@ def test_a_full_heap_is_reported_and_the_next_try_gets_the_twin(run_with):
 )
 def test_a_missing_file_is_named(run_with, files, missing):
     assert run_with(files) == (
-        f"ImportError ledchain._kernels.{missing} is missing: install it, as docs/deploy.md says"
+        f"ImportError no module named 'ledchain._kernels.{missing}': install ledchain again"
+    )
+
+
+@pytest.mark.parametrize("bundle", ["_fast_wire", "_portable"])
+def test_a_missing_built_file_is_named(tmp_path, bundle):
+    files = dict(built())
+    del files[f"lib/ledchain/_built/{bundle}.mpy"]
+    assert run_built(ATTEMPT, tmp_path, files).strip() == (
+        f"ImportError no module named 'ledchain.{bundle}': install ledchain again"
     )
 
 
 def test_callbacks_that_interrupt_the_import_get_a_whole_kernel(run_with):
     twin = "import sys\nwhile sys.argv:\n    sys.argv.pop()()\nwhole = True"
     code = """
-from ledchain._kernels import pick
+from ledchain import _late as late
 def callback():
     waiting = sys.argv[:]
     sys.argv.clear()
-    print(hasattr(pick("wire"), "whole"))
+    print(hasattr(late.wire_kernels, "whole"))
     sys.argv.extend(waiting)
 sys.argv.clear()
 sys.argv.extend((callback, callback))
-print(pick("wire").whole)
+print(late.wire_kernels.whole)
 """
     assert run_with({"viper/wire.py": twin}, code).split() == ["True"] * 3
 
@@ -84,12 +93,37 @@ def test_another_thread_waits_for_a_whole_kernel(run_with):
     twin = "import _thread, sys, time\n_thread.start_new_thread(sys.argv.pop(), ())\n"
     code = """
 import time
-from ledchain._kernels import pick
+from ledchain import _late as late
 seen = []
-sys.argv.append(lambda: seen.append(hasattr(pick("wire"), "whole")))
-pick("wire")
+sys.argv.append(lambda: seen.append(hasattr(late.wire_kernels, "whole")))
+late.wire_kernels
 while not seen:
     time.sleep_ms(1)
 print(seen)
 """
     assert run_with({"viper/wire.py": twin + "time.sleep_ms(100)\nwhole = True"}, code) == "[True]"
+
+
+EVERY_USE = """
+from ledchain import Display, colours, layouts
+def methods():
+    return {(kind, name): getattr(kind, name) for kind in (Display, layouts.Canvas)
+            for name in dir(kind) if callable(getattr(kind, name)) and name != "__class__"}
+before, d = methods(), layouts.Canvas(8, 8)
+d[0], d[1, 1], d[2:4] = 1, (1.5, 2, 3), [4, 5]
+d[0], d[1:3], d.pixel(-1, 1, 1), d.line(0, 0, 3, 3, 1), d.rect(0, 0, 3, 3, 1), d.circle(3, 3, 2, 1)
+d.text("A"), d.blit(d, 1), d.scroll(1), d.fade(0.5), d.blend(d), d.gradient(1, 2), d.rainbow()
+d.load(bytes(192)), d.paint(bytes(64), colours.Palette([1, 2])), d.fill(colours.hsv(9)), d.clear()
+after = methods()
+changed = [key[1] for key in after if after[key] != before.get(key)]
+changed += [name for name in d.__dict__ if (Display, name) in before]
+"""
+
+
+def test_no_method_changes_at_its_first_use(newest_pico):
+    newest_pico.run(EVERY_USE)
+    assert newest_pico.evaluate("changed, len(before) > 60") == ([], True)
+
+
+def test_no_method_changes_at_its_first_use_from_source():
+    assert run_micropython(EVERY_USE + "print(changed, len(before) > 60)").strip() == "[] True"
