@@ -1,6 +1,7 @@
 """Fonts. The built-in ones are font files too, and lie beside this module."""
 
 import sys
+from io import BytesIO
 
 from ledchain._media import container
 from ledchain._media.container import Container, uint24
@@ -94,17 +95,21 @@ class _BuiltIn(Font):
 
 
 def built_in(name: str) -> Font:
+    """The font "standard" or "small", which is opened at its first use."""
     font = opened[name]
     if font is None:
-        source = _path(name)
-        if sys.implementation.name == "cpython":  # which has room, and minds a file left open
-            from io import BytesIO
-
-            with open(source, "rb") as file:
-                source = BytesIO(file.read())
-        font = opened[name] = _BuiltIn(source)
+        font = opened[name] = _BuiltIn(_source_of(name))
     return font
 
 
-def _path(name: str) -> str:
-    return __file__.rpartition("fonts.")[0] + name + ".ledfont"
+def _source_of(name: str) -> "Source":
+    try:
+        import _ledchain_fonts  # pyright: ignore[reportMissingImports] - see manifest.py
+
+        return BytesIO(getattr(_ledchain_fonts, name))
+    except ImportError:
+        path = __file__.rpartition("fonts.")[0] + name + ".ledfont"
+    if sys.implementation.name != "cpython":
+        return path
+    with open(path, "rb") as file:  # CPython has room, and minds a file left open
+        return BytesIO(file.read())

@@ -2,7 +2,7 @@
 
 from ledchain._base.late import first_of
 
-REPLACES = {"load": "ledchain._base.late:load", "font_path": "ledchain._media.fonts:_path"}
+REPLACES = {"load": "ledchain._base.late:load", "font_path": "ledchain._media.fonts:_source_of"}
 FOLDER = __file__.rpartition("/")[0] + "/"
 # The build writes `late`'s table here. Each line is some names, a colon, and their bundles.
 TABLE = ""

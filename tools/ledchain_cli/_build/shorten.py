@@ -1,7 +1,9 @@
-"""Saves the heap that names and error texts take. Attributes and public names never change."""
+"""Saves the heap that names and error texts take. No name that a user can see is changed."""
 
 import ast
 import itertools
+import re
+from collections import Counter
 from collections.abc import Iterator
 
 from ledchain_cli._build.scopes import arguments
@@ -49,6 +51,23 @@ def shorten_arguments(function: Function, kept: set[str]) -> None:
             node.id = new.get(node.id, node.id)
         elif isinstance(node, ast.arg):
             node.arg = new.get(node.arg, node.arg)
+
+
+def shorten_attributes(classes: list[ast.ClassDef], everything: list[ast.AST]) -> None:
+    """Rename the `self._names` that only `classes` know of, for as long as free names last."""
+    own: dict[str, list[tuple[ast.AST, str]]] = {}
+    for node in (node for each in classes for node in ast.walk(each)):
+        if isinstance(node, ast.Attribute) and ast.unparse(node.value) == "self":
+            own.setdefault(node.attr, []).append((node, "attr"))
+    for node in (node for each in classes for node in each.body if isinstance(node, Function)):
+        own.setdefault(node.name, []).append((node, "name"))
+    fields = "attr", "name", "id", "value"
+    said = (getattr(node, field, None) for node in everything for field in fields)
+    uses = Counter(word for word in said if isinstance(word, str))
+    private = [name for name in own if re.match("_[^_]", name) and len(own[name]) == uses[name]]
+    for old, new in zip(private, (name for name in _FREE_NAMES if not uses[name]), strict=False):
+        for node, field in own[old]:
+            setattr(node, field, new)
 
 
 class ErrorTexts(ast.NodeTransformer):

@@ -2,17 +2,18 @@
 
 import ast
 import pickle
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ledchain._base.late import MODULES
 from ledchain_cli._build.linker import Unit, is_public
 from ledchain_cli._build.program import Program, Statement
 from ledchain_cli._build.scopes import Globals
-from ledchain_cli._build.shorten import short_globals, shorten_arguments
+from ledchain_cli._build.shorten import short_globals, shorten_arguments, shorten_attributes
 from ledchain_cli._build.simplify import Function
 
-_ANY_FUNCTION = "function"  # what a traceback calls a private one. The firmware has this word too.
+# What private functions and classes are called in a traceback. The firmware has this word too.
+_UNNAMED = "function"
 
 
 class Written(NamedTuple):
@@ -36,10 +37,23 @@ class Writer:
             for name, definition in unit.exports.items()
             if _is_open(unit) or (name in MODULES and name[0].isupper())
         }
-        self._public_methods = self._methods_of(self._public)
+        self._public |= {base for each in list(self._public) for base in self._bases_of(each)}
+        self._public_methods = {
+            each.name
+            for node in map(self._class_of, self._public)
+            for each in (node.body if node else ())
+            if isinstance(each, Function)
+        }
         self._keywords = {"self"} | {
             node.arg for node in program.nodes() if isinstance(node, ast.keyword) and node.arg
         }
+        in_order = [each for unit in units for each in program.statements if each in unit.statements]
+        private = [
+            each.node
+            for each in dict.fromkeys(in_order)
+            if isinstance(each.node, ast.ClassDef) and not self._is_seen(each.node.name)
+        ]
+        shorten_attributes(private, list(program.nodes()))
 
     def write(self, unit: Unit) -> Written:
         """Its first line is left empty."""
@@ -100,14 +114,20 @@ class Writer:
             _CompileLater(names.get(self._compiler, "")).visit(tree)
         if own and isinstance(node, Function | ast.ClassDef) and tree.body == [node]:
             # It is defined under the name that errors should show, and then moved to its short one.
-            is_shown = isinstance(node, ast.ClassDef) or own in self._public
-            shown = own.partition(":")[2] if is_shown else _ANY_FUNCTION
+            is_shown = self._is_seen(own) if isinstance(node, ast.ClassDef) else own in self._public
+            shown = own.partition(":")[2] if is_shown else _UNNAMED
             if node.name != own.partition(":")[2] and shown not in names.values():
                 tree.body += ast.parse(f"{node.name} = {shown}\ndel {shown}").body
                 for extra in tree.body[1:]:
                     ast.copy_location(extra, node)
                 node.name = shown
         return tree.body
+
+    def _is_seen(self, definition: str) -> bool:
+        """Whether a user may meet this class: by name, in a public package, or as a display."""
+        node = self._class_of(definition)
+        package = ".".join(definition.partition(":")[0].split(".")[:2])
+        return definition in self._public or is_public(package) or bool(node and node.bases)
 
     def _takes_keywords(self, function: Function, owner: str | None) -> bool:
         """Whether a user's program may call it, and so name its arguments."""
@@ -116,14 +136,15 @@ class Writer:
             return owner in self._public
         return function.name in self._public or name.lstrip("_") in self._public_methods
 
-    def _methods_of(self, definitions: set[str]) -> set[str]:
-        methods = set()
-        for definition in definitions:
-            for statement in self._program.definitions.get(definition, ()):
-                if isinstance(node := statement.node, ast.ClassDef):
-                    methods |= {each.name for each in node.body if isinstance(each, Function)}
-                    methods |= self._methods_of({ast.unparse(base) for base in node.bases})
-        return methods
+    def _class_of(self, definition: str) -> ast.ClassDef | None:
+        nodes = [each.node for each in self._program.definitions.get(definition, ())]
+        return next((node for node in nodes if isinstance(node, ast.ClassDef)), None)
+
+    def _bases_of(self, definition: str) -> Iterator[str]:
+        node = self._class_of(definition)
+        for base in map(ast.unparse, node.bases if node else ()):
+            yield base
+            yield from self._bases_of(base)
 
 
 def _is_open(unit: Unit) -> bool:

@@ -1,4 +1,4 @@
-"""Looking up the levels of LEDs, in Thumb assembly, whose rules are in docs/architecture.md."""
+"""Looking up the levels of LEDs, in Thumb assembly."""
 
 # ruff: noqa: ANN001, ANN202, F821
 # pyright: reportUndefinedVariable=false, reportArgumentType=false
