@@ -1,15 +1,13 @@
 """The colour wheel. A rainbow is worked out once, and each frame is a rotated copy of it."""
 
-import struct
-
-from ledchain._base.colour import colour_at, turned
+from ledchain._base.colour import turned
 from ledchain._base.late import late
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._types import Surface
 
-_rotated = late.frame_kernels.rotated
+_kernels = late.frame_kernels
 
 
 def rainbow(display: "Surface", offset: float = 0) -> None:
@@ -20,16 +18,11 @@ def rainbow(display: "Surface", offset: float = 0) -> None:
     rows = (255 + width) // width
     wheel = display._wheel
     if wheel is None:
-        wheel = display._wheel = _rows(width, rows)
+        wheel = bytearray(4 * width * rows)
+        _kernels.spread_wheel(wheel, width, rows)
+        display._wheel = wheel
     position = (int(offset * rows * width) + 128 >> 8) % (rows * width)
-    _rotated(canvas, display._height, wheel, position % rows * width, width, position // rows)
+    _kernels.rotated(
+        canvas, display._height, wheel, position % rows * width, width, position // rows
+    )
     display._drawn()
-
-
-def _rows(width: int, rows: int) -> bytearray:
-    samples = width * rows
-    wheel = bytearray(4 * samples)
-    for sample in range(samples):
-        place = sample % rows * width + sample // rows
-        struct.pack_into("<I", wheel, 4 * place, colour_at(sample * 1530 // samples))
-    return wheel

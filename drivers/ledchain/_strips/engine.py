@@ -1,5 +1,7 @@
 """Encodes a strip's frames and fits its pulses, for its senders."""
 
+import gc
+
 from ledchain._base.colour import CHANNELS
 from ledchain._base.late import late
 from ledchain._core.pins import consecutive
@@ -19,12 +21,14 @@ if TYPE_CHECKING:
 
     Pulse = int | tuple[int, int]
 
+_SMALL_FRAME, _HEAP_TO_LEAVE = 8192, 64_000  # bytes
 _JITTER_NS = 10  # a fractional divider moves edges by up to a cycle
 
 
 class StripEngine:
     """One frame goes out while the other is encoded. `use` gives it a way out.
 
+    Where heap is short, the two are one, and encoding waits until the wire is idle.
     A frame is `length` bytes: on one lane, each pixel's levels in the chip's order.
     """
 
@@ -43,7 +47,8 @@ class StripEngine:
         self._lead = 0 if backup is None else len(order)  # the pixel that a chip on BIN drops
         step = 1 if lanes == 1 else 16 if lanes > 8 else 8  # bytes of a frame for each level
         self.length = (self._lead + count * len(order)) * step
-        levels = self._frames = [bytearray(self.length), bytearray(self.length)]
+        frame = bytearray(self.length)
+        levels = self._frames = [frame, bytearray(self.length) if _can_spare(frame) else frame]
         self._interleaver = None if lanes == 1 else late.wire_kernels.Lanes(levels, lanes)
         if not self._interleaver:
             runs = _runs(order, count, [self._lead], 1)
@@ -85,9 +90,13 @@ class StripEngine:
         self._encoder.configure(light.gamma, scales, budget, bool(light.dither))
 
     def open(self, settle: "Callable[[], None]") -> None:
+        self._settle = settle
         for sender, _ in self._feeds:
             sender.open()
-        settle()
+        self._start_dark()
+
+    def _start_dark(self) -> None:
+        self._settle()
         self.send()  # zeros: the pixels still hold whatever they were last sent
 
     def read_from(self, canvas: "Buffer") -> None:
@@ -95,6 +104,8 @@ class StripEngine:
 
     def encode(self) -> None:
         spare = 1 - self._turn
+        if self._frames[0] is self._frames[1]:
+            self._settle()
         self._encoder.encode(spare & self._each_own)
         if self._interleaver:
             self._interleaver.run(spare)
@@ -137,6 +148,14 @@ class StripEngine:
         for sender, _ in self._feeds:
             facts.update(sender.describe())
         return facts
+
+
+def _can_spare(frame: bytearray) -> bool:
+    """Whether a second frame would leave the program some heap, or is too small to matter."""
+    if len(frame) <= _SMALL_FRAME or not hasattr(gc, "mem_free"):
+        return True
+    gc.collect()
+    return gc.mem_free() > len(frame) + _HEAP_TO_LEAVE  # pyright: ignore[reportAttributeAccessIssue]
 
 
 def fit(chip: "OneWire", tick_ns: float, period: int) -> "tuple[float, int, int]":

@@ -10,8 +10,6 @@ from ledchain.chips import SK6812_RGBW, WS2812B, OneWire
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from ledchain._types import Pin, Spi
 
 # How an error of `Strip` begins, and the same in the arguments of `NeoPixel`.
@@ -23,15 +21,14 @@ class _Engine(StripEngine):
 
     raw: "bytearray | None" = None
 
-    def open(self, settle: "Callable[[], None]") -> None:
-        for sender, _ in self._feeds:
-            sender.open()
+    def _start_dark(self) -> None:
         self._encoder._rounding = 0  # Adafruit's brightness rounds down
 
     def encode(self) -> None:
         if self.raw is None:
             super().encode()
         else:
+            self._settle()  # there may be only one frame
             self._frames[1 - self._turn][:] = self.raw
 
 

@@ -26,25 +26,26 @@ BUNDLES = (
     Bundle(
         "_core",
         "Display driver port ._core.driver:Driver ._core.pins:Pins ._core.light:LightSettings ._encode:Encoder"
-        " ledchain_pio:Program ledchain_pio:MachinePins",
+        " ledchain_pio:Program ledchain_pio:MachinePins .chips:OneWire .chips:WS2818",
         "_base",
     ),
     Bundle("_pio", "pio"),
+    Bundle("chips"),
     # Strips
-    Bundle("_strip", "Strip .chips:OneWire"),
+    Bundle("_strip", "Strip"),
     # Chains and panels
     Bundle(
         "_registers",
-        "io ._registers.cascade:Cascade ._registers.display:RegisterDisplay .chips:HUB75",
+        "io ._registers.cascade:Cascade ._registers.display:RegisterDisplay",
+        "chips",
     ),
-    Bundle("chips", above="_strip _registers"),
-    Bundle("_senders", "clocked spi timed pulses", "chips"),
+    Bundle("_senders", "clocked spi timed pulses", "_strip chips"),
     Bundle("_chain", "Chain", "_registers"),
     Bundle("_scan", "Panel scanned", "_registers"),
     Bundle("_pio_loop", "pio_loop", "_pio"),
     Bundle("_wall", "walls mappings stages", "_scan"),
-    Bundle("_rare_scans", "deep software spread shifted_rows start_up", "_scan _chain chips"),
-    Bundle("panels", above="_scan chips"),
+    Bundle("_rare_scans", "deep software spread shifted_rows start_up", "_scan _chain"),
+    Bundle("panels", above="_scan"),
     Bundle("selftest", above="_chain"),
     Bundle("electrical", above="chips"),
     # Drawing
@@ -57,8 +58,8 @@ BUNDLES = (
     Bundle("_fast_frames", "frame_kernels gather_kernels field_kernels", "_fast_core", True),
     Bundle("_fast_mixing", "mixing_kernels move_kernels quick_hsv", "_fast_core", True),
     Bundle("_fast_text", "lettering mask_kernels packed_kernels", "_text _fast_core", True),
-    Bundle("_fast_planes", "plane_kernels", "_fast_core", True),
-    Bundle("_fast_wire", "wire_kernels bit_kernels packet_kernels quick_neopixel", "_fast_core", True),
+    Bundle("_fast_planes", "plane_kernels bit_kernels", "_fast_core", True),
+    Bundle("_fast_wire", "wire_kernels packet_kernels quick_neopixel", "_fast_core", True),
     Bundle("_fast_gamma", "gamma", "_fast_core"),
     Bundle("colours"),
     Bundle("text", above="_text"),
@@ -70,7 +71,7 @@ BUNDLES = (
     Bundle("effects"),
     Bundle("_effects", "Breathe Chase Comet Fire Plasma Twinkle Wipe", "effects colours"),
     # Other libraries' programs, and other computers' frames
-    Bundle("compat", ".compat._output:NeoPixelStrip", "chips"),
+    Bundle("compat", ".compat._output:NeoPixelStrip", "_strip chips"),
     Bundle("compat.mp_neopixel", above="compat"),
     Bundle("compat.adafruit_neopixel", above="compat"),
     Bundle("stream"),

@@ -3,6 +3,7 @@
 from array import array
 from struct import pack_into, unpack_from
 
+from ledchain._base.colour import colour_at
 from ledchain._kernels.portable.canvas import cover
 
 TYPE_CHECKING = False
@@ -56,3 +57,11 @@ class PaletteLookup:
             colours = array("i", [words[index] for index in indices[start : start + _CHUNK]])
             pixels = memoryview(colours).cast("B") if _CAN_CAST else bytes(colours)
             canvas[4 * start : 4 * start + len(pixels)] = pixels
+
+
+def spread_wheel(wheel: "Buffer", width: int, rows: int) -> None:
+    """One turn of the colour wheel in each row. Each row is 1 / `rows` of a pixel further on."""
+    samples = width * rows
+    for sample in range(samples):
+        place = sample % rows * width + sample // rows
+        pack_into("<I", wheel, 4 * place, colour_at(sample * 1530 // samples))

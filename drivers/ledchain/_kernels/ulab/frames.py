@@ -4,6 +4,8 @@ from struct import pack_into, unpack_from
 
 from ulab import numpy as np
 
+from ledchain._kernels.portable.frames import spread_wheel as spread_wheel
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._kernels.protocols import Bytes

@@ -72,3 +72,15 @@ class PaletteLookup:
 
     def run(self, canvas: "Buffer", indices: "Bytes", count: int, offset: int) -> None:
         _look_up(canvas, indices, self._table, count, offset)
+
+
+@micropython.viper
+def spread_wheel(wheel: ptr32, width: int, rows: int):
+    for sample in range(width * rows):
+        position = sample * 1530 // (width * rows)
+        edge = position // 255
+        rising = position - 255 * edge
+        colour = (255 - rising) << 16 | 0xFF00 if edge & 1 else 0xFF0000 | rising << 8
+        for _ in range(edge >> 1):
+            colour = colour >> 8 | (colour & 255) << 16
+        wheel[sample % rows * width + sample // rows] = colour
