@@ -1,19 +1,23 @@
-"""Freezes ledchain into a MicroPython firmware. docs/deploy.md says how.
+"""Freezes ledchain into a MicroPython firmware. docs/deploy.md says how."""
 
-In your board's own manifest, write `include("path/to/ledchain")`. Add `arm=False` for a processor
-that is not ARM.
-"""
-
-# MicroPython's build supplies `options` and `freeze`, and runs this file in its own folder.
+# MicroPython's build supplies `freeze`, and runs this file in its own folder.
 # ruff: noqa: F821
 
 import atexit
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 
-options.defaults(arm=True)
-left_out = {"circuitpython", "ulab"} | (set() if options.arm else {"thumb"})
+command, freezer = " ".join(sys.argv), Path(sys.argv[0]).with_name("mpy-tool.py")
+is_arm = "-march=armv6m" in command or "-march=armv7" in command
+if "-march=armv6m" in command and "aligned (2)" in freezer.read_text():
+    raise SystemExit(
+        "Frozen machine code would crash on this processor, as MicroPython aligns it to 2 bytes."
+        f' In {freezer}, change "aligned (2)" to "aligned (4)".'
+    )
+
+left_out = {"circuitpython", "ulab"} | (set() if is_arm else {"thumb"})
 for root in map(Path, ("drivers", "pio", "boards")):
     paths = [path.relative_to(root) for path in sorted(root.rglob("*.py"))]
     freeze(str(root), [path.as_posix() for path in paths if not left_out & set(path.parts)])
@@ -23,7 +27,7 @@ made = Path(tempfile.mkdtemp())
 atexit.register(shutil.rmtree, made)
 fonts = sorted(Path("drivers").rglob("*.ledfont"))
 modules = {"_ledchain_fonts.py": "".join(f"{font.stem} = {font.read_bytes()}\n" for font in fonts)}
-if not options.arm:
+if not is_arm:
     modules["ledchain/_kernels/thumb/__init__.py"] = "raise ImportError('not ARM')\n"
 for name, source in modules.items():
     (made / name).parent.mkdir(parents=True, exist_ok=True)

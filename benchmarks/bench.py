@@ -58,12 +58,18 @@ class Cost(NamedTuple):
 
 
 class Board(Emulator):
-    """A Pico with the built library on it."""
+    """A Pico with the built library on it, or another `library`."""
 
-    def __init__(self, image: str, files: dict[str, bytes] | None = None) -> None:
+    def __init__(
+        self,
+        image: str,
+        files: dict[str, bytes] | None = None,
+        *,
+        library: dict[str, bytes] | None = None,
+    ) -> None:
         if image in firmware_images.missing():
             raise SystemExit(f"{image}.uf2 is missing: run `make firmware`")
-        library = built(image.partition("-")[0])
+        library = built(image.partition("-")[0]) if library is None else library
         super().__init__(firmware_images.path(image), library | (files or {}))
         self.run(_STOPWATCH)
         self._marks: list[float] = []

@@ -55,8 +55,7 @@ def growth(board: Board, label: str, is_target: bool) -> Iterator[Row]:
     costs = {}
     board.run("d = layouts.mirror(Strip(2, 1))")  # loaded code is no part of either figure
     board.run("".join(f"effects.{name}(d).step()\n" for name in EFFECTS) + "d.deinit(); del d")
-    # With every effect loaded, CircuitPython has no room for Fire on 2,000 pixels.
-    for width, height in ((20, 10), (50, 40)) if is_target else ((12, 10), (40, 30)):
+    for width, height in ((20, 10), (50, 40)):
         before = board.evaluate("heap()")
         board.run(
             f"d = layouts.matrix(Strip({DATA_PIN}, {width * height}), {width}, {height},"

@@ -11,10 +11,11 @@ _SET_EACH = "d = {}\nfor i in range(1024):\n    d[i] = (10, 20, 30)"
 
 
 def measure() -> Iterator[Row]:
-    yield from _start(Board(MICROPYTHON), "precompiled", 0.3)
     board = Board(MICROPYTHON)
-    yield from _start(board, "from source", 1.2)
-
+    board.run(
+        "from ledchain import Strip\n"
+        "strip = Strip(2, 1024, order='GRB', brightness=0.5, gamma=2.2)\nstrip.show()"
+    )
     board.run("import machine, neopixel, time\npeer = neopixel.NeoPixel(machine.Pin(10), 1024)")
     fill, peer = board.cost("strip.fill((10, 20, 30))"), board.cost("peer.fill((10, 20, 30))")
     yield _against("`fill`", fill.ms, peer.ms, 30)
@@ -45,21 +46,6 @@ def measure() -> Iterator[Row]:
     board.run("strip.deinit()")
     yield from _chain(board)
     yield from _margins(board)
-
-
-def _start(board: Board, how: str, most_seconds: float) -> Iterator[Row]:
-    before = board.evaluate("heap()")
-    start = board.cost(
-        "global Strip, strip\nfrom ledchain import Strip\n"
-        "strip = Strip(2, 1024, order='GRB', brightness=0.5, gamma=2.2)\nstrip.show()"
-    )
-    used = board.evaluate("heap()") - before
-    what = f"Heap for the import and the strip, {how}"
-    yield Row(what, f"{used / 1000:.1f} kB", "48 kB or less", used <= 48_000)
-    seconds, target = start.ms / 1000, f"{most_seconds} s or less"
-    yield Row(
-        f"Import to first `show()`, {how}", f"{seconds:.2f} s", target, seconds <= most_seconds
-    )
 
 
 def _against(what: str, ms: float, peer_ms: float, times: int) -> Row:

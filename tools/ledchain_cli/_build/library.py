@@ -58,9 +58,10 @@ class Library:
 
     def __init__(self, runtime: str) -> None:
         self.runtime = runtime
-        texts = {path: source.decode() for path, source in sources(".py").items()}
-        boards = {path: texts.pop(path) for path in list(texts) if "_boards/" in path}
+        texts = {path: source.decode().replace("\r\n", "\n") for path, source in sources(".py").items()}
         texts["ledchain/_on_board.py"] = Path(on_board.__file__).read_text("utf-8")
+        self._texts = dict(texts)
+        boards = {path: texts.pop(path) for path in self._texts if "_boards/" in path}
         self.modules = self._link_library(texts) | self._link_boards(boards)
 
     @functools.cached_property
@@ -78,6 +79,11 @@ class Library:
         is_package = any(other.startswith(module + ".") for other in self.modules)
         path = module.replace(".", "/").replace("ledchain/", FOLDER + "/")
         return path + ("/__init__.mpy" if is_package else ".mpy")
+
+    def source_of(self, module: str, line: int) -> tuple[str, int, str] | None:
+        """The source's file, line number and line, for a line of a built module."""
+        origin = self.modules[module].origins.get(line) if module in self.modules else None
+        return origin and (*origin, self._texts[origin[0]].splitlines()[origin[1] - 1].strip())
 
     def _link_library(self, texts: dict[str, str]) -> dict[str, Written]:
         replaced = {old: f"{_ON_BOARD}:{new}" for new, old in on_board.REPLACES.items()}
