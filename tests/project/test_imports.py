@@ -149,7 +149,8 @@ def test_only_late_imports_by_a_string():
         for node in nodes(ast.parse(source), for_checkers=False)
         if isinstance(node, ast.Name | ast.Attribute) and ast.unparse(node) in _LOADERS
     }
-    assert found == {LATE}
+    # Patterns run the code that they write, which imports nothing.
+    assert {module for module in found if ".patterns._renderers." not in module} == {LATE}
 
 
 def test_every_row_of_late_names_modules_that_exist():

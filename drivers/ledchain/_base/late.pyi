@@ -30,6 +30,9 @@ class _Late:
     from ledchain._core import driver as driver
     from ledchain._core import waiting as waiting
     from ledchain.layouts import _zones as zones
+    from ledchain.layouts import _points as points
+    from ledchain import colours as colours
+    from ledchain.patterns._renderers import portable as pattern_renderer
     from ledchain._strips import clocked as clocked
     from ledchain._strips import spi as spi
     from ledchain._strips import timed as timed

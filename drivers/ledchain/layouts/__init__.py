@@ -8,20 +8,32 @@ matrix.show()
 import time
 
 from ledchain._base.checks import MOST_PIXELS, whole
+from ledchain._base.late import late
 from ledchain._core.display import Display, checked_display
 from ledchain._core.driver import Driver
 from ledchain._core.light import LightSettings
 from ledchain.layouts import _build
 from ledchain.layouts._routes import Area, Listed
+from ledchain.layouts._view import View
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from ledchain._types import Facts
-    from ledchain.layouts._view import View
 
-__all__ = ["Canvas", "join", "matrix", "mirror", "remap", "rotate", "segment", "tile", "window"]
+__all__ = [
+    "Canvas",
+    "join",
+    "matrix",
+    "mirror",
+    "points",
+    "remap",
+    "rotate",
+    "segment",
+    "tile",
+    "window",
+]
 
 _CORNERS = ("top-left", "top-right", "bottom-left", "bottom-right")
 _MOST_DEGREES = 1 << 64
@@ -152,6 +164,35 @@ def remap(display: Display, indices: "Sequence[int | None]", width: "int | None"
     except MemoryError:
         raise _build.too_big(width, count // width) from None
     return _build.mapped([(display, places)], width, count // width)
+
+
+def points(display: Display, positions: "Sequence[Sequence[float]]", *, up: str = "-y") -> "View":
+    """The display as one row whose LEDs have places, for patterns on a tree, ring or sculpture.
+
+    positions: (x, y) or (x, y, z) for each pixel, in any unit.
+    up: the axis of `positions` that points up: "-y" as on a screen, "y" or "z". They are turned
+        so that a pattern's `p.y` grows downwards, as it does on a matrix.
+    """
+    return _Points(checked_display("display", display), positions, up)
+
+
+class _Points(View):
+    def __init__(self, display: Display, positions: "Sequence[Sequence[float]]", up: str) -> None:
+        count = len(display)
+        self._places, self._sizes = late.points.scaled(positions, count, up)
+        routes = _build._plan([(display, Area(count, (0, 0, count, 1)))])
+        canvas, owner = memoryview(display._canvas), display._sharing or display
+        View.__init__(self, count, 1, display._channels, canvas, routes, (display,), True, owner)
+        if isinstance(display, View):
+            display._lent = True
+
+    def _describe(self) -> "Facts":
+        """`places` has each pixel's x, y and z, from 0 to 1."""
+        facts, at = View._describe(self), self._places
+        facts["places"] = [
+            (at[n] / 65536, at[n + 1] / 65536, at[n + 2] / 65536) for n in range(0, len(at), 3)
+        ]
+        return facts
 
 
 def _several(displays: "Sequence[Display]") -> "Sequence[Display]":

@@ -1,0 +1,171 @@
+"""`Pattern`: an effect made from a function of one pixel."""
+
+from ledchain._base import checks
+from ledchain._base.late import late
+from ledchain._core.display import checked_display
+from ledchain._ports import TICKS_MASK
+from ledchain.patterns._floats import LARGEST
+from ledchain.patterns._pixel import Pixel
+from ledchain.patterns._trace import FRAME, Trace, Value, node
+from ledchain.patterns._words import Shade, clamp
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+
+    from ledchain._core.display import Display
+    from ledchain._types import Colour
+    from ledchain.colours import Palette
+    from ledchain.patterns._trace import Number
+
+_LONGEST_STEP_MS = 10_000  # after a longer pause it goes on as after this, in small integers
+_MOST_SECONDS = 1_000_000_000
+
+
+class Pattern:
+    """Draws what `function(p, **knobs)` gives for each pixel. docs/patterns.md teaches it.
+
+    function: returns a colour, or a number from 0 to 1 that picks from `colours`. It is called
+        only once, with symbols, and what it does to them is compiled.
+    colours: a list of colours or a `Palette`. The default is `colours.RAINBOW`.
+    speed: how fast `p.t` runs, from -100 to 100.
+    knobs: numbers for `function`. Each becomes an attribute, which can be set at any time. Boards
+        cannot see a function's default arguments, so name here each knob that you will turn.
+    """
+
+    def __init__(
+        self,
+        display: "Display",
+        function: "Callable[..., Shade | Number]",
+        colours: "Sequence[Colour] | Palette | None" = None,
+        speed: float = 1,
+        **knobs: float,
+    ) -> None:
+        self._display = checked_display("display", display)
+        if not callable(function):
+            raise TypeError(f"function={function!r}: use a function of one pixel, as `def glow(p)`")
+        self._colours, self._palette = None, None
+        self.speed = speed
+        self._ticks_ms = display._roots[0]._driver.ticks_ms
+        self._tick: "int | None" = None
+        self._seconds = self._microseconds = 0
+        knobs = _with_defaults(function, knobs)
+        self._knobs = tuple(sorted(knobs))
+        self._settings: "list[object]" = [None] * len(knobs)  # as the renderer has them
+        trace, symbols = Trace(), {}
+        for at, name in enumerate(self._knobs):
+            if name[0] == "_" or hasattr(Pattern, name):
+                raise ValueError(f"a knob cannot be called {name}: use another name")
+            checks.number(name, knobs[name], -LARGEST, LARGEST)
+            setattr(self, name, knobs[name])
+            symbols[name] = trace.add("knob", (at,), FRAME, -LARGEST, LARGEST)
+        try:
+            levels = _levels(function(Pixel(display, trace), **symbols))
+        except TypeError as error:
+            raise _explained(error)
+        steps = trace.needed_for(levels)
+        if colours is not None or len(levels) == 1 or "palette" in [step.op for step in steps]:
+            self.colours = late.colours.RAINBOW if colours is None else colours
+        self._renderer = late.pattern_renderer.Renderer(display, steps, levels, len(knobs))
+
+    @property
+    def knobs(self) -> "dict[str, float]":
+        """The name and the value of each knob."""
+        return {name: getattr(self, name) for name in self._knobs}
+
+    @property
+    def colours(self) -> "Sequence[Colour] | Palette | None":
+        """What a lone number and `p.palette()` pick from."""
+        return self._colours
+
+    @colours.setter
+    def colours(self, value: "Sequence[Colour] | Palette") -> None:
+        kind = late.colours.Palette
+        self._palette = value if isinstance(value, kind) else kind(value)
+        self._colours = value
+
+    @property
+    def speed(self) -> float:
+        """A factor for the time. Changing it makes no jump, and a negative one runs backwards."""
+        return self._speed
+
+    @speed.setter
+    def speed(self, value: float) -> None:
+        self._speed = checks.number("speed", value, -100, 100)
+        self._rate = round(1000 * self._speed)
+
+    def step(self) -> None:
+        """Draw the picture for now. The time is 0 at the first call."""
+        now = self._ticks_ms() & TICKS_MASK
+        passed = 0 if self._tick is None else (now - self._tick) & TICKS_MASK
+        microseconds = self._microseconds + min(passed, _LONGEST_STEP_MS) * self._rate
+        self._tick, self._microseconds = now, microseconds % 1_000_000
+        self._seconds += microseconds // 1_000_000
+        self._render(self._seconds, self._microseconds * 1024 // 15625)
+
+    def draw(self, t: float) -> None:
+        """Draw the picture for `p.t` = `t`. It does not move the clock of `step()`."""
+        if not (type(t) is int and -_MOST_SECONDS <= t <= _MOST_SECONDS):
+            t = checks.number("t", t, -_MOST_SECONDS, _MOST_SECONDS)
+        self._render(int(t // 1), int(t % 1 * 65536))
+
+    def _render(self, seconds: int, part: int) -> None:
+        """part: of a second, in 65,536ths."""
+        display, settings = self._display, self._settings
+        display._check()
+        for at in range(len(settings)):  # CircuitPython has no __setattr__ to tell of a change
+            name = self._knobs[at]
+            value = getattr(self, name)
+            if value is not settings[at]:
+                self._renderer.turn(at, checks.number(name, value, -LARGEST, LARGEST))
+                settings[at] = value
+        self._renderer.draw(display._canvas, seconds, part, self._palette)
+        display._drawn()
+
+    if TYPE_CHECKING:  # the knobs
+
+        def __getattr__(self, name: str) -> float: ...
+        def __setattr__(self, name: str, value: object) -> None: ...
+
+
+def _with_defaults(function: object, knobs: "dict[str, float]") -> "dict[str, float]":
+    """`knobs`, and those of the function's default arguments that are numbers."""
+    found = dict(getattr(function, "__kwdefaults__", None) or {})
+    if defaults := getattr(function, "__defaults__", None):
+        code = function.__code__  # pyright: ignore[reportAttributeAccessIssue]
+        found.update(zip(code.co_varnames[code.co_argcount - len(defaults) :], defaults))
+    found = {
+        name: value
+        for name, value in found.items()
+        if type(value) in (int, float) and abs(value) <= LARGEST and not hasattr(Pattern, name)
+    }
+    found.update(knobs)
+    return found
+
+
+def _levels(result: object) -> "list[Number]":
+    """The bytes of a pixel, from 0 to 255: its blue, green, red and white, or a palette's entry."""
+    result = checks.plain(result)
+    if isinstance(result, Shade):
+        red, green, blue, white = result.channels
+        return [node("level", clamp(channel)) for channel in (blue, green, red, white)]
+    if isinstance(result, Value) or (isinstance(result, checks.NUMBERS) and result < 255):
+        return [node("level", clamp(result))]
+    shown = f"a {type(result).__name__}" if isinstance(result, (tuple, list)) else repr(result)
+    raise TypeError(
+        f"the pattern returned {shown}: use `return` with rgb(), hsv() or a number from 0 to 1"
+    )
+
+
+def _explained(error: TypeError) -> TypeError:
+    """Python's own words for a symbol that it could not use do not name the cure."""
+    if Value.__name__ not in str(error):
+        return error
+    if "'float'" in str(error) or "'int'" in str(error):
+        for name in ("__lt__", "__gt__", "__le__", "__ge__"):
+            if name in str(error):
+                return TypeError("a board cannot compare `0.5 < p.x`: use `p.x > 0.5`")
+    return TypeError(
+        f"{error}: a place, the time or a knob is no plain number. Use the words of"
+        " ledchain.patterns, such as wave() for math.sin() and floor() for int()"
+    )
