@@ -11,13 +11,14 @@ from ledchain._base import checks
 from ledchain._base import colour as _colour
 from ledchain._base.late import late
 from ledchain._core.display import checked_display
+from ledchain._core.driver import announce
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from ledchain._core.display import Display
-    from ledchain._types import Colour
+    from ledchain._types import Colour, Facts
 
 _fill = late.canvas_kernels.fill
 _SEGMENTS = "abcdefg."
@@ -79,6 +80,7 @@ class Digits:
         self._display = display
         self._starts = [start + place * len(segments) for place in places]
         self._outputs = [segments.index(segment) for segment in _SEGMENTS if segment in segments]
+        announce("view", self)  # pyright: ignore[reportArgumentType]
 
     def __len__(self) -> int:
         return len(self._starts)
@@ -106,6 +108,10 @@ class Digits:
                 lit = pattern >> bit & 1
                 _fill(canvas, start + output, 1, rgb * lit, white * lit)
         self._display._drawn()
+
+    def _describe(self) -> "Facts":
+        display, starts, outputs = self._display, self._starts, self._outputs
+        return {"kind": "digits", "display": display, "starts": starts, "outputs": outputs}
 
     def _spell(self, value: "str | float", decimals: "int | None") -> str:
         if isinstance(value, str):

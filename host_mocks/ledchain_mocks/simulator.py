@@ -18,14 +18,17 @@ from ledchain_mocks._simulator.monitor import Picture
 from ledchain_mocks._simulator.scripts import read_source
 from ledchain_mocks._simulator.session import IDLE_SECONDS, Limits
 from ledchain_mocks._simulator.stages import FirmwareStage, VirtualStage
+from ledchain_mocks._simulator.views import Matrix, Places
 from ledchain_mocks.models import HaltError, Model
 
 __all__ = [
     "Control",
     "ForeignLeds",
     "Levels",
+    "Matrix",
     "Outcome",
     "Picture",
+    "Places",
     "Simulation",
     "letters",
     "read_source",
@@ -60,7 +63,8 @@ class Simulation:
     runs in the emulator instead, with `library` in flash: by default, `library_files()`.
 
     `exact` makes every pin move, and keeps the chip models for the outcome. `foreign` describes
-    LEDs that another library drives. `note` takes remarks for the user.
+    the LEDs on some pins, and `matrix` the grid that a strip is laid out in. `note` takes remarks
+    for the user.
 
     `on_advance` holds callables that are called about once a millisecond of the board's time.
     """
@@ -78,10 +82,13 @@ class Simulation:
         library: Mapping[str, bytes] | None = None,
         exact: bool = False,
         foreign: ForeignLeds | None = None,
+        matrix: Matrix | None = None,
         note: Callable[[str], None] = lambda remark: None,
     ) -> None:
         if seconds is not None and not seconds > 0:
             raise ValueError(f"seconds={seconds!r}: use a number above 0")
+        if matrix and not all(isinstance(side, int) and side > 0 for side in matrix[:2]):
+            raise ValueError(f"matrix={matrix!r}: use a width and a height from 1 up")
         path, limits = Path(script).resolve(), Limits(frames, seconds).checked()
         if firmware is None:
             self._stage = VirtualStage(path, limits, exact, board, runtime, listen, note)
@@ -92,6 +99,7 @@ class Simulation:
         self._session, self._inputs = self._stage.session, self._stage.inputs
         if foreign:
             self._session.watch_foreign(facts_of(foreign))
+        self._session.monitor.matrix = matrix
         self._note = note
         self._has_run = False
         self.wires = self._session.monitor.wires
@@ -129,6 +137,8 @@ class Simulation:
         pictures = session.end()
         if session.went_idle:
             self._note(f"stopped after {IDLE_SECONDS} s of the board's time with no new frame")
+        if misfit := session.monitor.misfit():
+            self._note(misfit)
         return Outcome(
             pictures,
             traceback,

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ledchain_mocks._simulator import views
 from ledchain_mocks._simulator.chain import ChainLeds
 from ledchain_mocks._simulator.leds import Facts, Leds, Levels, Light
@@ -20,6 +22,9 @@ class Picture(NamedTuple):
     """A display or a layout, as it looks at one moment.
 
     `levels` is [y, x, channel], linear in light: R, G, B and perhaps W, or one channel.
+    The rest count its pixels row by row. `places`, for `layouts.points`, is [pixel, (x, y, z)].
+    `digits`, for `Digits`, is [digit, segment]: the pixel that lights each of a to g and the
+    point, or -1.
     """
 
     title: str
@@ -27,6 +32,15 @@ class Picture(NamedTuple):
     milliamps: float
     frames: int
     frame_rate: float
+    places: views.Places | None = None
+    digits: views.Indices | None = None
+
+    def beside_digits(self) -> Levels:
+        """The pixels that are part of no digit, as a line."""
+        pixels = self.levels.reshape(1, -1, self.levels.shape[2])
+        return (
+            pixels if self.digits is None else np.delete(pixels, self.digits[self.digits >= 0], 1)
+        )
 
 
 class Monitor:
@@ -36,9 +50,11 @@ class Monitor:
         self.wires = wires
         self.displays: dict[int, Leds] = {}
         self.halts: dict[tuple[str, str], HaltError] = {}  # the first of each kind on a display
+        self.matrix: views.Matrix | None = None  # how a strip is really laid out
         self._wait = wait
         self._strict = strict
         self._views: list[views.View] = []
+        self._digits: list[views.View] = []
         self._hidden: set[int] = set()
 
     def tell(self, event: str, key: Any, facts: Any) -> None:
@@ -47,6 +63,11 @@ class Monitor:
             self._attach(key, Facts(**facts))
         elif event == "failed":
             self.displays.pop(key).close()
+        elif event == "view" and facts["kind"] == "digits":
+            new = views.View(Facts(**facts))
+            self._digits = [row for row in self._digits if row.covers.isdisjoint(new.covers)] + [
+                new
+            ]
         elif event == "view":
             self._choose_views(views.View(Facts(**facts)))
         elif event == "shown":
@@ -85,20 +106,44 @@ class Monitor:
     def pictures(self, lights: Mapping[int, Light]) -> list[Picture]:
         """The outermost layouts, and the displays that they do not wholly show."""
         levels = {key: light.levels for key, light in lights.items()}
-        parts = [("Layout", view.keys, view.arrange(levels)) for view in self._views]
-        for key, leds in self.displays.items():
-            if key not in self._hidden:
-                parts.append((leds.facts.name or "", [key], levels[key]))
+        folded = self.matrix.choose(levels) if self.matrix else []
+        shown = [view for view in self._views if set(folded).isdisjoint(view.keys)]
+        hidden = self._hidden.intersection(key for view in shown for key in view.keys)
+        parts = [
+            ("Layout", view.keys, view.arrange(levels), view.places, view.sources) for view in shown
+        ]
+        for key in self.displays.keys() - hidden:
+            own = levels[key]
+            sources = np.arange(own[..., 0].size) + (key << 16)
+            if self.matrix and key in folded:
+                own, sources = self.matrix.fold(own), sources[:0]
+            parts.append((self.displays[key].facts.name or "LEDs", [key], own, None, sources))
         pictures = []
-        for name, keys, picture in sorted(parts, key=lambda part: part[1]):
+        for name, keys, picture, places, sources in sorted(parts, key=lambda part: part[1]):
             height, width, _ = picture.shape
             size = f"{width}x{height}" if height > 1 else f"of {width}"
             wiring = ", ".join(self.displays[key].title for key in keys)
             busiest = max((self.displays[key] for key in keys), key=lambda leds: leds.frames)
             milliamps = float(sum(lights[key].milliamps for key in keys))
-            title = f"{name or 'LEDs'} {size}, {wiring}"
-            pictures.append(Picture(title, picture, milliamps, busiest.frames, busiest.frame_rate))
+            digits = views.digits_among(sources, self._digits) if self._digits else None
+            figures = milliamps, busiest.frames, busiest.frame_rate
+            pictures.append(Picture(f"{name} {size}, {wiring}", picture, *figures, places, digits))
         return pictures
+
+    def misfit(self) -> str | None:
+        """What to say if `matrix` is not the size of the LEDs."""
+        if not (self.matrix and self.displays):
+            return None
+        levels = {key: leds.light().levels for key, leds in self.displays.items()}
+        width, height = self.matrix[:2]
+        if not (keys := self.matrix.choose(levels)):
+            return f"there is no single strip or chain to draw as {width}x{height}"
+        if (count := levels[keys[0]].shape[1]) == width * height:
+            return None
+        title = self.displays[keys[0]].title
+        return (
+            f"the {title} has {count} pixels, and a matrix of {width}x{height} has {width * height}"
+        )
 
     def _attach(self, key: int, facts: Facts) -> None:
         if facts.spi:

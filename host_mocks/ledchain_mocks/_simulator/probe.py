@@ -21,7 +21,7 @@ class Probe:
 
     start    the arguments are checked, and no pin has been touched; `facts` is the wiring
     failed   the constructor has raised since
-    view     a layout of displays has been made; `facts` is its shape and sources
+    view     a layout or a row of digits has been made; `facts` is its shape and sources
     showing, shown   either side of each frame of the program's own
     retimed  it has paused or resumed; or `facts` is a scan's new timing
     closing  `deinit()` is about to blank the LEDs
@@ -49,11 +49,19 @@ class Probe:
     def describe(self, display: "Display") -> "dict[str, Any]":
         """Each of a layout's `sources` is a key times 65536 plus a pixel, or -1 for a gap."""
         facts: dict[str, Any] = display._describe()
+        keys = self._keys
         if facts["kind"] == "layout":
-            keys = self._keys
             facts["sources"] = [
                 -1 if at is None else keys[id(at[0])] << 16 | at[1] for at in facts["sources"]
             ]
+        elif facts["kind"] == "digits":
+            base, starts, outputs = facts.pop("display"), facts.pop("starts"), facts.pop("outputs")
+            pixels = self.describe(base).get("sources")
+            if pixels is None:  # it is no layout
+                pixels = range(keys[id(base)] << 16, (keys[id(base)] + 1) << 16)
+            no_point = [-1] * (8 - len(outputs))
+            rows = ([pixels[start + output] for output in outputs] + no_point for start in starts)
+            facts.update(width=8, height=len(starts), sources=[at for row in rows for at in row])
         elif "chip" in facts:
             facts["chip"] = dict(facts["chip"].__dict__)
             facts["spi"] = None if facts["spi"] is None else self._bus_pins(facts["spi"])
@@ -81,7 +89,6 @@ class Probe:
     def _report_views(self) -> None:
         while self._new_views:
             try:
-                facts = self.describe(self._new_views.pop(0))
+                self._tell("view", None, self.describe(self._new_views.pop(0)))
             except (KeyError, MemoryError):
                 continue  # it is on a canvas, or the board has no room: its displays are shown
-            self._tell("view", None, facts)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ledchain_mocks.simulator import Levels, without_white
+from ledchain_mocks.simulator import Levels, Picture, without_white
 
 # An LED's light is linear in its level, and a screen's is not.
 _TO_SCREEN = np.rint(255 * np.linspace(0, 1, 256) ** (1 / 2.2)).astype(np.uint8)
@@ -11,10 +11,10 @@ _DIMMEST_PEAK = 8
 _ONE_COLOUR = np.array([1.0, 0.3, 0.1])  # the wires do not say, and red is the commonest
 
 
-def exposed(levels: Levels, peak: int) -> Levels:
+def exposed(picture: Picture, peak: int) -> Picture:
     """Partly make up for a low `peak` level, as an eye does: LEDs at a tenth still look bright."""
     gain = (255 / max(peak, _DIMMEST_PEAK)) ** _ADAPTATION
-    return np.rint(levels * gain).clip(0, 255).astype(np.uint8)
+    return picture._replace(levels=np.rint(picture.levels * gain).clip(0, 255).astype(np.uint8))
 
 
 def on_screen(levels: Levels) -> Levels:

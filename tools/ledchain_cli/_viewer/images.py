@@ -1,71 +1,37 @@
-"""Draws pictures as lit LEDs on a dark board, and records them as PNG and GIF files."""
+"""Records pictures as PNG and GIF files."""
 
 from collections.abc import Sequence
-from functools import cache
+from itertools import accumulate
 from math import ceil
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
-from PIL import Image, ImageFilter
+from PIL import Image
 
-from ledchain_cli._viewer.colours import exposed, on_screen, wrapped
+from ledchain_cli._viewer.colours import exposed
+from ledchain_cli._viewer.painting import BOARD, paint
+from ledchain_cli._viewer.places import TURN_SECONDS, is_solid
 from ledchain_mocks.simulator import Levels, Picture, Simulation
 
 LONGEST_GIF_SECONDS = 30
-_STEP_MS = 40
-_WIDEST_LINE = 64
-_BOARD, _UNLIT = 13, 34
-_GLOW = np.float32(1.0)
+_STEP_MS, _TURN_STEP_MS = 40, 80
 _PALETTE_FRAMES = 8
 
 
-@cache
-def _lens(cell: int) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
-    """How much of each point of a cell the LED's body covers, and its white-hot centre."""
-    offsets = np.arange(cell, dtype=np.float32) - (cell - 1) / 2
-    distance = np.hypot(*np.meshgrid(offsets, offsets))[..., None]
-    body = (0.36 * cell + 0.5 - distance).clip(0, 1)
-    centre = (1 - distance / (0.3 * cell)).clip(0, 1)
-    # Few shades keep a GIF small.
-    return (np.rint(2 * body) / 2).astype(np.float32), (np.rint(3 * centre) / 6).astype(np.float32)
+def render(
+    displays: Sequence[Picture | Levels], width: int, peak: int = 0, turn: float = 0
+) -> Image.Image:
+    """One display under another, each about `width` wide at most.
 
-
-def _draw(levels: Levels, cell: int) -> Image.Image:
-    present = np.ones_like(levels[..., :1])
-    if len(levels) == 1:
-        each = ceil(levels.shape[1] / ceil(levels.shape[1] / _WIDEST_LINE))
-        levels, present = wrapped(levels, each), wrapped(present, each)
-    margin = ((1, 1), (1, 1), (0, 0))
-    colours = np.pad(on_screen(levels), margin).astype(np.float32)
-    height, width, _ = colours.shape
-
-    def spread(values: NDArray[np.float32], sprite: NDArray[np.float32]) -> NDArray[np.float32]:
-        cells = values[:, None, :, None] * sprite[None, :, None]
-        return cells.reshape(height * cell, width * cell, -1)
-
-    body, centre = _lens(cell)
-    lit = spread(colours, body)
-    halo = Image.fromarray(lit.astype(np.uint8)).filter(ImageFilter.GaussianBlur(0.4 * cell))
-    board = _BOARD + spread(np.pad(present, margin).astype(np.float32), body * (_UNLIT - _BOARD))
-    white = spread(colours.max(axis=2, keepdims=True) ** 2 / 255, centre)
-    around = 1 - spread((colours.max(axis=2, keepdims=True) > _UNLIT).astype(np.float32), body)
-    image = np.maximum(board, lit) + white + _GLOW * around * (np.asarray(halo) & 0xF0)
-    return Image.fromarray(image.clip(0, 255).astype(np.uint8))
-
-
-def _cell(levels: Levels, width: int) -> int:
-    rows, columns, _ = levels.shape
-    across = max(columns, 3 * rows // 2) if rows > 1 else min(columns, _WIDEST_LINE)
-    return max(4, min(width // 32, width // (across + 2)))
-
-
-def render(displays: Sequence[Levels], width: int, peak: int = 0) -> Image.Image:
-    """One display under another, each about `width` wide at most. `peak` sets the exposure."""
-    peak = max(peak, *(int(levels.max()) for levels in displays))
-    parts = [_draw(exposed(levels, peak), _cell(levels, width)) for levels in displays]
+    `peak` sets the exposure, and `turn` is how far a solid shape has turned, from 0 to 1.
+    """
+    pictures = [
+        each if isinstance(each, Picture) else Picture("", each, 0, 0, 0) for each in displays
+    ]
+    peak = max(peak, *(int(picture.levels.max()) for picture in pictures))
+    parts = [part for picture in pictures for part in paint(exposed(picture, peak), width, turn)]
     size = max(part.width for part in parts), sum(part.height for part in parts)
-    sheet = Image.new("RGB", size, (_BOARD,) * 3)
+    sheet = Image.new("RGB", size, (BOARD,) * 3)
     top = 0
     for part in parts:
         sheet.paste(part, ((sheet.width - part.width) // 2, top))
@@ -84,7 +50,7 @@ class Film:
         self._simulation = simulation
         self._step_ms = step_ms
         self._due = 0.0
-        self._stills: list[list[Levels]] = []
+        self._stills: list[Sequence[Picture]] = []
         self._durations: list[int] = []
         self._total_ms = 0
 
@@ -104,34 +70,54 @@ class Film:
             self.cut_short = True
             return
         self._total_ms += self._step_ms
-        still = [picture.levels for picture in pictures]
         last = self._stills[-1] if self._stills else []
-        if len(still) == len(last) and all(map(np.array_equal, still, last)):
+        if _look_alike(pictures, last) and not any(map(is_solid, pictures)):
             self._durations[-1] += self._step_ms
         else:
-            self._stills.append(still)
+            self._stills.append(pictures)
             self._durations.append(self._step_ms)
 
     def save(self, path: Path, width: int) -> None:
-        shapes = {tuple(levels.shape for levels in still): still for still in self._stills}
+        stills, durations = self._stills, self._durations
+        if any(map(is_solid, stills[0])) and all(_look_alike(stills[0], each) for each in stills):
+            count = 1000 * TURN_SECONDS // _TURN_STEP_MS  # however soon the script ended
+            stills, durations = stills[:1] * count, [_TURN_STEP_MS] * count
+        # Whole turns leave no jump as the film loops, unless it is too short for one.
+        turns = sum(durations) / 1000 / TURN_SECONDS
+        turn_ms = sum(durations) / (round(turns) or turns)
+        moments = list(zip(stills, accumulate(durations, initial=0), strict=False))
+        shapes = {tuple(map(_shape, still)): still for still in stills}
         sizes = [render(still, width).size for still in shapes.values()]
         size = max(across for across, _ in sizes), max(down for _, down in sizes)
-        peak = max(int(levels.max()) for still in self._stills for levels in still)
+        peak = max(int(picture.levels.max()) for still in stills for picture in still)
 
-        def sheet(stills: Sequence[list[Levels]]) -> Image.Image:
-            image = Image.new("RGB", (size[0], size[1] * len(stills)), (_BOARD,) * 3)
-            for index, still in enumerate(stills):
-                image.paste(render(still, width, peak), (0, index * size[1]))
+        def sheet(moments: Sequence[tuple[Sequence[Picture], int]]) -> Image.Image:
+            image = Image.new("RGB", (size[0], size[1] * len(moments)), (BOARD,) * 3)
+            for index, (still, ms) in enumerate(moments):
+                image.paste(render(still, width, peak, ms / turn_ms), (0, index * size[1]))
             return image
 
         # One palette for all, so that what stays still neither shimmers nor takes room.
-        samples = self._stills[:: ceil(len(self._stills) / _PALETTE_FRAMES)] + self._stills[-1:]
+        samples = moments[:: ceil(len(moments) / _PALETTE_FRAMES)] + moments[-1:]
         palette = sheet(samples).quantize(255, Image.Quantize.MAXCOVERAGE)
         frames = (
-            sheet([still]).quantize(palette=palette, dither=Image.Dither.NONE)
-            for still in self._stills
+            sheet([moment]).quantize(palette=palette, dither=Image.Dither.NONE)
+            for moment in moments
         )
-        durations = self._durations if len(self) > 1 else self._durations[0]
+        duration = durations if len(durations) > 1 else durations[0]
         next(frames).save(
-            path, "GIF", save_all=True, append_images=frames, duration=durations, loop=0
+            path, "GIF", save_all=True, append_images=frames, duration=duration, loop=0
         )
+
+
+def _shape(picture: Picture) -> tuple[object, ...]:
+    """Pictures that agree in this are drawn the same size."""
+    arrays = picture.places, picture.digits
+    return picture.levels.shape, *(None if each is None else each.tobytes() for each in arrays)
+
+
+def _look_alike(these: Sequence[Picture], those: Sequence[Picture]) -> bool:
+    return len(these) == len(those) and all(
+        np.array_equal(this.levels, that.levels) and _shape(this) == _shape(that)
+        for this, that in zip(these, those, strict=True)
+    )

@@ -12,6 +12,7 @@ from typing import TextIO
 from ledchain_cli._viewer import text
 from ledchain_cli._viewer.colours import exposed
 from ledchain_cli._viewer.keys import Keys, has_keyboard
+from ledchain_cli._viewer.places import TURN_SECONDS
 from ledchain_mocks import real_sleep
 from ledchain_mocks.simulator import Picture, Simulation
 
@@ -98,13 +99,14 @@ class Terminal:
     def _fit(self, pictures: list[Picture], legend: Sequence[str] = ()) -> list[str]:
         self._peak = max([self._peak, *(int(picture.levels.max()) for picture in pictures)])
         if self._colour:
-            pictures = [each._replace(levels=exposed(each.levels, self._peak)) for each in pictures]
+            pictures = [exposed(each, self._peak) for each in pictures]
         columns, rows = shutil.get_terminal_size()
         columns, rows = columns or 80, rows or 24  # Python 3.10 passes on an unknown size as 0
         # The last column stays free: erasing to the right of it would take its own cell too.
         columns = max(1, columns - 1)
         below = text.flowed(legend, columns)[: rows // 3]
-        return text.fitted(pictures, columns, max(1, rows - 2 - len(below)), self._colour) + below
+        rows, turn = max(1, rows - 2 - len(below)), self._simulation.seconds / TURN_SECONDS
+        return text.fitted(pictures, columns, rows, self._colour, turn) + below
 
     def _draw(self) -> None:
         lines = self._fit(self._simulation.pictures(), self._keys.serve() if self._keys else ())

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ledchain_cli._viewer import foreign, verdict
 from ledchain_cli._viewer.screen import is_terminal, open_screen
 from ledchain_cli.errors import CommandError
-from ledchain_mocks.simulator import Outcome, Picture, Simulation
+from ledchain_mocks.simulator import Matrix, Outcome, Picture, Simulation
 from ledchain_mocks.vcd import Recorder
 
 if TYPE_CHECKING:
@@ -59,6 +59,8 @@ def _set_up(script: Path, args: Namespace) -> Simulation:
             library=args.firmware and _library_for(args.firmware),
             exact=bool(args.vcd or args.check),
             foreign=leds,
+            matrix=args.matrix
+            and Matrix(*args.matrix)._replace(serpentine=args.serpentine, columns=args.columns),
             note=_note,
         )
     except (SyntaxError, ValueError) as error:
@@ -112,7 +114,7 @@ def _save(pictures: list[Picture], film: "Film | None", args: Namespace) -> None
     from ledchain_cli._viewer import images
 
     if args.png:
-        images.render([each.levels for each in pictures], _IMAGE_WIDTH).save(args.png, "PNG")
+        images.render(pictures, _IMAGE_WIDTH).save(args.png, "PNG")
     if film is not None:
         film.add(pictures)
         film.save(args.gif, _IMAGE_WIDTH)

@@ -4,6 +4,7 @@
   ledchain run main.py --runtime circuitpython --seconds 3 --gif main.gif
   ledchain run lamp.py --press 15@1 --turn 26=0.8@2 --seconds 3
   ledchain run main.py --frames 2 --check --vcd main.vcd
+  ledchain run other.py --matrix 32x8 --serpentine --columns
   ledchain run other.py --firmware RPI_PICO.uf2 --chip WS2812B --pin 2 --frames 2 --check
 
 The exit status is 0; or 1 for an error in the script, a timing violation, a frame cut or a row
@@ -57,11 +58,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         inputs.add_argument(
             option, type=parse, action="append", default=[], metavar=form, help=what
         )
-    add = parser.add_argument_group("LEDs that another library drives").add_argument
+    add = parser.add_argument_group(
+        "the LEDs, where the script does not say what they are"
+    ).add_argument
     add("--chip", metavar="NAME", help="such as WS2812B or CS8818")
     add("--pin", type=_pins, metavar="GPIO", help="DIN, or DATA,CLOCK[,LATCH[,ENABLE]]")
     add("--count", type=_count, metavar="N", help="pixels, or chips in cascade")
     add("--order", help="a strip's colour order, such as GRB or GRBW")
+    add("--matrix", type=_size, metavar="WxH", help="draw a strip as a grid, such as 32x8")
+    add("--serpentine", action="store_true", help="every second line of the grid runs backwards")
+    add("--columns", action="store_true", help="the lines of the grid are columns, not rows")
 
 
 def run(args: argparse.Namespace) -> int:
@@ -87,6 +93,10 @@ def _check_options(args: argparse.Namespace) -> None:
         raise CommandError("--chip and --pin go together: give both")
     if args.chip is None and (args.count or args.order):
         raise CommandError("--count and --order describe --chip: give it, and --pin")
+    if args.matrix is None and (args.serpentine or args.columns):
+        raise CommandError(
+            "--serpentine and --columns describe --matrix: give it, as --matrix 32x8"
+        )
     if (args.count or 0) > _MOST_PIXELS:
         raise CommandError(f"--count {args.count}: use {_MOST_PIXELS} or fewer")
 
@@ -116,6 +126,14 @@ def _count(text: str) -> int:
     if not text.isdecimal() or not int(text):
         raise argparse.ArgumentTypeError(f"{text!r}: use a whole number from 1 up")
     return int(text)
+
+
+def _size(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"(\d{1,5})[xX×](\d{1,5})", text)
+    if not match or not 0 < int(match[1]) * int(match[2]) <= _MOST_PIXELS:
+        cure = f"use a width and a height, as 32x8, with {_MOST_PIXELS} pixels or fewer"
+        raise argparse.ArgumentTypeError(f"{text!r}: {cure}")
+    return int(match[1]), int(match[2])
 
 
 def _seconds(text: str) -> float:
