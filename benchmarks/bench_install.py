@@ -7,34 +7,37 @@ from bench import Row
 
 import firmware_images
 from compiled import ROOT
-from installs import flash_kb, installed_by
 from ledchain_mocks.firmware import Emulator
 
-_MOST_KB = {"package-strips.json": 380, "package.json": 680}
 # statvfs counts a folder's two blocks twice.
 _COUNT = """
 import os
-def folders(path):
-    return sum(1 + folders(path + e[0] + "/") for e in os.ilistdir(path) if e[1] == 0x4000)
+def count(path):
+    folders = files = 0
+    for entry in os.ilistdir(path):
+        inside = count(path + entry[0] + "/") if entry[1] == 0x4000 else (-1, 1)
+        folders, files = folders + inside[0] + 1, files + inside[1]
+    return folders, files
+folders, files = count("/")
 block, _, total, free = os.statvfs("/")[:4]
-print((total - free - 2 * folders("/")) * block // 1024)
+print((total - free - 2 * folders) * block // 1024, files)
 """
 
 
 def measure() -> Iterator[Row]:
-    """Where there is a target, the real tool installs and the firmware counts its blocks."""
-    for package, most in _MOST_KB.items():
-        tool = ["mpremote", "connect", "PORT", "mip", "install", str(ROOT / package)]
-        yield _row(f"`mip install {package}`", tool, most)
-    tool = ["ledchain_cli", "deploy", str(ROOT / "examples/rainbow.py"), "--port", "PORT"]
-    yield _row("`ledchain deploy examples/rainbow.py --minimal`", [*tool, "--minimal"], 260)
-    for path in sorted(ROOT.glob("package-*.json")):
-        if path.name not in _MOST_KB:
-            used = flash_kb(installed_by(path.name))
-            yield Row(f"`{path.name}` alone, by littlefs on the desktop", f"{used} kB")
+    """The real tools install prebuilt/, and the firmware counts its blocks."""
+    what = "`mip install package.json`"
+    used, files = _install("mpremote", "connect", "PORT", "mip", "install", f"{ROOT}/package.json")
+    yield Row(what, f"{used} kB", "500 kB or less", used <= 500)
+    yield Row(f"{what}, files", str(files), "60 or fewer", files <= 60)
+    what = "`ledchain deploy rainbow --minimal`"
+    used, files = _install("ledchain_cli", "deploy", "rainbow", "--minimal", "--port", "PORT")
+    yield Row(what, f"{used} kB", "260 kB or less", used <= 260)
+    yield Row(f"{what}, files", str(files))
 
 
-def _row(what: str, tool: list[str], most: int) -> Row:
+def _install(*tool: str) -> tuple[int, int]:
+    """The kB in use afterwards, and the number of files."""
     if (image := firmware_images.PICO_W[-1]) in firmware_images.missing():
         raise SystemExit(f"{image}.uf2 is missing: run `make firmware`")
     pico = Emulator(firmware_images.path(image))
@@ -43,5 +46,5 @@ def _row(what: str, tool: list[str], most: int) -> Row:
     )
     if result.returncode:
         raise SystemExit(result.stdout)
-    used = int(pico.run(_COUNT))
-    return Row(what, f"{used} kB", f"{most} kB or less", used <= most)
+    used, files = map(int, pico.run(_COUNT).split())
+    return used, files

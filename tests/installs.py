@@ -1,64 +1,108 @@
 """What an install puts on a board, the flash that it takes, and whether it is enough."""
 
+import functools
+import io
 import json
-import re
+import subprocess
 import sys
+import tarfile
 from contextlib import suppress
 from itertools import count
 from pathlib import PurePosixPath
 
 from littlefs import LittleFS
 
-from compiled import ROOT
-from ledchain_cli._deploy.outline import module_name
+from compiled import ROOT, built
+from ledchain_cli._build.prebuilt import for_mip
 from ledchain_cli._deploy.released import RELEASED
 from ledchain_mocks import VirtualBoard
 
 BLOCK_KB = 4
 PICO_W_KB = 848
+RELEASES = {"0.1.0": "4f03716", "0.2.0": "b0964d4"}
+_HOMES = {"ledchain": "drivers", "ledchain_pio": "pio", "ledchain_boards": "boards"}
 
 
-def _old_module(path):
-    """Version 0.1.0's modules each need a private one. These take about as much flash."""
-    size = 21_000 if "_fonts/s" in path else 5000 if "_scan" in path or "/_" not in path else 3000
-    code = b"whole = None" if "_checks" in path else b"from ledchain._checks import whole"
-    return code.ljust(size)
+@functools.cache
+def repository(version=None):
+    """The files that mip reads, by their paths in the repository. None is today's source, built."""
+    if version is None:
+        files = {path.removeprefix("lib/"): content for path, content in built().items()}
+        return {f"prebuilt/micropython/{path}": files[path] for path in files} | for_mip(files)
+    wanted = [*_HOMES.values(), "package*.json", *["tools/mip"] * (version != "0.1.0")]
+    try:
+        command = ["git", "archive", RELEASES[version], *wanted]
+        archive = subprocess.run(command, cwd=ROOT, capture_output=True, check=True).stdout
+    except (OSError, subprocess.CalledProcessError):
+        return _stand_in(version)
+    with tarfile.open(fileobj=io.BytesIO(archive)) as tar:
+        return {each.name: tar.extractfile(each).read() for each in tar if each.isfile()}
 
 
-OLD_INSTALL = {
-    path: _old_module(path)
-    for path in RELEASED
-    if "circuitpython" not in path and "_ulab" not in path
-}
+def _stand_in(version):
+    """Where there is no history: a release's names, which take about as much flash."""
+    paths = [path.removeprefix("lib/") for path in RELEASED]
+    urls = [(path, f"{_HOMES[path.split('/')[0]]}/{path}") for path in paths]
+    code = f"__version__ = {version!r}".encode()
+    files = {url: code.ljust(3000 if number % 2 else 0) for number, (_, url) in enumerate(urls)}
+    return files | {"package.json": json.dumps({"urls": urls}).encode()}
 
 
-def installed_by(*packages):
-    """By path on the board, in the order in which mip writes them."""
-    urls = (url for name in packages for url in json.loads((ROOT / name).read_text())["urls"])
-    return {f"lib/{path}": (ROOT / url).read_bytes() for path, url in urls}
+def mip_writes(version=None, package="package.json"):
+    """Each path on the board with its content, in mip's order."""
+    files = repository(version)
+    return [(f"lib/{path}", files[url]) for path, url in json.loads(files[package])["urls"]]
 
 
-def flash_kb(*installs):
-    """How much of a Pico W's file system is in use after each of `installs` is written in turn."""
-    disk = LittleFS(block_size=BLOCK_KB * 1024, block_count=PICO_W_KB // BLOCK_KB, prog_size=256)
-    for path, content in (item for files in installs for item in files.items()):
-        disk.makedirs(str(PurePosixPath("/", path).parent), exist_ok=True)
-        with disk.open(path, "wb") as file:
-            file.write(content)
-        disk.setattr(path, 1, bytes(8))  # MicroPython's time stamp
-    return disk.used_block_count * BLOCK_KB
+def released_source(version):
+    """All that a release's `deploy` could choose from, by path on the board."""
+    return {
+        f"lib/{path.partition('/')[2]}": content
+        for path, content in repository(version).items()
+        if path.startswith(tuple(_HOMES.values())) and path.endswith((".py", ".ledfont"))
+    }
+
+
+def put(root, files):
+    for name, content in files.items():
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / name).write_bytes(content)
+
+
+def pico_w_disk(files):
+    disk = LittleFS(
+        block_size=BLOCK_KB * 1024,
+        block_count=PICO_W_KB // BLOCK_KB,
+        read_size=32,
+        prog_size=256,
+        cache_size=1024,  # as MicroPython has it, which decides what is kept in a folder's blocks
+    )
+    for path, content in files.items():
+        write(disk, path, content)
+    return disk
+
+
+def write(disk, path, content):
+    disk.makedirs(str(PurePosixPath("/", path).parent), exist_ok=True)
+    with disk.open(path, "wb", buffering=0) as file:
+        file.write(content)
+    disk.setattr(path, 1, bytes(8))  # MicroPython's time stamp
+
+
+def flash_kb(files):
+    """How much of a Pico W's file system `files` take."""
+    return pico_w_disk(files).used_block_count * BLOCK_KB
 
 
 class _Enough(BaseException):
     pass
 
 
-def lacking(files, source, runtime="micropython", folder=ROOT / "examples"):
-    """The modules that `source` loads on the mocks, up to its third frame, and `files` lack."""
+def loaded_by(source, runtime="micropython", folder=ROOT / "examples"):
+    """The modules and the names of `late` that `source` loads on the mocks, by its third frame."""
 
     def unload():
-        packages = ("ledchain", "ledchain_pio", "ledchain_boards")
-        names = [name for name in sys.modules if name.partition(".")[0] in packages]
+        names = [name for name in sys.modules if name.partition(".")[0] in _HOMES]
         return {name: sys.modules.pop(name) for name in names}
 
     def stop_at_the_third_frame(frame, _event, _argument):
@@ -76,8 +120,5 @@ def lacking(files, source, runtime="micropython", folder=ROOT / "examples"):
         sys.settrace(tracer)
         loaded = unload()
         sys.modules.update(before)
-    assert loaded
-    # The mocks run a portable kernel where a board runs a tuned one.
-    present = {module_name(path) for path in files}
-    present |= {re.sub(r"\.(viper|thumb)", ".portable", name) for name in present}
-    return {name for name in loaded.keys() - present if getattr(loaded[name], "__file__", None)}
+    late = {name for name, module in vars(loaded["ledchain"]._late).items() if module}
+    return {name for name in loaded if getattr(loaded[name], "__file__", None)}, late

@@ -3,7 +3,6 @@
 import errno
 import io
 import os
-import re
 import shutil
 from itertools import count
 from pathlib import Path
@@ -11,12 +10,13 @@ from types import SimpleNamespace
 
 import pytest
 
-from installs import OLD_INSTALL
+from compiled import ROOT, built, source_for
+from installs import put, released_source
+from ledchain_cli._build import prebuilt
 from ledchain_cli._deploy import discovery
+from ledchain_cli._deploy.drive import Drive
 from ledchain_cli._deploy.install import MANIFEST
-from ledchain_cli._deploy.slimming import slimmed
 from ledchain_cli.main import main
-from ledchain_mocks import firmware
 
 SCRIPT = b"print('lit')\n"
 USERS = {
@@ -32,12 +32,6 @@ def contents(root):
     return {path.relative_to(root).as_posix(): path.read_bytes() for path in files}
 
 
-def put(root, files):
-    for name, content in files.items():
-        (root / name).parent.mkdir(parents=True, exist_ok=True)
-        (root / name).write_bytes(content)
-
-
 @pytest.fixture(autouse=True)
 def ports(monkeypatch, tmp_path):
     """The serial ports that deploy sees. Drives are sought only in `tmp_path`."""
@@ -45,7 +39,6 @@ def ports(monkeypatch, tmp_path):
     monkeypatch.setattr(discovery.list_ports, "comports", lambda: ports)
     monkeypatch.setattr(discovery, "_MOUNTS", [str(tmp_path / "*")])
     monkeypatch.setattr("sys.stdin", io.StringIO())
-    monkeypatch.setattr(os, "fsync", lambda _descriptor: None)
     monkeypatch.chdir(tmp_path)
     Path("show.py").write_bytes(SCRIPT)
     return ports
@@ -60,7 +53,7 @@ def drive(tmp_path):
 @pytest.fixture
 def library(monkeypatch):
     library = dict(SMALL)
-    monkeypatch.setattr(firmware, "library_files", lambda: dict(library))
+    monkeypatch.setattr(prebuilt, "shipped", lambda _runtime: dict(library))
     return library
 
 
@@ -89,18 +82,39 @@ def answer(monkeypatch, text):
     monkeypatch.setattr("sys.stdin", terminal)
 
 
-@pytest.mark.parametrize(("options", "prepared"), [([], slimmed), (["--source"], dict)])
-def test_installs_the_library_and_script_and_nothing_else(drive, capsys, options, prepared):
+@pytest.mark.parametrize(("options", "form"), [([], built), (["--source"], source_for)])
+def test_installs_the_library_and_script_and_nothing_else(drive, capsys, options, form):
     assert main(["deploy", "show.py", *options]) == 0
-    portable = {
-        path: data
-        for path, data in firmware.library_files().items()
-        if not any(f"/{folder}/" in path for folder in ("viper", "thumb", "micropython", "linux"))
-    }
-    installed = contents(drive)
-    assert installed.pop(MANIFEST).decode().split() == sorted(portable)
-    assert installed == USERS | prepared(portable) | {"code.py": SCRIPT}
-    assert f"[{len(portable) + 1}/{len(portable) + 1}] write code.py" in capsys.readouterr().out
+    files, installed = form("circuitpython"), contents(drive)
+    assert installed.pop(MANIFEST).decode().split() == sorted(files)
+    assert installed == USERS | files | {"code.py": SCRIPT}
+    assert f"[{len(files) + 1}/{len(files) + 1}] write code.py" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("boot_out", "reason"),
+    [
+        (b"Adafruit CircuitPython 9.2.8 on 2025-05-28; Pico", None),
+        (b"Adafruit CircuitPython 8.2.10 on 2024-02-14; Pico", "this is version 8"),
+        (b"Adafruit CircuitPython 11.0.0-alpha.1", "this is version 11"),
+        (b"\xff", "boot_out.txt gives no version"),
+    ],
+)
+def test_another_circuitpython_gets_source_and_is_told_why(drive, capsys, boot_out, reason):
+    put(drive, {"boot_out.txt": boot_out})
+    assert main(["deploy"]) == 0
+    assert contents(drive).items() >= (source_for if reason else built)("circuitpython").items()
+    said = [line for line in capsys.readouterr().out.splitlines() if "Copying source" in line]
+    assert [line.rpartition(", and ")[2] for line in said] == [f"{reason}."] * bool(reason)
+
+
+def test_takes_an_example_by_name_unless_a_file_has_that_name(drive, library):
+    assert main(["deploy", "animation"]) == 0
+    assert (drive / "code.py").read_bytes() == (ROOT / "examples/animation.py").read_bytes()
+    assert (drive / "ripple.ledimg").exists()
+    Path("rainbow.py").write_bytes(SCRIPT)
+    assert main(["deploy", "rainbow.py", "--yes"]) == 0
+    assert (drive / "code.py").read_bytes() == SCRIPT
 
 
 def test_a_second_deploy_writes_nothing(drive, library, monkeypatch, capsys):
@@ -121,7 +135,7 @@ def test_removes_its_own_stale_files(drive, library):
 
 @pytest.mark.parametrize("route", ["mip", "deploy"])
 def test_removes_the_released_layout(drive, library, route):
-    old = dict(OLD_INSTALL)
+    old = released_source("0.1.0") | released_source("0.2.0")
     if route == "deploy":
         old = {path.replace(".py", ".mpy"): content for path, content in old.items()}
         old["lib/ledchain/_a/b/only_recorded.mpy"] = b""
@@ -133,9 +147,23 @@ def test_removes_the_released_layout(drive, library, route):
 
 
 def test_the_room_that_an_old_layout_frees_counts(drive, library, monkeypatch):
-    put(drive, OLD_INSTALL)
+    put(drive, released_source("0.2.0"))
     monkeypatch.setattr(shutil, "disk_usage", lambda _root: SimpleNamespace(free=0))
     assert main(["deploy"]) == 0
+
+
+def test_a_drive_with_no_room_for_the_first_file_is_still_mended(drive, library, monkeypatch):
+    put(drive, released_source("0.2.0"))
+    whole, write = sum(map(len, contents(drive).values())), Drive.write
+
+    def write_if_there_is_room(self, path, content):
+        if sum(map(len, contents(drive).values())) + len(content) > whole:
+            raise OSError(errno.ENOSPC, "full")
+        write(self, path, content)
+
+    monkeypatch.setattr(Drive, "write", write_if_there_is_room)
+    assert main(["deploy"]) == 0
+    assert contents(drive).keys() == {*USERS, *library, MANIFEST}
 
 
 def test_minimal_takes_away_the_rest_and_a_plain_deploy_brings_it_back(drive, refusal):
@@ -146,7 +174,7 @@ def test_minimal_takes_away_the_rest_and_a_plain_deploy_brings_it_back(drive, re
     (drive / MANIFEST).unlink()
     assert main(["deploy", "show.py", "--minimal"]) == 0
     assert (drive / "lib/ledchain/__init__.py").exists()
-    assert not (drive / "lib/ledchain/panels.py").exists()
+    assert "lib/ledchain/_built/panels.mpy" in whole.keys() - contents(drive).keys()
     assert main(["deploy", "show.py"]) == 0
     assert contents(drive) == whole
 
@@ -167,10 +195,10 @@ def test_minimal_says_why_it_installs_everything(drive, library, capsys, files, 
     assert contents(drive).keys() >= library.keys()
 
 
-def test_minimal_keeps_what_the_boards_boot_py_uses(drive, library):
-    put(drive, {"boot.py": b"from ledchain.draw import text"})
+def test_minimal_keeps_what_the_boards_boot_py_uses(drive):
+    put(drive, {"boot.py": b"from ledchain import text"})
     assert main(["deploy", "show.py", "--minimal"]) == 0
-    assert contents(drive).keys() >= library.keys()
+    assert (drive / "lib/ledchain/_built/text.mpy").exists()
 
 
 def test_brings_the_scripts_own_files_and_names_those_that_it_lacks(drive, library, capsys):
@@ -245,19 +273,14 @@ def test_a_full_drive_is_refused_before_anything_is_written(drive, library, refu
     assert "too full" in refusal()
 
 
-def test_a_drive_that_is_too_small_gets_the_usual_parts_and_what_the_script_uses(
-    drive, monkeypatch, capsys
-):
-    Path("show.py").write_text("from ledchain import Strip, chips\nStrip(2, 8, chip=chips.APA102)")
-    room = SimpleNamespace(free=0)
-    monkeypatch.setattr(shutil, "disk_usage", lambda _root: room)
-    assert main(["deploy", "show.py"]) == 1
-    room.free = 1000 * int(re.search(r"needs (\d+) kB", capsys.readouterr().err)[1])
+def test_source_that_does_not_fit_is_refused_with_cures_that_work(drive, refusal, monkeypatch):
+    Path("show.py").write_text("from ledchain import Strip")
+    monkeypatch.setattr(shutil, "disk_usage", lambda _root: SimpleNamespace(free=490_000))
+    message = refusal("show.py", "--source")
+    assert "490 kB is free" in message
+    assert "with --minimal, or leave out --source" in message
     assert main(["deploy", "show.py"]) == 0
-    assert "no room for the whole library" in capsys.readouterr().out
-    left_out = firmware.library_files().keys() - contents(drive).keys()
-    assert "lib/ledchain/stream/_ddp.py" in left_out
-    assert left_out.isdisjoint({"lib/ledchain/_strips/clocked.py", "lib/ledchain/panels.py"})
+    assert main(["deploy", "show.py", "--source", "--minimal"]) == 0
 
 
 @pytest.mark.parametrize(
@@ -328,7 +351,7 @@ def test_blanking_does_not_guess_high_for_a_panel_that_lights_on_high(drive, ref
 
 def test_bad_arguments(drive, refusal, tmp_path):
     put(tmp_path, {"broken.py": b"def f(:\n", "RPI-RP2/INFO_UF2.TXT": b""})
-    assert "cannot read absent.py" in refusal("absent.py")
+    assert "'absent.py' is no file and no example" in refusal("absent.py")
     assert "broken.py is not valid Python" in refusal("broken.py")
     assert "is not a folder" in refusal("--path", "absent")
     assert "is empty" in refusal("--path", "")

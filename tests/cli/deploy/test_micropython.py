@@ -3,34 +3,43 @@
 The emulator takes about a second for each kB, so two modules mostly stand in for the library.
 """
 
+import pickle
 import sys
 
 import pytest
 
 import firmware_images
-from compiled import ROOT
-from installs import OLD_INSTALL, PICO_W_KB, flash_kb
+from compiled import built
+from installs import PICO_W_KB, flash_kb, mip_writes
 from ledchain import chips
 from ledchain_mocks.models import StripModel
 
 pytestmark = pytest.mark.firmware
 
 OLDEST, NEWEST = firmware_images.MICROPYTHON
-LIBRARY = {
-    "lib/ledchain/__init__.py": b"",
-    "lib/ledchain/sum_viper.py": b"@micropython.viper\ndef f(x: int) -> int:\n return x + 1\n",
-}
-COMMAND = f"""
-import sys, ledchain_cli.main, ledchain_mocks.firmware
-ledchain_mocks.firmware.library_files = lambda: {LIBRARY!r}
-sys.exit(ledchain_cli.main.main(["deploy", *sys.argv[1:]]))
+LIBRARY = {"lib/ledchain/__init__.py": b"", "lib/ledchain/sum.py": b"f = lambda x: x + 1\n"}
+COMMAND = """
+import pickle, sys, ledchain_cli.main
+from ledchain_cli._build import prebuilt
+from ledchain_cli._deploy import library
+with open(sys.argv[1], "rb") as file:
+    files, source = pickle.load(file)
+prebuilt.shipped = lambda runtime: files
+library._source = lambda runtime: source
+sys.exit(ledchain_cli.main.main(["deploy", *sys.argv[2:]]))
 """
 LIGHT_GPIO_9 = b"import machine\nmachine.Pin(9, machine.Pin.OUT, value=1)\n"
 
 
-def deploy(pico, *arguments, until=None):
-    command = [sys.executable, "-c", COMMAND, *map(str, arguments), "--port"]
-    return pico.command(lambda port: [*command, port], until=until)
+@pytest.fixture
+def deploy(tmp_path):
+    def deploy(pico, *arguments, until=None, files=None):
+        """`files` are the precompiled ones. The source is `LIBRARY`."""
+        (tmp_path / "files").write_bytes(pickle.dumps((files or built(), LIBRARY)))
+        command = [sys.executable, "-c", COMMAND, *map(str, (tmp_path / "files", *arguments))]
+        return pico.command(lambda port: [*command, "--port", port], until=until)
+
+    return deploy
 
 
 def read(pico, path):
@@ -41,12 +50,14 @@ def installed(pico):
     return sorted(pico.evaluate("__import__('os').listdir('lib/ledchain')"))
 
 
-def test_precompiled_modules_replace_source_and_boot_py_blanks(boot):
-    pico = boot(OLDEST, {"lib/ledchain/sum_viper.py": b"f = None", "boot.py": b"mine = 1\n"})
-    result = deploy(pico, "--yes", "--blank-pin", 5, "--blank-pin", "6:0")
+def test_firmware_of_another_bytecode_gets_source_and_boot_py_blanks(boot, deploy):
+    pico = boot(OLDEST, {"lib/ledchain/sum.mpy": b"old", "boot.py": b"mine = 1\n"})
+    later = {"lib/ledchain/_built/_base.mpy": b"M\x07\x00\x1f"}
+    result = deploy(pico, "--yes", "--blank-pin", 5, "--blank-pin", "6:0", files=later)
     assert result.returncode == 0, result.stdout
-    assert installed(pico) == ["__init__.mpy", "deployed.txt", "sum_viper.mpy"]
-    pico.run("from ledchain.sum_viper import f")
+    assert "Copying source, as this firmware loads .mpy version 6" in result.stdout
+    assert installed(pico) == ["__init__.py", "deployed.txt", "sum.py"]
+    pico.run("from ledchain.sum import f")
     assert pico.evaluate("f(41)") == 42
 
     pico.run("machine.Pin(5).off(); machine.Pin(6).on()")
@@ -56,7 +67,7 @@ def test_precompiled_modules_replace_source_and_boot_py_blanks(boot):
     assert pico.evaluate("mine") == 1
 
 
-def test_a_deploy_killed_inside_main_py_is_mended_and_the_script_starts(boot, tmp_path):
+def test_a_deploy_killed_inside_main_py_is_mended_and_the_script_starts(boot, deploy, tmp_path):
     script = tmp_path / "show.py"
     script.write_bytes(LIGHT_GPIO_9 + b"#" * 3100 + b"last line\n")
     manifest = {"lib/ledchain/deployed.txt": "\n".join(LIBRARY).encode()}
@@ -75,23 +86,28 @@ def test_a_deploy_killed_inside_main_py_is_mended_and_the_script_starts(boot, tm
     result = deploy(pico, script, "--source", "--yes")
     assert "1 written, 0 removed, 2 unchanged" in result.stdout
     assert pico.wires.level(9) == 1
-    assert installed(pico) == ["__init__.py", "deployed.txt", "sum_viper.py"]
+    assert installed(pico) == ["__init__.py", "deployed.txt", "sum.py"]
 
 
-def test_a_pin_that_the_board_lacks_never_reaches_boot_py(boot):
+def test_a_pin_that_the_board_lacks_never_reaches_boot_py(boot, deploy):
     pico = boot(NEWEST, {})
     result = deploy(pico, "--blank-pin", 77)
     assert "--blank-pin 77: ValueError" in result.stdout
     assert pico.evaluate("__import__('os').listdir()") == []
 
 
-def test_a_minimal_deploy_replaces_the_released_layout_on_a_full_pico_w(boot):
-    log = bytes(1000 * (PICO_W_KB - flash_kb(OLD_INSTALL) - 8))
-    pico = boot(firmware_images.PICO_W[-1], OLD_INSTALL | {"log": log})
-    command = [sys.executable, "-m", "ledchain_cli", "deploy", str(ROOT / "examples/rainbow.py")]
-    result = pico.command(lambda port: [*command, "--minimal", "--port", port])
+def test_a_minimal_deploy_replaces_the_released_layout_on_a_full_pico_w(boot, deploy):
+    old = dict(mip_writes("0.2.0"))
+    log = bytes(1000 * (PICO_W_KB - flash_kb(old) - 8))
+    pico = boot(firmware_images.PICO_W[-1], old | {"log": log})
+    result = deploy(pico, "rainbow", "--minimal")
     assert result.returncode == 0, result.stdout
-    assert not [name for name in installed(pico) if name.endswith(".py") or name == "_scan"]
+    assert "machine code" not in result.stdout
+    assert installed(pico) == ["__init__.py", "_built", "deployed.txt"]
+    assert sorted(pico.evaluate("__import__('os').listdir('lib')")) == [
+        "ledchain",
+        "ledchain_boards",
+    ]
 
     strip = StripModel(pico.wires, chips.WS2818, 60, data=2)
     pico.start("import main")
@@ -100,7 +116,7 @@ def test_a_minimal_deploy_replaces_the_released_layout_on_a_full_pico_w(boot):
 
 
 @pytest.mark.parametrize("image", firmware_images.PICO_W)
-def test_room_that_statvfs_hides_is_used(boot, image):
+def test_room_that_statvfs_hides_is_used(boot, deploy, image):
     """It counts each folder twice, and so gives this board less than none."""
     files = {f"lib/folder{number}/a": b"" for number in range(20)}
     files["log"] = bytes(1000 * (PICO_W_KB - flash_kb(files) - 48))

@@ -1,23 +1,18 @@
 """`--minimal` gives a program every module that it loads, and leaves out the rest."""
 
+import functools
+
 import pytest
 
+import firmware_images
 from compiled import ROOT
-from installs import lacking
-from ledchain_cli._deploy.library import (
-    CIRCUITPYTHON,
-    MICROPYTHON,
-    MICROPYTHON_ON_ARM_RP2,
-    MICROPYTHON_WITHOUT_THUMB,
-    MICROPYTHON_WITHOUT_VIPER,
-    Library,
-    TooDynamic,
-)
-from ledchain_mocks.firmware import library_files
+from installs import PICO_W_KB, flash_kb, loaded_by
+from ledchain._base.late import FOREIGN
+from ledchain_cli._deploy.imports import module_name
+from ledchain_cli._deploy.library import Library
+from ledchain_cli._deploy.minimal import TooDynamic, reached
 
-RUNTIMES = {"micropython": MICROPYTHON, "circuitpython": CIRCUITPYTHON}
-LIBRARIES = {name: Library(library_files(), runtime) for name, runtime in RUNTIMES.items()}
-ON_A_PICO = Library(library_files(), MICROPYTHON_ON_ARM_RP2)
+RUNTIMES = ["micropython", "circuitpython"]
 STRIP = "import ledchain as leds\nd = leds.Strip(2, 8)\n"
 USES = [
     "d.pixel(0, 0, 1)",
@@ -42,67 +37,63 @@ USES = [
     "leds.Strip([3, 4], 8).show()",
     "leds.deinit_all()",
     "try: d[0] = 'red'\nexcept (TypeError, ValueError): pass",
+    "from ledchain.compat.mp_neopixel import NeoPixel; NeoPixel(3, 8).write()",
+    "leds._late.pio = None; leds.Strip(7, 2, chip=leds.chips.APA102, clock=6).show()",
 ]
-TOY = {
-    "__init__": "def __getattr__(name):\n return _load(name)\n"
-    "def _load(name):\n if name == 'A':\n  import ledchain.a\n"
-    " elif name in ('B', 'C'):\n  import ledchain.b",
-    "a": "if TYPE_CHECKING:\n import ledchain.b\ndef _c():\n from . import c\n"
-    "class A:\n def draw(self):\n  once(_c).draw()",
-    "b": "",
-    "c": "k = _kernels.pick('k')",
-    "_kernels/portable/k": "",
-    "_kernels/viper/k": "",
-    "_kernels/thumb/k": "",
-    "_kernels/ulab/k": "",
-}
+library = functools.cache(Library)
+
+
+def picked(source, runtime="micropython", is_source=False):
+    return reached(library(runtime, is_source), {"main.py": source.encode()})
+
+
+def lacking(chosen_for, source, runtime="micropython"):
+    """What `source` loads on the mocks, and is not picked for `chosen_for`, in either form."""
+    modules, late = loaded_by(source, runtime)
+    modules = {name for name in modules if not set(name.split(".")) & set(FOREIGN[runtime])}
+    public = {name for name in modules if "._" not in name and "_pio" not in name}
+    for is_source, needed in ((True, modules), (False, public)):
+        whole = library(runtime, is_source)
+        serving = whole.code().serving
+        needed |= {each for name in late for each in serving(name)}
+        left_out = whole.files.keys() - picked(chosen_for, runtime, is_source).keys()
+        yield from needed & set(map(module_name, left_out))
 
 
 @pytest.mark.parametrize("runtime", RUNTIMES)
 @pytest.mark.parametrize("path", sorted(ROOT.glob("examples/*.py")), ids=lambda path: path.stem)
 def test_an_example_needs_nothing_more(path, runtime):
-    source = path.read_bytes()
-    assert not lacking(LIBRARIES[runtime].reached_by({path.name: source}), source, runtime)
+    source = path.read_text("utf-8")
+    assert not list(lacking(source, source, runtime))
 
 
 @pytest.mark.parametrize("use", USES)
 def test_what_loads_at_first_use_is_reached(use):
-    source = (STRIP + use).encode()
-    assert not lacking(ON_A_PICO.reached_by({"main.py": source}), source)
+    assert not list(lacking(STRIP + use, STRIP + use))
 
 
+@pytest.mark.parametrize("is_source", [False, True])
 @pytest.mark.parametrize("runtime", RUNTIMES)
-def test_text_brings_the_fonts(runtime):
-    files = LIBRARIES[runtime].reached_by({"main.py": (STRIP + "d.text('a')").encode()})
-    assert {f"lib/ledchain/_media/{name}.ledfont" for name in ("small", "standard")} <= files.keys()
+def test_only_text_brings_the_fonts(runtime, is_source):
+    def fonts(use):
+        files = picked(STRIP + use, runtime, is_source)
+        return sorted(path.rpartition("/")[2] for path in files if path.endswith(".ledfont"))
+
+    assert fonts("d.text('a')") == ["small.ledfont", "standard.ledfont"]
+    assert fonts("from ledchain.text import SMALL") == fonts("d.text('a')")
+    assert not fonts("leds.images.Image('a'); leds.effects.Fire(d); leds.layouts")
 
 
 def test_what_a_program_never_names_is_left_out():
-    files = LIBRARIES["micropython"].reached_by({"main.py": STRIP.encode()})
-    assert not [path for path in files if "font" in path or "_registers" in path]
-    assert lacking(files, STRIP + "d.text('a')")
+    missed = set(lacking(STRIP, STRIP + "d.text('a'); leds.effects.Fire(d)"))
+    assert missed >= {"ledchain._text", "ledchain._drawing.lettering", "ledchain._effects"}
+    assert not [path for path in picked(STRIP, is_source=True) if "_registers" in path]
+    assert not picked("import time\ntime.text")
 
 
-@pytest.mark.parametrize(
-    ("script", "runtime", "expected"),
-    [
-        ("from ledchain import A\ndraw = 1", MICROPYTHON, "a"),
-        ("import ledchain\nledchain.C", MICROPYTHON, "b"),
-        (
-            "from ledchain import A\nA().draw()",
-            MICROPYTHON,
-            "_kernels/thumb/k _kernels/viper/k a c",
-        ),
-        ("import ledchain.c", MICROPYTHON_ON_ARM_RP2, "_kernels/thumb/k c"),
-        ("import ledchain.c", MICROPYTHON_WITHOUT_THUMB, "_kernels/viper/k c"),
-        ("import ledchain.c", MICROPYTHON_WITHOUT_VIPER, "_kernels/portable/k c"),
-        ("import ledchain.c", CIRCUITPYTHON, "_kernels/portable/k _kernels/ulab/k c"),
-    ],
-)
-def test_a_lazy_import_counts_once_its_name_is_mentioned(script, runtime, expected):
-    sources = {f"lib/ledchain/{name}.py": text.encode() for name, text in TOY.items()}
-    reached = Library(sources, runtime).reached_by({"main.py": script.encode()})
-    assert set(reached) == {f"lib/ledchain/{name}.py" for name in ["__init__", *expected.split()]}
+def test_a_panels_source_fits_a_pico_w():
+    files = picked((ROOT / "examples/hub75.py").read_text("utf-8"), is_source=True)
+    assert flash_kb(files) <= PICO_W_KB - 32
 
 
 @pytest.mark.parametrize(
@@ -111,4 +102,18 @@ def test_a_lazy_import_counts_once_its_name_is_mentioned(script, runtime, expect
 )
 def test_a_program_that_computes_names_is_too_dynamic(script):
     with pytest.raises(TooDynamic, match="line 1"):
-        LIBRARIES["micropython"].reached_by({"main.py": script.encode()})
+        picked(script)
+
+
+@pytest.mark.firmware
+@pytest.mark.parametrize("image", firmware_images.NEWEST)
+def test_firmware_draws_text_with_what_was_picked(boot, image):
+    """A board loads whole bundles, and the fast loops, as the mocks do not."""
+    script = """
+from ledchain import Strip, layouts
+d = layouts.matrix(Strip(2, 64), 8, 8)
+d.text("H")
+d.show()
+print(sum(any(d[n]) for n in range(64)))
+"""
+    assert int(boot(image, picked(script, image.partition("-")[0])).run(script)) > 10

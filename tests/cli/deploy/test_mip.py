@@ -1,103 +1,35 @@
-"""The packages for `mip`."""
+"""package.json, and the files that it installs, on release firmware."""
 
-import json
-import runpy
-import shutil
+import re
+import shlex
 
 import pytest
 
 import firmware_images
-from compiled import ROOT, run_micropython
-from installs import OLD_INSTALL, PICO_W_KB, flash_kb, installed_by, lacking
+from compiled import ROOT, built
+from installs import PICO_W_KB, flash_kb, mip_writes, put, repository
 from ledchain import chips
-from ledchain_cli._deploy.library import MICROPYTHON_ON_ARM_RP2, Library
-from ledchain_cli._deploy.parts import rare_files
-from ledchain_mocks.firmware import library_files
+from ledchain_mocks.firmware import DeviceError
 from ledchain_mocks.models import ChainModel, StripModel
 
-PACKAGES = sorted(path.name for path in ROOT.glob("package*.json"))
-EXAMPLES = {
-    "strips": "rainbow effects lanes asyncio_strip",
-    "panels": "chain chain_grey selftest",
-    "strips extras": "marquee animation",
-    "panels extras": "hub75 digits",
-}
+pytestmark = pytest.mark.firmware
 
 
-def test_the_package_files_are_up_to_date():
-    expected = runpy.run_path(str(ROOT / "tools/mip/generate.py"))["packages"]()
-    found = {name: (ROOT / name).read_text() for name in PACKAGES}
-    assert found == expected, "run `python tools/mip/generate.py`"
-
-
-def test_package_json_keeps_every_public_module_and_the_portable_kernels():
-    public = {path for path in OLD_INSTALL if "/_" not in path and "ledchain_pio" not in path}
-    portable = {path for path in library_files() if "/portable/" in path}
-    assert installed_by("package.json").keys() >= public | portable
-
-
-@pytest.mark.parametrize(
-    ("parts", "example"), [(parts, name) for parts in EXAMPLES for name in EXAMPLES[parts].split()]
-)
-def test_a_part_is_enough_for_its_examples(parts, example):
-    files = installed_by(*(f"package-{part}.json" for part in parts.split()))
-    assert not lacking(files, (ROOT / f"examples/{example}.py").read_bytes())
-
-
-def test_the_drop_ins_need_no_other_part():
-    program = "from ledchain.compat.mp_neopixel import NeoPixel\nNeoPixel(2, 8).write()"
-    assert not lacking(installed_by("package-compat.json"), program)
-
-
-@pytest.mark.parametrize("package", PACKAGES)
-def test_a_package_fits_a_pico_w_that_holds_the_released_layout(package):
-    assert flash_kb(OLD_INSTALL) > 0.75 * PICO_W_KB
-    assert flash_kb(OLD_INSTALL, installed_by(package)) <= PICO_W_KB - 32
-
-
-def test_the_usual_parts_fit_a_pico_w_as_source():
-    library = Library(library_files(), MICROPYTHON_ON_ARM_RP2)
-    rare = rare_files(library)
-    usual = {path: source for path, source in library.loadable.items() if path not in rare}
-    assert flash_kb(usual) <= PICO_W_KB - 32
-
-
-def test_a_strip_on_spi_needs_its_own_part():
-    program = "import machine, ledchain\nledchain.Strip(None, 8, spi=machine.SPI(0)).show()"
-    assert lacking(installed_by("package-strips.json"), program)
-    assert not lacking(installed_by("package-strips.json", "package-spi.json"), program)
-
-
-def test_a_module_that_a_part_leaves_behind_refuses_to_load(tmp_path):
-    for path, content in (OLD_INSTALL | installed_by("package-strips.json")).items():
-        (tmp_path / path).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / path).write_bytes(content)
-    printed = run_micropython(f"""
-sys.path[:] = [{str(tmp_path / "lib")!r}]
-from ledchain import Strip, chips, colours
-from ledchain.effects import Fire
-try:
-    from ledchain import panels
-except ImportError as error:
-    print(error)
-""")
-    assert "can't import name whole" in printed
-
-
-@pytest.mark.firmware
-@pytest.mark.parametrize("image", firmware_images.MICROPYTHON)
-def test_mpremote_installs_the_library_and_runs_the_examples(boot, image, tmp_path):
-    package, preloaded = ROOT / "package.json", {}
-    if image not in firmware_images.NEWEST:
-        # Every file takes a second to emulate, so here mpremote brings only one of the packages.
-        preloaded = {n: f for n, f in library_files().items() if "ledchain_boards" not in n}
-        shutil.copytree(ROOT / "boards", tmp_path / "boards")
-        urls = [url for url in json.loads(package.read_text())["urls"] if "boards" in url[1]]
-        package = tmp_path / "package.json"
-        package.write_text(json.dumps({"urls": urls}))
-    pico = boot(image, preloaded)
-    installed = pico.mpremote("mip", "install", str(package))
-    assert installed.returncode == 0, installed.stdout
+def test_mpremote_on_a_pico_w_that_the_last_release_fills(boot, tmp_path):
+    """The install runs out of flash, the import names the cure, and the cure works."""
+    old = dict(mip_writes("0.2.0"))
+    pico = boot(
+        firmware_images.PICO_W[-1], old | {"log": bytes(1000 * (PICO_W_KB - flash_kb(old) - 24))}
+    )
+    put(tmp_path, repository())
+    install = "mip", "install", str(tmp_path / "package.json")
+    assert "[Errno 28]" in pico.mpremote(*install).stdout
+    with pytest.raises(DeviceError, match="did not finish: install it again") as failure:
+        pico.run("import ledchain")
+    cure = re.search("first run mpremote (.*)", str(failure.value))[1]
+    for command in (shlex.split(cure), install):
+        result = pico.mpremote(*command)
+        assert result.returncode == 0, result.stdout
 
     strip = StripModel(pico.wires, chips.WS2818, 60, data=2)
     ran = pico.mpremote(
@@ -120,12 +52,34 @@ def test_mpremote_installs_the_library_and_runs_the_examples(boot, image, tmp_pa
     assert lit[:4] == [[], [0], [1], [2]], ran.stdout
 
 
-@pytest.mark.firmware
-def test_the_readmes_install_works_over_the_released_layout_on_a_pico_w(boot):
-    pico = boot(firmware_images.PICO_W[-1], OLD_INSTALL)
-    installed = pico.mpremote("mip", "install", str(ROOT / "package-strips.json"))
-    assert installed.returncode == 0, installed.stdout
-    strip = StripModel(pico.wires, chips.WS2818, 60, data=2)
-    pico.start((ROOT / "examples/effects.py").read_text())
-    pico.run_until(lambda: strip.frame_count > 5 or pico.finished, 10)
-    assert any(map(any, strip.pixels)), pico.finish()
+def test_firmware_that_refuses_the_machine_code_draws_the_same(boot):
+    def for_risc_v(path, content):
+        has_machine_code = path.endswith(".mpy") and content[2] >> 2
+        return (
+            content[:2] + bytes([11 << 2 | content[2] & 3]) + content[3:]
+            if has_machine_code
+            else content
+        )
+
+    def drawn(files):
+        pico = boot(firmware_images.NEWEST[0], files)
+        strip = StripModel(pico.wires, chips.WS2818, 128, data=2)
+        pico.run("""
+import sys
+from ledchain import Strip, layouts
+sign = layouts.matrix(Strip(2, 128), 16, 8)
+sign.text("Hi", 0, 0, (255, 0, 0))
+sign.line(15, 0, 15, 7, (0, 0, 255))
+sign.show()
+""")
+        pico.advance(0.02)
+        return list(strip.pixels), pico.evaluate("list(sys.modules)")
+
+    fast, fast_modules = drawn(built())
+    slow, slow_modules = drawn({path: for_risc_v(path, data) for path, data in built().items()})
+    assert slow == fast
+    assert slow.count((255, 0, 0)) > 10
+    assert slow.count((0, 0, 255)) == 8
+    assert "ledchain._fast_text" in fast_modules
+    assert "ledchain._portable" in slow_modules
+    assert not [name for name in slow_modules if "_fast" in name]

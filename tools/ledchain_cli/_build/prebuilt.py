@@ -1,10 +1,8 @@
 """What the build leaves in the repository."""
 
 import json
+from collections.abc import Iterable
 from pathlib import Path
-
-from ledchain import __version__
-from ledchain_cli._build.library import RUNTIMES, SWITCH, library
 
 _README = """\
 # Generated files
@@ -12,8 +10,10 @@ _README = """\
 `make prebuilt` makes these from `drivers/`, `pio/` and `boards/`. Do not edit them.
 [Installing](../docs/deploy.md) says how they get onto a board.
 """
-# An install writes this in the place of `SWITCH` first, and the real one last.
-UNFINISHED = """\
+# An install writes `UNFINISHED` in the place of these first, and the real ones last. It must stay
+# within the 256 bytes that mpremote writes at once, which littlefs stores even when it is full.
+ENTRANCES = ("ledchain/__init__.py", "ledchain_boards/__init__.py")
+UNFINISHED = b"""\
 raise ImportError(
     "ledchain's install did not finish: install it again. If flash is full, first run"
     " mpremote rm -r :lib/ledchain :lib/ledchain_pio"
@@ -23,15 +23,24 @@ raise ImportError(
 
 def generated() -> dict[str, bytes]:
     """Each file by its path from the repository's root."""
-    files = {"prebuilt/README.md": _README.encode(), "prebuilt/unfinished.py": UNFINISHED.encode()}
-    urls = [(SWITCH, "prebuilt/unfinished.py")]
+    from ledchain_cli._build.library import RUNTIMES, library
+
+    files = {"prebuilt/README.md": _README.encode()}
     for runtime in RUNTIMES:
-        for path, content in library(runtime).files.items():
-            files[f"prebuilt/{runtime}/{path}"] = content
-            urls += [(path, f"prebuilt/{runtime}/{path}")] * (runtime == "micropython")
+        built = library(runtime).files
+        files |= {f"prebuilt/{runtime}/{path}": content for path, content in built.items()}
+    return files | for_mip(library("micropython").files)
+
+
+def for_mip(paths: Iterable[str]) -> dict[str, bytes]:
+    """package.json, which installs `paths` of prebuilt/micropython, and what else it names."""
+    from ledchain import __version__
+
+    urls = [(path, "prebuilt/unfinished.py") for path in ENTRANCES]
+    urls += [(path, f"prebuilt/micropython/{path}") for path in paths]
     lines = ",\n".join("    " + json.dumps(url) for url in urls)
     manifest = f'{{\n  "version": "{__version__}",\n  "urls": [\n{lines}\n  ]\n}}\n'
-    return files | {"package.json": manifest.encode()}
+    return {"prebuilt/unfinished.py": UNFINISHED, "package.json": manifest.encode()}
 
 
 def shipped(runtime: str) -> dict[str, bytes]:

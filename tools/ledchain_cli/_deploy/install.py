@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import PurePosixPath
 from typing import NamedTuple, Protocol
 
+from ledchain_cli._build.prebuilt import ENTRANCES, UNFINISHED
 from ledchain_cli._deploy.released import RELEASED
 from ledchain_cli.errors import CommandError
 
@@ -14,11 +15,12 @@ MANIFEST = "lib/ledchain/deployed.txt"
 # Each file is written here and then renamed, so none is ever seen half-written.
 PARTIAL = "lib/ledchain/deploy.part"
 _PACKAGES = ("lib/ledchain", "lib/ledchain_pio", "lib/ledchain_boards")
+_BUILT = "lib/ledchain/_built/"
 _FOLDER_BLOCKS = 2  # in littlefs
 
 
 class TooFull(CommandError):
-    """Nothing has been changed."""
+    """Nothing has been changed. The message gives the figures, and no advice."""
 
 
 class Stored(NamedTuple):
@@ -70,29 +72,44 @@ def install(
     program: Mapping[str, bytes],
     spare: Iterable[str] = (),
 ) -> None:
-    """Remove the modules that `library` supersedes, write what differs of it, then `program`.
+    """Remove the files that `library` supersedes, write what differs of it, then `program`.
 
-    `spare` names modules that are ledchain's too, and go unless `library` has them.
+    `spare` names files that are ledchain's too, and go unless `library` has them.
     """
     sizes = {path: size for folder in _PACKAGES for path, size in storage.sizes(folder).items()}
     record = storage.read(MANIFEST) or b""
-    ours = {
-        twin for path in (*library, *spare, *RELEASED, *_recorded(record)) for twin in _twins(path)
-    }
+    # mip records nothing, and another version's build may have had other files.
+    built = (path for path in sizes if path.startswith(_BUILT) and path.endswith(".mpy"))
+    known = (*library, *spare, *RELEASED, *built, *_recorded(record))
+    ours = {twin for path in known for twin in _twins(path)}
     stale = sorted((sizes.keys() & ours) - library.keys())
     alike = [path for path, data in library.items() if sizes.get(path) == len(data)]
     stored = storage.survey([*alike, *program])
     sizes |= {path: found.size for path, found in stored.items()}
     modules, programs = _changed(library, stored), _changed(program, stored)
     manifest = {} if record == _manifest(library) else {MANIFEST: _manifest(library)}
-    _check_space(storage, manifest | modules | programs, [*stale, PARTIAL], sizes)
 
+    # While the library changes, importing it says to install again.
+    entrances = [
+        path
+        for path in (f"lib/{each}" for each in ENTRANCES)
+        if (modules or stale) and (path in library or not sizes.keys().isdisjoint(_twins(path)))
+    ]
+    modules |= {path: library[path] for path in entrances if path in library}
+    _check_space(storage, manifest | modules | programs, [*stale, PARTIAL], sizes)
     # Removing comes first, as a board may have no room for two layouts. Once the old record's
     # files are gone, the new record can take its place.
-    steps = [*((path, None) for path in stale), *modules.items(), *programs.items()]
+    changes = dict.fromkeys(stale) | modules
+    steps = [
+        *((path, content) for path, content in changes.items() if path not in entrances),
+        *((path, library.get(path)) for path in reversed(entrances)),
+        *programs.items(),
+    ]
     try:
         if PARTIAL in sizes:
             storage.remove(PARTIAL)
+        for path in entrances:
+            _mark_unfinished(storage, path, sizes.get(path, 0) > 0)
         for number, (path, content) in enumerate(steps, 1):
             verb = "remove" if content is None else "write"
             print(f"[{number}/{len(steps)}] {verb} {path}", flush=True)
@@ -118,13 +135,23 @@ def install(
     print(f"{storage.name}: {written} written, {len(stale)} removed, {unchanged} unchanged")
 
 
+def _mark_unfinished(storage: Storage, path: str, takes_room: bool) -> None:
+    try:
+        storage.write(path, UNFINISHED)
+    except OSError as error:
+        if error.errno != errno.ENOSPC or not takes_room:
+            raise
+        storage.remove(path)  # a drive that is quite full has no room for both
+        storage.write(path, UNFINISHED)
+
+
 def _recorded(record: bytes) -> set[str]:
-    """The manifest's modules. A damaged one must not point deploy at any other file."""
+    """The manifest's modules and fonts. A damaged one must not point deploy at any other file."""
     return {
         path.as_posix()
         for path in map(PurePosixPath, record.decode(errors="replace").splitlines())
         if "/".join(path.parts[:2]) in _PACKAGES
-        and path.suffix in (".py", ".mpy")
+        and path.suffix in (".py", ".mpy", ".ledfont")
         and all(part.isidentifier() for part in path.with_suffix("").parts)
     }
 
@@ -168,8 +195,7 @@ def _check_space(
     if needed > free:
         raise TooFull(
             f"{storage.name} is too full: this needs {-(-needed // 1000)} kB and "
-            f"{free // 1000} kB is free. Delete some files from it, or deploy a script with "
-            "--minimal; nothing was changed."
+            f"{free // 1000} kB is free."
         )
 
 

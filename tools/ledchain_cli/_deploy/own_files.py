@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 
-from ledchain_cli._deploy.outline import imported, lineage, running
+from ledchain_cli._deploy.imports import imported, lineage, running
 from ledchain_cli.errors import CommandError
 
 _MEDIA = (".ledimg", ".ledfont", ".bmp")

@@ -74,13 +74,6 @@ def finish(path):
  make_folders(path)
  os.rename({PARTIAL!r}, path)
 """
-_TRY_VIPER = r"""
-try:
- exec("@micropython.viper\ndef viper(): pass")
- viper = True
-except SyntaxError:
- viper = False
-"""
 
 
 class Repl:
@@ -125,11 +118,6 @@ class Repl:
 
     def exists(self, path: str) -> bool:
         return self.evaluate(f"size({path!r})") is not None
-
-    def has_viper(self) -> bool:
-        """Whether the firmware can compile viper code. Some ports are built without."""
-        self.run(_TRY_VIPER)
-        return self.evaluate("viper")
 
     def read(self, path: str) -> bytes | None:
         if not self.exists(path):

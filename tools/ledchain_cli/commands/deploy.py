@@ -8,31 +8,22 @@ changed, so if it is interrupted, run it again.
 
 import argparse
 import sys
-from collections.abc import Callable
 from pathlib import Path
 
-from ledchain_cli._deploy import blanking
+from ledchain_cli._deploy import blanking, suiting
 from ledchain_cli._deploy.drive import Drive
 from ledchain_cli._deploy.install import Storage, Stored, TooFull, install
-from ledchain_cli._deploy.library import (
-    CIRCUITPYTHON,
-    MICROPYTHON,
-    MICROPYTHON_ON_ARM_RP2,
-    MICROPYTHON_WITHOUT_THUMB,
-    MICROPYTHON_WITHOUT_VIPER,
-    Library,
-    TooDynamic,
-)
 from ledchain_cli._deploy.own_files import OwnFiles
-from ledchain_cli._deploy.parts import rare_files
-from ledchain_cli._deploy.precompile import has_thumb, precompile
-from ledchain_cli._deploy.slimming import slimmed
+from ledchain_cli._viewer.scripts import find_script
 from ledchain_cli.errors import CommandError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "script", nargs="?", metavar="SCRIPT", help="becomes the board's main.py or code.py"
+        "script",
+        nargs="?",
+        metavar="SCRIPT",
+        help="a script, or the name of a bundled example; becomes the board's main.py or code.py",
     )
     board = parser.add_mutually_exclusive_group()
     board.add_argument("--port", help="a MicroPython board's serial port")
@@ -44,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--minimal", action="store_true", help="install only the modules that SCRIPT can reach"
     )
     parser.add_argument(
-        "--source", action="store_true", help="copy the .py files as they are; do not precompile"
+        "--source", action="store_true", help="copy the readable source, not the precompiled files"
     )
     parser.add_argument(
         "--blank-pin",
@@ -61,7 +52,7 @@ def run(args: argparse.Namespace) -> int:
 
     if args.minimal and args.script is None:
         raise CommandError("--minimal installs what a script can reach: give it a SCRIPT")
-    own = None if args.script is None else OwnFiles(Path(args.script))
+    own = None if args.script is None else OwnFiles(_script(args.script))
     dark = blanking.dark_levels(args.blank_pin)
     blanking.check_polarity(args.blank_pin, own.script if own else None)
     if "" in (args.path, args.port):
@@ -82,6 +73,14 @@ def run(args: argparse.Namespace) -> int:
     except OSError as error:
         raise CommandError(f"{board}: {error}. Check the board, and deploy again.") from None
     return 0
+
+
+def _script(name: str) -> Path:
+    if Path(name).is_file():
+        return Path(name)  # not resolved, as a link's own files lie beside the link
+    example = find_script(name)
+    print(f"Using the example {example}")
+    return example
 
 
 def _to_micropython(
@@ -106,20 +105,19 @@ def _to_micropython(
             if board.read("main.py") not in (None, own.script):
                 _confirm(f"Replace main.py on {port}?", args.yes)
             startup = _bring(own, board, args.yes) | startup | {"main.py": own.script}
-        version = board.evaluate("getattr(sys.implementation, '_mpy', 0)")
-        runtime = MICROPYTHON if has_thumb(version) else MICROPYTHON_WITHOUT_THUMB
-        if not board.has_viper():
-            runtime = MICROPYTHON_WITHOUT_VIPER
-        elif has_thumb(version) and board.evaluate("sys.platform") == "rp2":
-            runtime = MICROPYTHON_ON_ARM_RP2
-        library = Library(_sources(), runtime)
-        prepare = dict if args.source else lambda files: slimmed(precompile(files, version))
-        _install(board, library, prepare, own, startup, args.minimal)
+        mpy = board.evaluate("getattr(sys.implementation, '_mpy', 0)")
+        objection = suiting.micropython_objection(mpy)
+        if not (objection or args.source or suiting.runs_machine_code(mpy)):
+            print(
+                "Note: this firmware cannot run the precompiled machine code, so slower loops will"
+                " stand in. With --source, it compiles fast ones itself if it has viper."
+            )
+        _install(board, "micropython", objection, own, startup, args)
 
 
 def _to_circuitpython(root: Path, own: OwnFiles | None, args: argparse.Namespace) -> None:
     drive = Drive(root)
-    if drive.read("boot_out.txt") is None:
+    if (boot_out := drive.read("boot_out.txt")) is None:
         print(f"Note: {root} has no boot_out.txt, so it may not be a CIRCUITPY drive.")
     startup = {}
     if own:
@@ -132,44 +130,44 @@ def _to_circuitpython(root: Path, own: OwnFiles | None, args: argparse.Namespace
         elif code is None and (displaced := drive.survey(["main.txt", "main.py"])):
             _confirm(f"Add code.py to {root}, to run instead of {next(iter(displaced))}?", args.yes)
         startup = _bring(own, drive, args.yes) | {"code.py": own.script}
-    library = Library(_sources(), CIRCUITPYTHON)
-    _install(drive, library, dict if args.source else slimmed, own, startup, args.minimal)
+    _install(drive, "circuitpython", suiting.circuitpython_objection(boot_out), own, startup, args)
 
 
 def _install(
     board: Storage,
-    library: Library,
-    prepare: Callable[[dict[str, bytes]], dict[str, bytes]],
+    runtime: str,
+    objection: str | None,
     own: OwnFiles | None,
     startup: dict[str, bytes],
-    minimal: bool,
+    args: argparse.Namespace,
 ) -> None:
-    """Where the whole library does not fit, the usual parts and what the script reaches may."""
-    files = library.loadable
-    reached, doubt = _reached(library, own, board) if own else ({}, "")
-    if minimal and doubt:
-        print(f"Installing the whole library, as --minimal cannot tell what is used: {doubt}.")
-    elif minimal:
-        print(f"The script can reach {len(reached)} of the library's {len(files)} files.")
-        files = reached
+    """`objection` says why the firmware cannot have the precompiled files."""
+    from ledchain_cli._deploy.library import Library, every_path
+    from ledchain_cli._deploy.minimal import TooDynamic, reached
+
+    if objection and not args.source:
+        print(f"Copying source, as {objection}.")
+    library = Library(runtime, is_source=args.source or bool(objection))
+    files = library.files
+    if args.minimal and own:
+        program = own.sources
+        if b"ledchain" in (boot := blanking.without_block(board.read("boot.py") or b"")):
+            program["the board's boot.py"] = boot
+        compiled = [path for path in own.files if path.endswith(".mpy")]
+        try:
+            if unread := [*compiled, *sorted(own.missing_modules)]:
+                raise TooDynamic(f"the source of {unread[0]} is not beside the script")
+            files = reached(library, program)
+            print(f"The script can reach {len(files)} of the library's {len(library.files)} files.")
+        except (TooDynamic, SyntaxError) as doubt:
+            print(f"Installing the whole library, as --minimal cannot tell what is used: {doubt}.")
     try:
-        install(board, prepare(files), startup, spare=_sources())
-    except TooFull:
-        rare = rare_files(library) - reached.keys()
-        if rare.isdisjoint(files):
-            raise
-        print(
-            f"{board.name} has no room for the whole library. Leaving out `stream` and the rarer"
-            " hardware, but for what the script is seen to use; docs/deploy.md lists them."
-        )
-        fewer = {path: source for path, source in files.items() if path not in rare}
-        install(board, prepare(fewer), startup, spare=_sources())
-
-
-def _sources() -> dict[str, bytes]:
-    from ledchain_mocks.firmware import library_files
-
-    return library_files()
+        install(board, files, startup, spare=every_path())
+    except TooFull as error:
+        cures = ["Delete some files from it"]
+        cures += ["deploy a script with --minimal"] * (not args.minimal)
+        cures += ["leave out --source, as source is far larger"] * (args.source and not objection)
+        raise CommandError(f"{error} {', or '.join(cures)}; nothing was changed.") from None
 
 
 def _bring(own: OwnFiles, board: Storage, yes: bool) -> dict[str, bytes]:
@@ -195,20 +193,6 @@ def _bring(own: OwnFiles, board: Storage, yes: bool) -> dict[str, bytes]:
     if differing:
         _confirm(f"Replace {', '.join(differing)} on {board.name}?", yes)
     return files
-
-
-def _reached(library: Library, own: OwnFiles, board: Storage) -> tuple[dict[str, bytes], str]:
-    """What `own` and the board's boot.py can reach; or nothing, and why that cannot be told."""
-    program = own.sources
-    if b"ledchain" in (boot := blanking.without_block(board.read("boot.py") or b"")):
-        program["the board's boot.py"] = boot
-    compiled = [path for path in own.files if path.endswith(".mpy")]
-    if unread := [*compiled, *sorted(own.missing_modules)]:
-        return {}, f"the source of {unread[0]} is not beside the script"
-    try:
-        return library.reached_by(program), ""
-    except (TooDynamic, SyntaxError) as reason:
-        return {}, str(reason)
 
 
 def _confirm(question: str, yes: bool) -> None:
