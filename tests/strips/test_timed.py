@@ -134,21 +134,16 @@ def test_a_drop_in_sends_the_timing_that_it_is_given():
 # the WS2814 allows that, so the drop-ins are held to the WS2812B's highs and its shortest lows.
 LONGER_LOWS = chips.OneWire("x", t0h=(250, 500), t0l=(750, 1100), t1h=(750, 950), t1l=(300, 600))
 WITHOUT_PIO = """
-from ledchain._base.late import late
-from ledchain import Strip, chips
+from ledchain import Strip, _late, chips
 from ledchain.compat import adafruit_neopixel, mp_neopixel
-port = late.port
-pio, port.pio = port.pio, lambda: None
+_late.pio = None
+strip = Strip(5, 2, chip=chips.%s, order="RGB")
+adafruit, micro = adafruit_neopixel.NeoPixel(6, 1), mp_neopixel.NeoPixel(7, 1)
 try:
-    strip = Strip(5, 2, chip=chips.%s, order="RGB")
-    adafruit, micro = adafruit_neopixel.NeoPixel(6, 1), mp_neopixel.NeoPixel(7, 1)
-    try:
-        Strip(8, 1).deinit()
-        refusal = None
-    except ValueError as error:
-        refusal = str(error)
-finally:
-    port.pio = pio
+    Strip(8, 1).deinit()
+    refusal = None
+except ValueError as error:
+    refusal = str(error)
 strip[0], strip[1] = 0x00FFA5, 0x80015A
 strip.show()
 strip.show()
