@@ -89,6 +89,28 @@ print(late.wire_kernels.whole)
     assert run_with({"viper/wire.py": twin}, code).split() == ["True"] * 3
 
 
+def test_a_callback_with_no_stack_tries_once_and_the_program_loads_on(run_with):
+    twin = "import sys\nfrom ledchain import _late\nsys.argv.pop()()\n_late.mask_kernels"
+    code = """
+from ledchain import _late as late
+def overflow():
+    overflow()
+def ticks():
+    for _ in range(2):
+        try:
+            late.wire_kernels
+        except RuntimeError as error:
+            print(error)
+sys.argv.extend((overflow, ticks))
+print(late.wire_kernels.__name__)
+"""
+    assert run_with({"viper/wire.py": twin}, code).splitlines() == [
+        "maximum recursion depth exceeded",
+        "no stack to load this call: use it once before, at the top",
+        "ledchain._kernels.viper.wire",
+    ]
+
+
 def test_another_thread_waits_for_a_whole_kernel(run_with):
     twin = "import _thread, sys, time\n_thread.start_new_thread(sys.argv.pop(), ())\n"
     code = """
@@ -122,7 +144,7 @@ changed += [name for name in d.__dict__ if (Display, name) in before]
 
 def test_no_method_changes_at_its_first_use(newest_pico):
     newest_pico.run(EVERY_USE)
-    assert newest_pico.evaluate("changed, len(before) > 60") == ([], True)
+    assert newest_pico.evaluate("(changed, len(before) > 60)") == ([], True)
 
 
 def test_no_method_changes_at_its_first_use_from_source():

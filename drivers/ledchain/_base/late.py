@@ -113,7 +113,7 @@ def choices(name: str, runtime: str = sys.implementation.name) -> "list[str | No
 
 
 class _Late:
-    _failure: "Exception | None" = None
+    _failure: "str | None" = None  # what a callback had no stack to load
 
     def __getattr__(self, name: str) -> object:
         if name[0] == "_":
@@ -125,8 +125,8 @@ class _Late:
             loaded = gate.attempt(lambda: [self._afresh(name)])
             if loaded:
                 self._failure = None
-            elif self._failure:  # trying at every tick of a timer would starve the program
-                raise self._failure
+            elif self._failure == name:  # trying at every tick of a timer would starve the program
+                raise RuntimeError("no stack to load this call: use it once before, at the top")
             module = loaded[0] if loaded else self._afresh(name)
         setattr(self, name, module)
         return module
@@ -143,8 +143,8 @@ class _Late:
             del modules[path]
         try:
             return load(name)
-        except RuntimeError as error:  # a full stack
-            self._failure = error
+        except RuntimeError:  # a full stack
+            self._failure = name
             raise
         finally:
             modules.update(begun)
