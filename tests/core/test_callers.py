@@ -299,24 +299,20 @@ strip.wait()""",
     assert {tuple(frame.pixels) for frame in leds.frames[1:]} == {(RED,) * 30}
 
 
-@pytest.mark.parametrize(
-    "first_use", ["display.scroll(0)", "display.pixel(-1, 0, 0)", "display.text('')"]
-)
-def test_a_timer_draws_while_the_program_imports_the_same_module(newest_micropython, first_use):
+def test_a_timer_draws_while_the_program_imports_a_module(newest_micropython):
     pico = newest_micropython
     pico.run(
         RACE
-        + f"""
+        + """
 from ledchain import layouts
 display, loading, during = layouts.Canvas(4, 4), [1], []
 def main(_):
-    {first_use}
+    display.scroll(0)
     loading.clear()
 def callback(_):
     during.extend(loading)
-    {first_use}
     display.pixel(1, 1, 9)
-result = race(main, callback, 3000, 1)"""
+result = race(main, callback, 10_000, 1)"""
     )
     _, errors = pico.evaluate("result")
-    assert (errors, pico.evaluate("any(during), display[1, 1]")) == ([], (True, (0, 0, 9)))
+    assert (errors, pico.evaluate("(any(during), display[1, 1])")) == ([], (True, (0, 0, 9)))

@@ -32,7 +32,8 @@ def test_a_retimed_dimmer_keeps_its_duty(newest_pico):
 from ledchain import _late as late
 dimmer = late.io.Dimmer(late.port.identify(5), 4000)
 dimmer.write(16384)
-dimmer.retime()""")
-    kept = newest_pico.evaluate(f"dimmer._pwm.{duty}")
+dimmer.retime()
+[pwm] = [each for each in dimmer.__dict__.values() if "PWM" in type(each).__name__]""")
+    kept = newest_pico.evaluate(f"pwm.{duty}")
     newest_pico.run("dimmer.close()")
     assert abs(kept - (65535 - 16384)) <= 2

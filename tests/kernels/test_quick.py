@@ -92,4 +92,4 @@ def draw():
 draw()
 display._check = lambda: general.append(1)  # every general method begins with it
 """)
-    assert newest_micropython.evaluate("draw(), general, display[7, 7]") == (0, [], (1, 2, 3))
+    assert newest_micropython.evaluate("(draw(), general, display[7, 7])") == (0, [], (1, 2, 3))

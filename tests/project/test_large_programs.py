@@ -74,7 +74,7 @@ def test_a_64x32_clock_leaves_a_pico_w_room_for_https(boot, tmp_path):
     main(["convert", str(picture), "-o", str(icon)])
     pico = boot(PICO_W, built() | {icon.name: icon.read_bytes()})
     pico.run(CLOCK)
-    assert pico.evaluate("type(secure).__name__, panel[1, 2]") == ("SSLSocket", (3, 4, 5))
+    assert pico.evaluate("(type(secure).__name__, panel[1, 2])") == ("SSLSocket", (3, 4, 5))
 
 
 def test_a_rainbow_on_eight_lanes_of_1024(newest_micropython):
@@ -82,10 +82,9 @@ def test_a_rainbow_on_eight_lanes_of_1024(newest_micropython):
     newest_micropython.run(
         f"from ledchain import Strip\ndisplay = Strip(range(8, 16), 1024)\n{drawing}"
     )
-    check_picture(newest_micropython, drawing, *newest_micropython.evaluate(SIZE))
+    check_picture(newest_micropython, drawing, 1024, 8)
 
 
-SIZE = "display.width, display.height"
 DEEPEST = {"micropython": 10, "circuitpython": 10}
 
 
