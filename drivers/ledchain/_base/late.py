@@ -161,9 +161,9 @@ def first_of(paths: "list[str | None]") -> object:
         try:
             return path and __import__(path, None, None, ("__name__",))
         except _REFUSALS as error:
-            if "named 'ledchain" in str(error) or "name ledchain" in str(error):
+            if "named 'ledchain" in str(error):
                 raise ImportError(f"{error}: install ledchain again")
-            if path == paths[-1]:
+            if path == paths[-1] or "ledchain again" in str(error):
                 raise
 
 

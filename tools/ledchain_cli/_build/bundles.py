@@ -21,7 +21,7 @@ class Bundle(NamedTuple):
 
 FALLBACK = "_portable"
 BUNDLES = (
-    Bundle("_base", "ledchain", ""),
+    Bundle("_base", "ledchain ._on_board:_check", ""),
     Bundle("_fast_core", "canvas_kernels level_kernels pixels", "_base", True),
     Bundle(
         "_core",

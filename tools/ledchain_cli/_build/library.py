@@ -97,18 +97,15 @@ class Library:
         self.linker = linker = Linker(program, "ledchain", BUNDLES)
         if unheld := MODULES.keys() - linker.table.keys():
             raise BuildError(f"no bundle holds {', '.join(sorted(unheld))}: add it to bundles.py")
-        (table,) = program.definitions[f"{_ON_BOARD}:TABLE"]
-        table.node.value = ast.Constant(_as_text(linker.table))  # pyright: ignore
+        mark = f"{zlib.crc32(repr((sorted(texts.items()), BUNDLES)).encode()):08x}"
+        for name, value in ("TABLE", _as_text(linker.table)), ("MARK", mark):
+            (statement,) = program.definitions[f"{_ON_BOARD}:{name}"]
+            statement.node.value = ast.Constant(value)  # pyright: ignore
         writer = Writer(program, "ledchain", linker.units, compiler)
-        written = {f"ledchain.{unit.bundle.name}": writer.write(unit) for unit in linker.units}
-        # Private names change with each build, so every bundle asks for this build's own mark.
-        everything = repr((sorted(texts.items()), BUNDLES)).encode()
-        mark = f"ledchain_{zlib.crc32(everything):08x}"
-        first_lines = {"ledchain._base": f"{mark} = 0"}
-        check = f"from ledchain._base import {mark}; del {mark}"
+        check = f"from ledchain._base import _check; _check({mark!r}); del _check"
         return {
-            name: Written(first_lines.get(name, check) + text, origins)
-            for name, (text, origins) in written.items()
+            f"ledchain.{unit.bundle.name}": writer.write(unit, check if unit.above else "")
+            for unit in linker.units
         }
 
     def _link_boards(self, texts: dict[str, str]) -> dict[str, Written]:

@@ -50,6 +50,9 @@ class Linker:
     def _hold(self, unit: Unit, held: str) -> None:
         if held in MODULES:
             self._hold_late(unit, held)
+        elif held.endswith(":_check"):  # which other builds must find by its name
+            unit.exports["_check"] = held
+            self._reach(unit, held)
         elif ":" in held:
             self._reach(unit, held)
         else:

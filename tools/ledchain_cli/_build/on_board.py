@@ -6,12 +6,19 @@ REPLACES = {"load": "ledchain._base.late:load", "font_path": "ledchain._media.fo
 FOLDER = __file__.rpartition("/")[0] + "/"
 # The build writes `late`'s table here. Each line is some names, a colon, and their bundles.
 TABLE = ""
+MARK = ""  # and here, a checksum of the source
 
 
 def load(name: str) -> object:
     at = TABLE.find(f" {name} ")
     bundles = name if at < 0 else TABLE[TABLE.find(":", at) + 1 : TABLE.find("\n", at)]
     return first_of([each and "ledchain." + each for each in bundles.split(",")]) or None
+
+
+def _check(mark: str) -> None:
+    """Every bundle begins by calling this, as private names change from build to build."""
+    if mark != MARK:
+        raise ImportError("files of two versions are mixed: install ledchain again")
 
 
 def font_path(name: str) -> str:

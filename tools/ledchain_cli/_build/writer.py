@@ -55,10 +55,9 @@ class Writer:
         ]
         shorten_attributes(private, list(program.nodes()))
 
-    def write(self, unit: Unit) -> Written:
-        """Its first line is left empty."""
+    def write(self, unit: Unit, first_line: str = "") -> Written:
         names, origins = self._names[unit], {}
-        lines = ["", *self._imports(unit)]
+        lines = [first_line, *self._imports(unit)]
         for statement in self._program.statements:
             if statement not in unit.statements:
                 continue
@@ -148,8 +147,8 @@ class Writer:
 
 
 def _is_open(unit: Unit) -> bool:
-    """Whether users see its globals, as it is a public module."""
-    return unit.bundle.name[0] != "_"
+    """Whether users see its globals, as it is a public module or stands in for one."""
+    return unit.bundle.name[0] != "_" or unit.bundle.holds == "ledchain_boards"
 
 
 def _statements(tree: ast.AST) -> list[ast.stmt]:
