@@ -1,15 +1,23 @@
-"""Colours by name and by hue, and palettes."""
+"""Colours by name and by hue, and palettes.
+
+`PALETTES` names the lists of colours, such as `HEAT` and `FOREST`, that a `Palette` or an effect
+takes. `from_fastled` reads a gradient that is pasted from FastLED or WLED.
+"""
 
 from ledchain._base import colour as _colour
-from ledchain._base.checks import NUMBERS, plain
+from ledchain._base.checks import NUMBERS, plain, whole
 from ledchain._base.colour import colour_at, turned
 from ledchain._base.late import late
+from ledchain._base.shelf import take
 
-TYPE_CHECKING = False
+TYPE_CHECKING = bool(0)  # Jedi would skip what follows a plain False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Mapping, Sequence
 
+    from ledchain._media.palettes import *  # noqa: F403
     from ledchain._types import Colour
+
+    Colours = Sequence[Colour] | Mapping[int, Colour]
 
 # The mixed ones are chosen for LEDs at gamma 1, where a screen's orange would look yellow.
 BLACK = 0x000000
@@ -25,7 +33,7 @@ PURPLE = 0x8000FF
 MAGENTA = 0xFF00FF
 PINK = 0xFF3060
 
-# Lists of colours, for a `Palette` or an effect. All but HEAT end as they begin, so they cycle.
+# All but HEAT end as they begin, so they cycle. The other lists are in `_media.palettes`.
 HEAT = (0x000000, 0x700000, 0xE02000, 0xFF7000, 0xFFC010, 0xFFF0A0)
 RAINBOW = (0xFF0000, 0xFFFF00, 0x00FF00, 0x00FFFF, 0x0000FF, 0xFF00FF, 0xFF0000)
 OCEAN = (0x000840, 0x0040D0, 0x00C0D0, 0xB0FFF0, 0x0080B0, 0x000840)
@@ -41,23 +49,31 @@ def hsv(hue: float, saturation: float = 255, value: float = 255) -> int:
 class Palette:
     """256 colours for `display.paint`, shaded evenly from the first of `colours` to the last.
 
-    smooth: if False, entry n is colour n, and the colours repeat.
+    colours: a list, or stops at positions from 0 to 255, as {0: BLACK, 200: RED, 255: WHITE}.
+        Four numbers are red, green, blue and white: pass a FastLED gradient through `from_fastled`.
+    smooth: if False, entry n is colour n and the colours repeat; or each stop lasts until the next.
     """
 
-    def __init__(self, colours: "Sequence[Colour]", smooth: bool = True) -> None:
-        colours = plain(colours)
+    def __init__(self, colours: "Colours", smooth: bool = True) -> None:
+        colours, places = plain(colours), None
+        if isinstance(colours, dict):
+            places = sorted([whole("position", place, 0, 255) for place in colours])
+            colours = [colours[place] for place in places]
         if not isinstance(colours, (list, tuple)):
             raise TypeError(f"colours={colours!r}: use a list of colours")
         if not 1 <= len(colours) <= 256:
             raise ValueError(f"colours has {len(colours)} items: use 1 to 256")
         pens = [(_colour.rgb(colour), _colour.white(colour)) for colour in colours]
         self._table = table = bytearray(1024)
-        gaps = len(pens) - 1
-        if smooth and gaps:
+        if places:  # the first and last colours reach to the ends
+            places, pens = [0] + places + [255], pens[:1] + pens + pens[-1:]
+        elif smooth and len(pens) > 1:
+            places = [255 * stop // (len(pens) - 1) for stop in range(len(pens))]
+        if places:
             ramp = late.mixing_kernels.ramp
-            for gap in range(gaps):
-                start, end = 255 * gap // gaps, 255 * (gap + 1) // gaps
-                ramp(table, start, end - start + 1, 1, 0, *(pens[gap] + pens[gap + 1]))
+            for gap in range(len(pens) - 1):
+                start, last = places[gap], pens[gap + 1 if smooth else gap]
+                ramp(table, start, places[gap + 1] - start + 1, 1, 0, *(pens[gap] + last))
         else:
             cycle = b"".join([(white << 24 | rgb).to_bytes(4, "little") for rgb, white in pens])
             table[:] = (cycle * (256 // len(pens) + 1))[:1024]
@@ -101,3 +117,16 @@ def _level(name: str, level: float) -> int:
 
 
 _quick_hsv = late.quick_hsv.hsv if late.quick_hsv else _any_hsv
+
+if not TYPE_CHECKING:  # or a type checker would pass any name
+
+    def __getattr__(name: str) -> object:
+        try:
+            if name.isupper() or name == "from_fastled":
+                return globals().setdefault(name, take("_media.palettes", name))
+        except AttributeError:
+            pass
+        raise AttributeError(f"ledchain.colours has no {name!r}")
+
+    def __dir__() -> "list[str]":
+        return sorted({"PALETTES", "from_fastled"}.union(globals(), __getattr__("PALETTES")))

@@ -26,13 +26,10 @@ MODULES: "dict[str, str | Sequence[str | None]]" = {
     "Strip": "._strips.strip",
     "Chain": "._registers.chain",
     "Panel": "._registers.panel",
-    "Breathe": ".effects._sweeps",
-    "Chase": ".effects._sweeps",
-    "Comet": ".effects._comet",
-    "Fire": ".effects._fire",
-    "Plasma": ".effects._plasma",
-    "Twinkle": ".effects._twinkle",
-    "Wipe": ".effects._sweeps",
+    "Crossfade": ".effects._playlist",
+    "Effect": ".effects._menu",
+    "NAMES": ".effects._menu",
+    "Playlist": ".effects._playlist",
     "ArtNet": ".stream._artnet",
     "DDP": ".stream._ddp",
     "E131": ".stream._e131",
@@ -50,6 +47,8 @@ MODULES: "dict[str, str | Sequence[str | None]]" = {
     "shapes": ("._drawing.viper.shapes", "._drawing.shapes"),
     "lettering": ("._drawing.viper.lettering", "._drawing.lettering"),
     "colours": ".colours",
+    "effects": ".effects",
+    "patterns": ".patterns",
     "frames": "._drawing.frames",
     "mixing": "._drawing.mixing",
     "moves": "._drawing.moves",
@@ -116,7 +115,7 @@ class _Late:
     _failure: "str | None" = None  # what a callback had no stack to load
 
     def __getattr__(self, name: str) -> object:
-        if name[0] == "_":
+        if name[:2] == "__":
             raise AttributeError(name)
         if sys.implementation.name != "micropython":
             module = load(name)

@@ -32,6 +32,8 @@ class _Late:
     from ledchain.layouts import _zones as zones
     from ledchain.layouts import _points as points
     from ledchain import colours as colours
+    from ledchain import effects as effects
+    from ledchain import patterns as patterns
     from ledchain.patterns._renderers import portable as pattern_renderer
     from ledchain._strips import clocked as clocked
     from ledchain._strips import spi as spi

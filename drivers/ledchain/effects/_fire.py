@@ -10,10 +10,8 @@ from ledchain.colours import HEAT, Palette
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-
     from ledchain._core.display import Display
-    from ledchain._types import Colour
+    from ledchain.colours import Colours
 
 _kernels = late.field_kernels
 
@@ -23,13 +21,19 @@ class Fire:
 
     colours: from cold to hot.
     height: how far up the flames reach, as a share of the display.
+    speed: a factor.
     """
 
     def __init__(
-        self, display: "Display", colours: "Sequence[Colour]" = HEAT, *, height: float = 0.8
+        self,
+        display: "Display",
+        colours: "Colours" = HEAT,
+        *,
+        height: float = 0.8,
+        speed: float = 1,
     ) -> None:
         self._display = checked_display("display", display)
-        self.colours = colours
+        self.colours, self.speed = colours, speed
         count, width = len(display), display.width
         # Each frame, a pixel takes the mean heat of four below it. The lowest draw on the fuel,
         # which lies just outside the picture.
@@ -56,15 +60,15 @@ class Fire:
         self._noise, self._draughts = draughts, len(draughts)
         self.height = height
         self._embers = _embers(61), _embers(83)
-        self._frame = self._draught = 0
+        self._frame = self._draught = self._owed = 0
 
     @property
-    def colours(self) -> "Sequence[Colour]":
+    def colours(self) -> "Colours":
         """From cold to hot."""
         return self._colours
 
     @colours.setter
-    def colours(self, value: "Sequence[Colour]") -> None:
+    def colours(self, value: "Colours") -> None:
         self._palette, self._colours = Palette(value), value
 
     @property
@@ -78,8 +82,25 @@ class Fire:
         mean = 200 / (self._height * self._frames_to_edge)
         self._cooling = _cooling(self._noise, mean, len(self._display))
 
+    @property
+    def speed(self) -> float:
+        """A factor."""
+        return self._speed
+
+    @speed.setter
+    def speed(self, value: float) -> None:
+        self._speed = checks.number("speed", value, 0.01, 8)
+        self._stride = round(256 * self._speed)
+
     def step(self) -> None:
         """Draw the next frame."""
+        self._owed += self._stride
+        while self._owed > 0:
+            self._owed -= 256
+            self._burn()
+        self._display.paint(self._fields[1 - self._frame & 1][1], self._palette)
+
+    def _burn(self) -> None:
         frame = self._frame = (self._frame + 1) & 0xFFFF
         heat, _, fuel = self._fields[frame & 1]
         picture = self._fields[1 - frame & 1][1]
@@ -87,7 +108,6 @@ class Fire:
         _kernels.add_wave(fuel, self._fuel_width, self._embers[1], -frame, 0, 255)
         self._draught = (self._draught + self._rise) % self._draughts  # they rise with the flames
         _kernels.diffuse(picture, heat, self._taps, self._cooling, self._draught)
-        self._display.paint(picture, self._palette)
 
 
 # These work in place, as a crowded heap has no room for buffers that grow.

@@ -9,10 +9,8 @@ from ledchain.colours import SUNSET, Palette
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-
     from ledchain._core.display import Display
-    from ledchain._types import Colour
+    from ledchain.colours import Colours
 
 _kernels = late.field_kernels
 # For each wave: its length against the display's size, the pixels that it shifts from one row to
@@ -28,7 +26,7 @@ class Plasma:
     """
 
     def __init__(
-        self, display: "Display", colours: "Sequence[Colour]" = SUNSET, *, speed: float = 1
+        self, display: "Display", colours: "Colours" = SUNSET, *, speed: float = 1
     ) -> None:
         self._display = checked_display("display", display)
         self.speed = speed
@@ -41,15 +39,18 @@ class Plasma:
         self._phases = [0] * (len(_WAVES) + 1)  # the colours' is last
 
     @property
-    def colours(self) -> "Sequence[Colour]":
+    def colours(self) -> "Colours":
         """They should end as they begin."""
         return self._colours
 
     @colours.setter
-    def colours(self, value: "Sequence[Colour]") -> None:
+    def colours(self, value: "Colours") -> None:
         palette = Palette(value)
-        if len(value) <= 128:  # the sums crowd round the middle, so go round the colours twice
-            palette = Palette(list(value) + list(value[1:]))
+        # The sums crowd round the middle, so go round the colours twice.
+        if isinstance(value, dict):
+            palette = Palette([palette[at] for at in range(0, 256, 2)], smooth=False)
+        elif len(value) <= 128:
+            palette = Palette(list(value) + list(value)[1:])
         self._palette, self._colours = palette, value
 
     @property

@@ -1,11 +1,15 @@
-"""The moving colour wheel, and the pace that it shares with the other sweeps."""
+"""The moving colour wheel, and what the other effects share."""
 
 from ledchain._base import checks
+from ledchain._base import colour as _colour
 from ledchain._core.display import checked_display
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from ledchain._core.display import Display
+    from ledchain._types import Colour
 
 
 class Sweep:
@@ -42,3 +46,11 @@ class Rainbow(Sweep):
         """Draw the next frame."""
         self._display.rainbow(self._place >> 8)
         self._place = (self._place + self._stride) & 0xFFFF
+
+
+def listed(colours: "Sequence[Colour]") -> "tuple[Colour, ...]":
+    colours = checks.plain(colours)
+    if not isinstance(colours, (list, tuple)) or not colours:
+        error = ValueError if isinstance(colours, (list, tuple)) else TypeError
+        raise error(f"colours={colours!r}: use a list of one or more colours")
+    return tuple([_colour.frozen(colour) for colour in colours])

@@ -4,7 +4,7 @@ from ledchain._base import checks
 from ledchain._base import colour as _colour
 from ledchain._core.display import checked_display
 from ledchain.colours import Palette
-from ledchain.effects._rainbow import Sweep
+from ledchain.effects._rainbow import Sweep, listed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -158,11 +158,3 @@ class Wipe(Sweep):
         display.rect(0, 0, self._place >> 8, display.height, colours[turn], True)
         if self._place >> 8 >= display.width:
             self._place, self._turn = 0, turn + 1
-
-
-def listed(colours: "Sequence[Colour]") -> "tuple[Colour, ...]":
-    colours = checks.plain(colours)
-    if not isinstance(colours, (list, tuple)) or not colours:
-        error = ValueError if isinstance(colours, (list, tuple)) else TypeError
-        raise error(f"colours={colours!r}: use a list of one or more colours")
-    return tuple([_colour.frozen(colour) for colour in colours])

@@ -5,7 +5,7 @@ from random import getrandbits
 from ledchain._base import checks
 from ledchain._core.display import checked_display
 from ledchain.colours import Palette
-from ledchain.effects._sweeps import listed
+from ledchain.effects._rainbow import listed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

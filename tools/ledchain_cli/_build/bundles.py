@@ -68,10 +68,10 @@ BUNDLES = (
     Bundle("_frame_buffer", "frame_buffer"),
     Bundle("layouts"),
     Bundle("sevensegment"),
-    Bundle("patterns"),
+    Bundle("patterns", "patterns"),
     Bundle("_fast_patterns", "pattern_renderer", "patterns"),
-    Bundle("effects"),
-    Bundle("_effects", "Breathe Chase Comet Fire Plasma Twinkle Wipe", "effects colours"),
+    Bundle("effects", "effects"),
+    Bundle("_effects", "Effect NAMES Crossfade Playlist", "effects colours"),
     # Other libraries' programs, and other computers' frames
     Bundle("compat", ".compat._output:NeoPixelStrip", "_strip chips"),
     Bundle("compat.mp_neopixel", above="compat"),

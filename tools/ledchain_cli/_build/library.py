@@ -10,7 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from ledchain._base.late import MODULES
-from ledchain_cli._build import on_board
+from ledchain_cli._build import on_board, shelf
 from ledchain_cli._build.bundles import BUNDLES, Bundle
 from ledchain_cli._build.linker import Linker
 from ledchain_cli._build.program import BuildError, Program
@@ -60,14 +60,16 @@ class Library:
         self.runtime = runtime
         texts = {path: source.decode().replace("\r\n", "\n") for path, source in sources(".py").items()}
         texts["ledchain/_on_board.py"] = Path(on_board.__file__).read_text("utf-8")
+        texts |= shelf.SOURCES
         self._texts = dict(texts)
         boards = {path: texts.pop(path) for path in self._texts if "_boards/" in path}
-        self.modules = self._link_library(texts) | self._link_boards(boards)
+        modules, self._shelf = shelf.split(self._link_library(texts))
+        self.modules = modules | self._link_boards(boards)
 
     @functools.cached_property
     def files(self) -> dict[str, bytes]:
         """By their paths in a board's lib/, in the order in which to write them."""
-        files = {_ERRORS: self._errors}
+        files = {_ERRORS: self._errors, f"{FOLDER}/{shelf.FILE}": self._shelf}
         for path, font in sources(".ledfont").items():
             files[f"{FOLDER}/{Path(path).name}"] = font
         for name, written in self.modules.items():
@@ -94,7 +96,7 @@ class Library:
         for statement in program.statements:
             if compiler and any(isinstance(n, ast.AsyncFunctionDef) for n in ast.walk(statement.node)):
                 statement.uses.append(compiler)
-        self.linker = linker = Linker(program, "ledchain", BUNDLES)
+        self.linker = linker = shelf.link(program, BUNDLES)
         if unheld := MODULES.keys() - linker.table.keys():
             raise BuildError(f"no bundle holds {', '.join(sorted(unheld))}: add it to bundles.py")
         mark = f"{zlib.crc32(repr((sorted(texts.items()), BUNDLES)).encode()):08x}"
