@@ -82,9 +82,17 @@ def set_pixel(display, key, colour):
                     ptr32(facts[_ADDRESS])[index] = word
                     return
                 if red & green & blue & white & 1 == 0:  # floats, perhaps
-                    late.slices.write(display, key, colour)
-                    return
+                    if _slices():
+                        late.slices.write(display, key, colour)
+                        return
     display._set(key, colour)
+
+
+def _slices() -> object:
+    try:
+        return late.slices
+    except MemoryError:  # in a hard interrupt, or with a full heap, `_set` serves
+        return None
 
 
 # These do as `Display`'s own. As bytecode, each call would take its frame from the heap.
