@@ -48,7 +48,7 @@ def check_logic(
         other = ", or run the chips at 3.3 V" if can_lower_vdd else ""
         report.warn(
             "logic",
-            f"{logic:g} V is below the {least:.2f} V of a logic high. Fit a 74AHCT buffer"
+            f"{logic:g} V is below the {least:.2f} V of a logic high. Fit a 74AHCT541"
             f" (then give --logic {vdd:g}){other}.",
         )
 
