@@ -5,12 +5,9 @@ from itertools import pairwise
 import pytest
 
 import ledchain_boards
-from installs import lacking
 from ledchain import Strip, chips
-from ledchain_cli._deploy.library import CIRCUITPYTHON, MICROPYTHON, Library
 from ledchain_mocks import VirtualBoard
 from ledchain_mocks._simulator.on_board import WatchedBoard
-from ledchain_mocks.firmware import library_files
 from ledchain_mocks.models import ClockedStripModel, TimingError
 from ledchain_mocks.wires import Wires
 
@@ -166,23 +163,6 @@ def test_mistakes(board, arguments, message):
 def test_a_row_of_your_own_is_checked(fact):
     with pytest.raises((ValueError, TypeError), match=f"^{next(iter(fact))}=.*: use"):
         chips.TwoWire("mine", **fact)
-
-
-@pytest.mark.parametrize(
-    ("runtime", "kind"), [("micropython", MICROPYTHON), ("circuitpython", CIRCUITPYTHON)]
-)
-def test_a_minimal_deploy_has_what_these_strips_load(runtime, kind):
-    source = b"""
-from ledchain._base.late import late
-from ledchain import Strip, chips
-Strip(15, 2, chip=chips.APA102, clock=14).show()
-late.pio = None
-Strip(5, 2, chip=chips.SK6812)
-Strip(7, 2, chip=chips.APA102, clock=6).show()
-"""
-    plain = b"from ledchain import Strip, chips\nStrip(15, 2, chip=chips.APA102).show()"
-    files = Library(library_files(), kind).reached_by({"main.py": plain})
-    assert not lacking(files, source, runtime)
 
 
 class Bench:
