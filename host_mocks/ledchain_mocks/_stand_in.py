@@ -85,6 +85,12 @@ def os_error(number: int) -> OSError:
     return OSError(number, errno.errorcode[number])
 
 
+def unanswered(error: Exception, address: object) -> Exception:
+    """Mark the firmware's error for an empty I2C bus, so that the simulator can explain it."""
+    vars(error)["_i2c_address"] = address
+    return error
+
+
 def in_range(name: str, value: int, least: int, greatest: int) -> int:
     if not least <= as_int(value) <= greatest:
         raise ValueError(f"{name} must be {least}-{greatest}")

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ledchain_mocks._inputs import PRESS_SECONDS, Kind
+from ledchain_mocks._links import console
 from ledchain_mocks._simulator import signals
 from ledchain_mocks._simulator.described import ForeignLeds, facts_of
 from ledchain_mocks._simulator.leds import Levels
@@ -119,6 +120,16 @@ class Simulation:
     def attended(self, attended: bool) -> None:
         self._inputs.attended = attended
 
+    @property
+    def interrupted(self) -> bool:
+        """Whether Ctrl-C has been pressed, even if the script caught it."""
+        return self._session.was_interrupted
+
+    @property
+    def awaits_typing(self) -> bool:
+        """Whether the script has stopped to read `sys.stdin`."""
+        return console.is_awaited()
+
     def run(self, *, patience: float = 2.0) -> Outcome:
         """Run the script, which prints to `sys.stdout`.
 
@@ -144,9 +155,13 @@ class Simulation:
             traceback,
             interrupted,
             list(session.monitor.halts.values()),
-            [(leds.title, leds.models) for leds in session.all_displays],
+            [(leds.title, (leds.real or leds).models) for leds in session.all_displays],
             [leds.title for leds in self._stage.monitor.found],
         )
+
+    def stop(self) -> None:
+        """End the run as a limit would. Call this from `on_advance`."""
+        self._session.stop()
 
     def pictures(self) -> list[Picture]:
         """What the LEDs show now."""

@@ -207,6 +207,19 @@ def test_frames_that_are_counted_together_give_a_true_rate(run):
         ("import machine, board", "try --runtime circuitpython"),
         ("import board, adafruit_no_such", "pip install adafruit-circuitpython-no-such"),
         ("import board; board.P99", "choose another with --board"),
+        ("from plasma import plasma2040", "built into Pimoroni's firmware"),
+        ("import breakout_bme280", "built into Pimoroni's firmware"),
+        ("import esp32", "a Pico's firmware lacks it"),
+        ("import machine; machine.I2C(0).writeto(60, b'')", "nothing answers at I2C address 0x3c"),
+        (
+            "import machine\ntry: machine.SoftI2C(0, 1).readfrom(9, 1)\nexcept OSError: 1 / 0",
+            "nothing answers at I2C address 0x09",
+        ),
+        (
+            "import board, busio; from adafruit_bus_device.i2c_device import I2CDevice\n"
+            "I2CDevice(busio.I2C(board.GP1, board.GP0), 0x68)",
+            "nothing answers at I2C address 0x68",
+        ),
         ("import packed", "packed is compiled (.mpy)"),
     ],
 )

@@ -6,7 +6,7 @@ from typing import Any, NoReturn
 from ledchain_mocks._circuitpython.digitalio import DigitalInOut
 from ledchain_mocks._circuitpython.pin import PinOwner
 from ledchain_mocks._soc.spi import PL022_GAP, Port, i2c_bus, pl022_bus
-from ledchain_mocks._stand_in import as_buffer, as_int, in_range, live, os_error, timed
+from ledchain_mocks._stand_in import as_buffer, as_int, in_range, live, os_error, timed, unanswered
 
 
 def _bytes_of(buffer: object, start: int, end: int | None, *, writable: bool = False) -> memoryview:
@@ -52,7 +52,7 @@ class I2C(_Bus):
     @live
     def writeto(self, address: int, *args: object, **kwargs: object) -> NoReturn:
         self._check_lock()
-        raise os_error(errno.ENODEV)
+        raise unanswered(os_error(errno.ENODEV), address)
 
     readfrom_into = writeto_then_readfrom = writeto
 
@@ -131,11 +131,13 @@ class SPI(_Bus):
 
 class I2CDevice:
     def __init__(self, i2c: I2C, device_address: int, probe: bool = True) -> None:
+        self.device_address = device_address
         if probe:
-            raise ValueError(f"No I2C device at address: {device_address:#x}")
+            error = ValueError(f"No I2C device at address: {device_address:#x}")
+            raise unanswered(error, device_address)
 
     def __enter__(self) -> NoReturn:
-        raise os_error(errno.ENODEV)
+        raise unanswered(os_error(errno.ENODEV), self.device_address)
 
     def __exit__(self, *exception: object) -> None:
         pass

@@ -2,6 +2,7 @@
 
 from types import ModuleType
 
+from ledchain_mocks._links.console import bytes_waiting
 from ledchain_mocks._stand_in import module
 from ledchain_mocks._virtual_time import monotonic_ns
 
@@ -17,5 +18,14 @@ def ticks_ms() -> int:
     return ticks_at(monotonic_ns())
 
 
+class Runtime:
+    autoreload = serial_connected = usb_connected = True
+
+    @property
+    def serial_bytes_available(self) -> int:
+        monotonic_ns()  # asking takes time, or a loop that waits for a key would stop the clock
+        return bytes_waiting()
+
+
 def supervisor_module() -> ModuleType:
-    return module("supervisor", ticks_ms=ticks_ms)
+    return module("supervisor", ticks_ms=ticks_ms, runtime=Runtime())

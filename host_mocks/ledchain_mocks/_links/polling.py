@@ -5,12 +5,15 @@ from collections.abc import Callable
 from typing import Any
 
 _IN, _OUT = 1, 4
-_STEP_SECONDS = 0.001
+STEP_SECONDS = 0.001
 
 
 class Pollable:
     def _has_data(self) -> bool:
         raise NotImplementedError
+
+    def _await_data(self, seconds: float) -> None:
+        """Wait in real time, if the data comes from outside the simulator."""
 
 
 class Poll:
@@ -19,7 +22,7 @@ class Poll:
         self._watched: dict[Pollable, int] = {}
 
     def register(self, stream: Any, events: int = _IN | _OUT) -> None:
-        if isinstance(stream, Pollable):
+        if hasattr(stream, "_has_data"):  # a Pollable, or a wrapper of one
             self._watched[stream] = events
         elif self._real:
             self._real.register(stream, events)
@@ -35,8 +38,10 @@ class Poll:
             return self._real.poll(timeout)
         left = float("inf") if timeout is None or timeout < 0 else timeout / 1000
         while not (ready := self._ready()) and left > 0:
-            time.sleep(_STEP_SECONDS)
-            left -= _STEP_SECONDS
+            for stream in self._watched:
+                stream._await_data(STEP_SECONDS)
+            time.sleep(STEP_SECONDS)
+            left -= STEP_SECONDS
         return ready
 
     ipoll = poll

@@ -2,14 +2,16 @@
 
 import os
 import sys
+import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import serial
 
 from ledchain_mocks._clock import Clock
-from ledchain_mocks._links.polling import Pollable
+from ledchain_mocks._links.polling import STEP_SECONDS, Pollable
 from ledchain_mocks._stand_in import Patches, as_buffer, module
 
 _GADGET = "/dev/ttyGS0"
@@ -38,10 +40,10 @@ class SerialPort:
         if self._runtime == "micropython":
             patches.callback(self._set_interrupt, 3)
             patches.attributes(sys.modules["micropython"], kbd_intr=self._set_interrupt)
-            patches.attributes(sys.modules["machine"], UART=lambda *_, **__: _Uart(self))
+            patches.attributes(sys.modules["machine"], UART=partial(_Uart, self))
         elif self._runtime == "circuitpython":
             patches.modules(module("usb_cdc", data=_Counted(self), console=None))
-            patches.attributes(sys.modules["busio"], UART=lambda *_, **__: _Counted(self))
+            patches.attributes(sys.modules["busio"], UART=partial(_busio_uart, self))
         else:
             line = self
 
@@ -57,6 +59,10 @@ class SerialPort:
             with suppress(OSError):
                 self._waiting += os.read(terminal[0], _CHUNK)
         return len(self._waiting)
+
+    def line_length(self) -> int:
+        """With its newline, or 0 if no whole line is waiting."""
+        return self._waiting.find(b"\n") + 1
 
     def take(self, count: int) -> bytes:
         data = bytes(self._waiting[:count])
@@ -99,6 +105,8 @@ class SerialPort:
 
 
 class _Stream(Pollable):
+    timeout: float | None = None  # the seconds that a read waits for the rest
+
     def __init__(self, line: SerialPort) -> None:
         self._line = line
 
@@ -108,8 +116,18 @@ class _Stream(Pollable):
         return len(data) or None
 
     def read(self, count: int = _CHUNK) -> bytes | None:
-        self._line.available()
+        count = _CHUNK if count < 0 else count
+        self._wait_for(lambda waiting: waiting >= count)
         return self._line.take(count) or None
+
+    def readline(self, count: int = -1) -> bytes | None:
+        """What there is of a line, if its end does not come in time."""
+        line, count = self._line, _CHUNK if count < 0 else count
+        self._wait_for(lambda waiting: waiting >= count or line.line_length() > 0)
+        return line.take(min(count, line.line_length() or count)) or None
+
+    def flush(self) -> None:
+        pass
 
     def write(self, data: Any) -> int:
         self._line.put(bytes(as_buffer(data)))
@@ -123,18 +141,44 @@ class _Stream(Pollable):
     def _has_data(self) -> bool:
         return self._line.available() > 0
 
+    def _wait_for(self, is_enough: Callable[[int], bool]) -> None:
+        left = self.timeout or 0
+        while not is_enough(self._line.available()) and left > 0:
+            time.sleep(STEP_SECONDS)
+            left -= STEP_SECONDS
+
 
 class _Uart(_Stream):
+    def __init__(self, line: SerialPort, *_: object, timeout: int = 0, **__: object) -> None:
+        super().__init__(line)
+        self.init(timeout=timeout)
+
+    def init(self, *_: object, timeout: int | None = None, **__: object) -> None:
+        if timeout is not None:
+            self.timeout = timeout / 1000
+
+    def txdone(self) -> bool:
+        return True
+
     def any(self) -> int:
         return self._line.available()
 
 
 class _Counted(_Stream):
-    timeout = write_timeout = None
+    write_timeout = None
 
     @property
     def in_waiting(self) -> int:
         return self._line.available()
+
+    def reset_input_buffer(self) -> None:
+        self._line.take(self._line.available())
+
+
+def _busio_uart(line: SerialPort, *_: object, timeout: float = 1, **__: object) -> _Counted:
+    uart = _Counted(line)
+    uart.timeout = timeout
+    return uart
 
 
 class _Console:

@@ -16,6 +16,7 @@ from ledchain_mocks._calendar import seconds_of, strftime
 from ledchain_mocks._identity import UNIQUE_ID, identify
 from ledchain_mocks._micropython import assembler, extras, ticks
 from ledchain_mocks._micropython.bitstream import bitstream
+from ledchain_mocks._micropython.deflate import deflate_module
 from ledchain_mocks._micropython.dma import DMA, address_of
 from ledchain_mocks._micropython.framebuf import framebuf_module
 from ledchain_mocks._micropython.inputs import ADC, RTC, Esp32ADC
@@ -59,6 +60,7 @@ class Runtime:
                 alloc_emergency_exception_buf=lambda size: None,
             ),
             framebuf_module(),
+            deflate_module(),
         )
         pixels = bind(NeoPixel, soc, _bitstream=partial(bitstream, soc, self._pin))
         self.frozen = [module("neopixel", NeoPixel=pixels)]

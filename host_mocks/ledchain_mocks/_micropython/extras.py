@@ -8,7 +8,7 @@ from typing import ClassVar, NoReturn, TextIO, TypeVar
 
 from ledchain_mocks._micropython.pin import Pin
 from ledchain_mocks._soc.spi import i2c_bus
-from ledchain_mocks._stand_in import OnBoard, as_int, os_error, timed
+from ledchain_mocks._stand_in import OnBoard, as_int, os_error, timed, unanswered
 
 _Result = TypeVar("_Result")
 
@@ -24,7 +24,7 @@ class _EmptyBus(OnBoard):
 
     @timed
     def writeto(self, address: int, *args: object, **kwargs: object) -> NoReturn:
-        raise os_error(self._NO_ANSWER)
+        raise unanswered(os_error(self._NO_ANSWER), address)
 
     writevto = writeto_mem = writeto
     readfrom = readfrom_into = readfrom_mem = readfrom_mem_into = writeto

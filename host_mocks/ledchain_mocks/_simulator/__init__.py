@@ -6,7 +6,8 @@ fast_strip, fast_scan      stand-ins for the drivers' PIO programs, which decode
 monitor     every display's LEDs
 finder, searching, foreign   find other libraries' strips and chains on the wires, and add them
 scripts, modules           read, compile and import a program's files as a board does
-described   other libraries' LEDs, as the user describes them
+views       layouts, digits and matrices, which give those LEDs a shape
+described   LEDs as the user describes them
 guess       tells the board and runtime from a script's imports
 signals     Ctrl-C, and scripts that spin
 session     one run of a script: its limits, and its pictures

@@ -190,4 +190,4 @@ class FoundClockedLeds(Leds):
         """None: the program sends each frame to its end before it goes on."""
 
     def _decode(self) -> Light:
-        return light_of([self._strip], self.facts, _MILLIAMPS)
+        return light_of([self._strip.held], self.facts, _MILLIAMPS)

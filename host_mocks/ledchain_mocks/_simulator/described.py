@@ -1,9 +1,10 @@
-"""LEDs that another library drives, as the user describes them."""
+"""LEDs as the user describes them: another library's, or not those that a `Display` expects."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from ledchain.chips import OneWire, ShiftRegister, TwoWire
+from ledchain_mocks._simulator.leds import Facts
 
 
 class ForeignLeds(NamedTuple):
@@ -22,6 +23,7 @@ def facts_of(leds: ForeignLeds) -> dict[str, object]:
     """The same facts as the probe reports of a `Display`."""
     chip, pins, count, order = leds
     facts = {"name": None, "chip": vars(chip), "spi": None, "height": 1, "data": list(pins[:1])}
+    facts["is_counted"] = count is not None
     if isinstance(chip, OneWire) and len(pins) == 1:
         facts |= {"order": order or chip.order, "backup": None}
         return facts | {"kind": "strip", "width": count}
@@ -37,3 +39,22 @@ def facts_of(leds: ForeignLeds) -> dict[str, object]:
         f"pins={pins}, count={count}: give a one-wire chip one pin, a two-wire chip two and a"
         " count, and a shift register three or four"
     )
+
+
+def completed(described: Facts, own: Facts) -> Facts:
+    """What the user has left unsaid is as the display on those pins, `own`, has it."""
+    facts = Facts(**vars(described))
+    facts.width = facts.width or own.width
+    if facts.kind != own.kind:
+        return facts
+    if facts.data[0] in own.data:
+        facts.data, facts.height = own.data, own.height
+    if facts.kind != "chain":
+        facts.invert_data = own.invert_data
+        return facts
+    if facts.enable is None:
+        facts.enable = own.enable
+    if not facts.is_counted:
+        facts.count = -(-own.count * own.chip["outputs"] // facts.chip["outputs"])
+        facts.width = facts.count * facts.chip["outputs"]
+    return facts

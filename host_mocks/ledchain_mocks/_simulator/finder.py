@@ -22,6 +22,7 @@ _SLOW_BIT_NS = 1900  # from here on, a 400 kHz strip
 _MOST_EDGES = 1 << 19
 _MOST_WAITS = 1000
 _MOST_CHIPS = 16
+_MOST_LENGTHS = 2  # a program may clear its chain with more bytes, or with fewer
 _CLOCKS_KEPT = 4 * 8 * _MOST_CHIPS
 
 
@@ -37,7 +38,8 @@ def _any_pixel_chip(slow: bool) -> chips.OneWire:
 class Finder:
     """Watches `pins`, and hands what it finds to `on_found`, with its first frame on it.
 
-    `orders` holds what the program has let slip about a strip's colour order, by pin.
+    What proves to be no chain after all goes to `on_lost`. The rest is what the program has let
+    slip: `orders` holds a strip's colour order by pin, and `is_screens` tells of the moving pin.
     """
 
     def __init__(
@@ -45,12 +47,15 @@ class Finder:
         wires: Wires,
         pins: Iterable[int],
         on_found: Callable[[Leds], None],
+        on_lost: Callable[[Leds], None],
         not_for_chains: Iterable[int] = (),
     ) -> None:
+        self.is_screens: Callable[[], bool] = lambda: False
         self.orders: dict[int, str] = {}
         self.strips: dict[int, StripModel] = {}
         self._wires = wires
         self._on_found = on_found
+        self._on_lost = on_lost
         self._listeners: dict[int, Listener] = {pin: partial(self._on_edge, pin) for pin in pins}
         self._bursts: dict[int, list[float]] = {}  # each pin's latest run of short pulses
         self._for_chains = self._listeners.keys() - set(not_for_chains)
@@ -185,6 +190,10 @@ class Finder:
         data = max(changes, key=changes.__getitem__)
         if not changes[data] or data == latch:
             return False
+        if self.is_screens():
+            for pin in (data, clock, latch):
+                self._unwatch(pin)
+            return True
         own, chip = self._tap(data, clock, latch=latch), chips.HC595
         wiring = {"clock": clock, "latch": latch, "enable": None, "milliamps": chip.milliamps}
         leds = ChainLeds(
@@ -195,7 +204,13 @@ class Finder:
         for pin, level in [change for step in steps for change in step] + now:
             own.drive(pin, level, own.now)
         self._on_found(leds)
+        _Lengths(own, clock, latch, bits, partial(self._lose, leds))
         return True
+
+    def _lose(self, leds: Leds) -> None:
+        for pin in leds.pins:
+            self._unwatch(pin)
+        self._on_lost(leds)
 
     def _tap(self, *pins: int, latch: int | None = None) -> Wires:
         """Wires of their own for LEDs that are found late, on which the past can be played."""
@@ -212,6 +227,28 @@ class Finder:
             self._listeners[pin] = partial(forward, pin)
             self._wires.watch(pin, self._listeners[pin])
         return own
+
+
+class _Lengths:
+    """A chain is sent as many bytes for every latch. Calls `on_unlike` if these pins are not."""
+
+    def __init__(
+        self, wires: Wires, clock: int, latch: int, bits: int, on_unlike: Callable[[], None]
+    ) -> None:
+        self._seen, self._bits = {bits}, 0
+        self._on_unlike = on_unlike
+        wires.watch(clock, self._on_clock)
+        wires.watch(latch, self._on_latch)
+
+    def _on_clock(self, time_ns: float, level: int) -> None:
+        self._bits += level
+
+    def _on_latch(self, time_ns: float, level: int) -> None:
+        bits, self._bits = self._bits, 0
+        if level and bits and bits % 8 == 0 and bits not in self._seen:
+            self._seen.add(bits)
+            if len(self._seen) > _MOST_LENGTHS or bits > 8 * _MOST_CHIPS:
+                self._on_unlike()
 
 
 def _facts(kind: str, chip: object, data: int, **rest: object) -> Facts:

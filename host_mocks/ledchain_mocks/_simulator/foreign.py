@@ -1,5 +1,6 @@
 """What the virtual board knows of other libraries' strips, beyond what the wire tells."""
 
+import re
 import sys
 import traceback
 from collections.abc import Sequence
@@ -14,6 +15,7 @@ _SLOWEST_WORD_NS = 80_000
 _PAUSE_NS = 20_000  # longer than this between two words, and the program has slept
 _LEAST_FRAME_WORDS = 5  # a shorter buffer may be the bytes of one pixel
 _SENDERS = ("write", "show")
+_COMMAND_PIN = re.compile(r"(?i)(\w*_)?dc(_?pin)?")
 
 
 class _Put(NamedTuple):
@@ -95,3 +97,11 @@ def _senders_order() -> str | None:
         if getattr(sender, "bpp", None) == 4:
             return "GRBW"
     return None
+
+
+def drives_a_screen() -> bool:
+    """Whether the code that is moving a pin also works a screen's data/command pin."""
+    frame = _programs_frame()
+    if frame is None or frame.f_code.co_name == "<module>":  # that may work a chain as well
+        return False
+    return any(map(_COMMAND_PIN.fullmatch, frame.f_code.co_names))

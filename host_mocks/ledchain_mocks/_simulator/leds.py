@@ -37,6 +37,7 @@ class Leds(ABC):
 
     def __init__(self, wires: Wires, facts: Facts) -> None:
         self.facts = facts
+        self.real: Leds | None = None  # what the user says is on these pins, in their place
         self.frames = 0
         self.settled_at = wires.now
         self._wires = wires
@@ -56,6 +57,8 @@ class Leds(ABC):
 
     @property
     def title(self) -> str:
+        if self.real:
+            return self.real.title
         pins = self.facts.data or [self.facts.backup]
         where = f"GP{pins[0]}" + (f"-{pins[-1]}" if len(pins) > 1 else "")
         return f"{self.facts.chip['name']} on {where}"
@@ -85,10 +88,12 @@ class Leds(ABC):
         self._shown_at.append((self._wires.now, count))
 
     def expect_frame(self) -> None:
-        self.settled_at = self._wires.now + self.settle_ns
+        self.settled_at = (
+            self._wires.now + self.settle_ns + (self.real.settle_ns if self.real else 0)
+        )
 
     def light(self) -> Light:
-        return self._last or self._decode()
+        return self._last or (self.real or self)._decode()
 
     def bypass(self, started: Started) -> Bypass | None:
         """A fast stand-in for a state machine, if it is one of this display's."""
@@ -111,6 +116,8 @@ class Leds(ABC):
         self._last = self.light()
         for model in self.models:
             model.detach()
+        if self.real:
+            self.real.close()
 
     @abstractmethod
     def _decode(self) -> Light: ...

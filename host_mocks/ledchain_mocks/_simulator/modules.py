@@ -28,6 +28,12 @@ OWN_MODULES = {
 }
 # Names that programs give their own files, which CPython has already used.
 ONLY_THE_COMPUTERS = ("secrets", "test", "code")
+_NOT_A_PICOS = ("esp", "esp32", "pyb")
+# Compiled into Pimoroni's own builds of MicroPython, as are the modules named breakout_*.
+_PIMORONIS = """
+    badger2040 cosmic galactic interstate75 jpegdec picographics picokeypad picoscroll picounicorn
+    picovector pimoroni_bus pimoroni_i2c plasma pngdec stellar
+"""
 _ON_FIRMWARE = "run the script on real firmware, with --firmware IMAGE.uf2"
 _BLINKAS_OWN = ("adafruit_blinka", "adafruit_platformdetect")
 
@@ -44,7 +50,13 @@ def is_adafruits(name: str) -> bool:
 
 
 def way_forward(error: BaseException, runtime: str, folder: Path) -> str | None:
-    """What to do about a module, or a part of one, that a script has not found."""
+    """What to do about a module, a part of one or an I2C device that a script has not found."""
+    for cause in (error, error.__cause__, error.__context__):
+        if isinstance(address := getattr(cause, "_i2c_address", None), int):
+            return (
+                f"nothing answers at I2C address {address:#04x}, as no I2C part is simulated:"
+                " leave that part out, or catch the error"
+            )
     if isinstance(error, ModuleNotFoundError) and error.name:
         return _about_module(error.name, runtime, folder)
     message = str(error) if isinstance(error, ImportError | AttributeError) else ""
@@ -65,6 +77,13 @@ def _about_part(module: str, part: str) -> str | None:
 
 def _about_module(name: str, runtime: str, folder: Path) -> str:
     package = name.partition(".")[0]
+    if package in _PIMORONIS.split() or package.startswith("breakout_"):
+        return (
+            f"{package} is built into Pimoroni's firmware, and is not simulated:"
+            " leave it out, and drive the LEDs with ledchain or neopixel"
+        )
+    if package in _NOT_A_PICOS:
+        return f"the module {name} is not simulated, and a Pico's firmware lacks it: leave it out"
     if package in OWN_MODULES.get(runtime, ()):
         return f"the module {name} is not simulated: {_ON_FIRMWARE}"
     for other, names in OWN_MODULES.items():

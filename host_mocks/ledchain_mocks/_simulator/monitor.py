@@ -7,6 +7,7 @@ import numpy as np
 
 from ledchain_mocks._simulator import views
 from ledchain_mocks._simulator.chain import ChainLeds
+from ledchain_mocks._simulator.described import completed
 from ledchain_mocks._simulator.leds import Facts, Leds, Levels, Light
 from ledchain_mocks._simulator.scan import ScanLeds
 from ledchain_mocks._simulator.strip import ClockedLeds, StripLeds
@@ -15,6 +16,7 @@ from ledchain_mocks._soc.bypass import Bypass, Started
 from ledchain_mocks.models import HaltError
 from ledchain_mocks.wires import Wires
 
+DESCRIBED = -1  # the key of LEDs that the user has described
 _KINDS = {"strip": StripLeds, "clocked": ClockedLeds, "chain": ChainLeds, "scan": ScanLeds}
 
 
@@ -53,6 +55,7 @@ class Monitor:
         self.matrix: views.Matrix | None = None  # how a strip is really laid out
         self._wait = wait
         self._strict = strict
+        self._described: Leds | None = None
         self._views: list[views.View] = []
         self._digits: list[views.View] = []
         self._hidden: set[int] = set()
@@ -93,7 +96,8 @@ class Monitor:
 
     def bypass(self, started: Started) -> Bypass | None:
         """The board's bypass hook. A state machine that is no display's runs in full."""
-        offers = (leds.bypass(started) for leds in self.displays.values() if not leds.closed)
+        live = (leds for leds in self.displays.values() if not leds.closed)
+        offers = (leds.bypass(started) for leds in live if not leds.real)  # it needs the edges
         return next(filter(None, offers), None)
 
     def settle(self, *displays: Leds) -> None:
@@ -151,6 +155,15 @@ class Monitor:
             if facts.kind != "strip":
                 facts.clock = facts.spi[0]
         leds = _KINDS[facts.kind](self.wires, facts, self._strict)
+        described = self._described
+        if not facts.name:
+            self._described = leds
+        elif described and described.pins & leds.pins and facts.kind != "scan":
+            real = completed(described.facts, facts)
+            leds.real = _KINDS[real.kind](self.wires, real, self._strict)
+            if self.displays.get(DESCRIBED) is described:
+                described.close()
+                del self.displays[DESCRIBED]
         for old, other in list(self.displays.items()):
             shared_bus = set(facts.spi) if facts.spi and other.facts.spi else set()
             # One that still has these pins was ended by a reset, or its own library would object.

@@ -15,7 +15,8 @@ from typing import Any
 import ledchain_mocks
 from ledchain_mocks._circuitpython import version_6_pixelbuf
 from ledchain_mocks._circuitpython.ulab import ulab_package
-from ledchain_mocks._simulator.foreign import ForeignStrips
+from ledchain_mocks._links.console import take_stdin
+from ledchain_mocks._simulator.foreign import ForeignStrips, drives_a_screen
 from ledchain_mocks._simulator.modules import ONLY_THE_COMPUTERS, U_MODULES, is_adafruits
 from ledchain_mocks._simulator.monitor import Monitor
 from ledchain_mocks._simulator.probe import Probe
@@ -51,6 +52,7 @@ class WatchedBoard(VirtualBoard):
         soc = self._soc
         pins = range(soc.spec.chip.gpios)
         self._monitor = SearchingMonitor(self.wires, soc.clock.run_hardware, pins, strict)
+        self._monitor.finder.is_screens = drives_a_screen
         ForeignStrips(soc, self._monitor.finder, exact)
         self._imports = BoardImports(runtime, {m.__name__: m for m in self._runtime.frozen})
         self._listener: Monitor | Session = self._monitor
@@ -91,6 +93,7 @@ class WatchedBoard(VirtualBoard):
                 calendar = self._soc.calendar
                 functions = for_programs(time=calendar.time, time_ns=calendar.time_ns)
                 stack.enter_context(Patches()).attributes(time, **functions)
+                take_stdin(stack.enter_context(Patches()))
             session.begin()
             try:
                 exec(code, {"__name__": "__main__", "__file__": str(path), **booted})

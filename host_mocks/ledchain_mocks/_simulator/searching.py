@@ -24,9 +24,10 @@ class SearchingMonitor(Monitor):
     ) -> None:
         super().__init__(wires, wait, strict)
         self.found: list[Leds] = []
+        self._lost: list[Leds] = []
         self._pins = list(pins)
         self._keys = count(_FIRST_FOUND)
-        self.finder = Finder(wires, self._pins, self._adopt, not_for_chains)
+        self.finder = Finder(wires, self._pins, self._adopt, self._lose, not_for_chains)
 
     def tell(self, event: str, key: int, facts: object) -> None:
         super().tell(event, key, facts)
@@ -49,3 +50,15 @@ class SearchingMonitor(Monitor):
     def _adopt(self, leds: Leds) -> None:
         self.displays[next(self._keys)] = leds
         self.found.append(leds)
+
+    def _lose(self, lost: Leds) -> None:
+        self.found.remove(lost)
+        self._lost.append(lost)
+
+    def drop_lost(self) -> bool:
+        """Forget what has proved to be no LEDs, and say if there was any."""
+        keys = [key for key, leds in self.displays.items() if leds in self._lost]
+        self._lost.clear()
+        for key in keys:
+            del self.displays[key]
+        return bool(keys)

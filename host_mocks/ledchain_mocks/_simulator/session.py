@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ledchain_mocks._simulator.clocked_finder import FoundStripModel
 from ledchain_mocks._simulator.leds import Leds, Light
-from ledchain_mocks._simulator.monitor import Monitor, Picture
+from ledchain_mocks._simulator.monitor import DESCRIBED, Monitor, Picture
 from ledchain_mocks._simulator.searching import SearchingMonitor
 from ledchain_mocks._simulator.strip import StripLeds
 from ledchain_mocks.models import ChainModel, ClockedStripModel, StripModel
@@ -15,7 +15,6 @@ _TICK_NS = 1e6
 _CATCH_UP_NS = 100e6  # how long the other displays get, once the busiest has had its last frame
 _UNWIND_NS = 5e9  # how long a script gets to clean up
 IDLE_SECONDS = 120
-_FOREIGN = -1  # the key of LEDs that the user has described
 
 
 class Finished(SystemExit):
@@ -52,7 +51,7 @@ class Session:
         self.all_displays: list[Leds] = []  # with `keep_all`: even those since replaced
         self.result: list[Picture] | None = None
         self.went_idle = False
-        self.interrupt_pending = False
+        self.interrupt_pending = self.was_interrupted = False
         self._keep_all = keep_all
         self._has_raised = False
         self._wires = monitor.wires
@@ -72,9 +71,14 @@ class Session:
             self._end_ns = self._start_ns + self.limits.seconds * 1e9
         self._postpone_idle()
 
+    def stop(self) -> None:
+        """As if the time were up."""
+        if self.result is None:
+            self._end_ns = self._wires.now
+
     def watch_foreign(self, facts: dict[str, Any]) -> None:
         """Attach chips that no `Display` drives. Their frames are counted on the wire."""
-        self.tell("start", _FOREIGN, facts)
+        self.tell("start", DESCRIBED, facts)
 
     def tell(self, event: str, key: Any, facts: Any) -> None:
         displays, limit = self.monitor.displays, self.limits.frames
@@ -89,7 +93,10 @@ class Session:
                 k: v for k, v in self._before_blanking.items() if k in displays
             }
             if self._keep_all:
-                self.all_displays.append(displays[key])
+                new = displays[key]
+                if new.real:
+                    self.all_displays = [leds for leds in self.all_displays if leds.facts.name]
+                self.all_displays.append(new)
         elif event == "shown" and self.result is None:
             self._after_frame(displays[key])
 
@@ -137,6 +144,7 @@ class Session:
         if isinstance(self.monitor, SearchingMonitor) and not self.monitor.displays:
             self.monitor.finish_search()
         self.monitor.settle()
+        self._drop_lost()
         for foreign in self._foreign():
             foreign.expect_frame()
             self.monitor.settle(foreign)
@@ -156,6 +164,7 @@ class Session:
     def _count_foreign(self) -> None:
         if isinstance(self.monitor, SearchingMonitor):
             self.monitor.finder.poll()
+        self._drop_lost()
         for leds in self._foreign():
             while leds.frames < _frames_on_wire(leds):
                 leds.count_frame()
@@ -163,6 +172,10 @@ class Session:
                 if leds.frames == self.limits.frames:  # it has come, and another may be on its way
                     self.result = self.pictures()
                 self._after_frame(leds)
+
+    def _drop_lost(self) -> None:
+        if isinstance(self.monitor, SearchingMonitor) and self.monitor.drop_lost():
+            self._last_lit = None
 
     def _foreign(self) -> list[Leds]:
         return [leds for leds in self.monitor.displays.values() if leds.facts.name is None]
@@ -185,5 +198,7 @@ def _any_lit(pictures: list[Picture]) -> bool:
 
 def _frames_on_wire(leds: Leds) -> int:
     model = leds.models[0]
-    assert isinstance(model, StripModel | ClockedStripModel | FoundStripModel | ChainModel)
+    if isinstance(model, ClockedStripModel):
+        return model._frames_sent()
+    assert isinstance(model, StripModel | FoundStripModel | ChainModel)
     return model.latch_count if isinstance(model, ChainModel) else model.frame_count

@@ -39,6 +39,7 @@ def gentle_interrupts(session: Session) -> Iterator[None]:
     """Ctrl-C reaches the script between steps of the hardware. A second one does not wait."""
 
     def on_interrupt(number: int, frame: FrameType | None) -> None:
+        session.was_interrupted = True
         if session.interrupt_pending or _in_script(frame):
             raise KeyboardInterrupt
         session.interrupt_pending = True

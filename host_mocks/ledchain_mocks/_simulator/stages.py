@@ -1,5 +1,6 @@
 """The two places where a script can run, each with the LEDs' monitor and the user's inputs."""
 
+import re
 import sys
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
@@ -12,6 +13,8 @@ from ledchain_mocks._simulator.on_board import WatchedBoard, script_traceback
 from ledchain_mocks._simulator.scripts import read_source
 from ledchain_mocks._simulator.searching import SearchingMonitor
 from ledchain_mocks._simulator.session import Limits, Session
+
+_IMPORTS_LEDCHAIN = re.compile(rb"\b(from|import) +ledchain\b")
 
 
 class VirtualStage:
@@ -85,7 +88,10 @@ class FirmwareStage:
         )
         self.session = Session(self.monitor, limits, keep_all=exact)
         self.inputs = EmulatedInputs(pico._mcu)
-        has_handlers = any(b".irq(" in file for file in (source.encode(), *own.values()))
+        files = source.encode(), *own.values()
+        has_handlers = any(b".irq(" in file for file in files)
+        # Only the probe can tell a program's frames from the blank ones of a constructor.
+        probed = probed or bool(limits.frames and any(map(_IMPORTS_LEDCHAIN.search, files)))
         answered = self.inputs if has_handlers else None
         try:
             self._run = FirmwareRun(pico, self.session, _print, probed, answered)

@@ -1,7 +1,6 @@
 """The chips on a strip's wires, and the picture that they give."""
 
 from collections.abc import Sequence
-from typing import Protocol
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from ledchain_mocks._simulator.leds import PAUSE, Facts, Leds, Light
 from ledchain_mocks._soc import Halt
 from ledchain_mocks._soc.bypass import Bypass, Started
 from ledchain_mocks.models import ClockedStripModel, StripModel
+from ledchain_mocks.models._clocked import REST_NS
 from ledchain_mocks.wires import Wires
 
 _SLOWEST_BIT_NS = 2000
@@ -68,7 +68,8 @@ class StripLeds(Leds):
         return None
 
     def _decode(self) -> Light:
-        return light_of(self._strips, self.facts, self._chip.milliamps)
+        lanes = [strip.held if strip.frame_count else b"" for strip in self._strips]
+        return light_of(lanes, self.facts, self._chip.milliamps)
 
 
 class ClockedLeds(Leds):
@@ -90,29 +91,25 @@ class ClockedLeds(Leds):
         self.models = [self._strip]
         # Twice the time of a frame at the chip's own rate, as the clock may be somewhat slower.
         self.settle_ns = 2 * 33 * (facts.width + 3) * 1e9 / chip.max_hz
+        if facts.name is None:  # its frames are counted on the wire, as they end
+            self.settle_ns += REST_NS
         self.expect_frame()
 
     def harm_of(self, halt: Halt, since_ns: float) -> tuple[str, str] | None:
         """None: these chips wait for the next clock edge for as long as it takes."""
 
     def _decode(self) -> Light:
-        return light_of([self._strip], self.facts, self._chip.milliamps)
+        return light_of(
+            [self._strip.held[: 3 * self._strip._reached]], self.facts, self._chip.milliamps
+        )
 
 
-class _Pixels(Protocol):
-    @property
-    def held(self) -> bytes: ...
-    @property
-    def frame_count(self) -> int: ...
-
-
-def light_of(strips: Sequence[_Pixels], facts: Facts, milliamps: float) -> Light:
+def light_of(lanes: Sequence[bytes], facts: Facts, milliamps: float) -> Light:
+    """`lanes` leave out what chips powered up with, which is not the program's doing."""
     order = facts.order
-    lanes = [np.frombuffer(model.held, np.uint8) for model in strips]
-    held = np.stack(lanes).reshape(len(lanes), -1, len(order))
-    width = facts.width or max(1, held.shape[1])
-    levels = np.zeros((len(lanes), width, len(order)), np.uint8)
+    width = facts.width or max(1, len(lanes[0]) // len(order))
+    size = width * len(order)
+    held = np.frombuffer(b"".join(lane[:size].ljust(size, b"\0") for lane in lanes), np.uint8)
     channels = [order.index(letter) for letter in "RGBW"[: len(order)]]
-    if strips[0].frame_count:  # what they powered up with is not the program's doing
-        levels[:, : held.shape[1]] = held[:, :width, channels]
+    levels = held.reshape(len(lanes), width, -1)[..., channels]
     return Light(levels, int(levels.sum()) * milliamps / 255)

@@ -69,7 +69,8 @@ class Matrix(NamedTuple):
 def covered(views: Sequence[View], key: int, leds: Leds) -> bool:
     """Whether `views` show every pixel of a display."""
     shown = sum(source >> 16 == key for view in views for source in view.covers)
-    return shown >= leds.facts.width * leds.facts.height
+    facts = (leds.real or leds).facts
+    return shown >= facts.width * facts.height
 
 
 def choose(views: Sequence[View], displays: Mapping[int, Leds]) -> list[View]:

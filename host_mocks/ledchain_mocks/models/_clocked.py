@@ -11,6 +11,7 @@ from ledchain_mocks.wires import Wires
 
 _WORD = 32  # bits in a pixel's word, and zeros in a start frame
 _FULL_LEVEL = 31
+REST_NS = 500_000  # with no clock for this long, a frame is over
 
 
 class ClockedStripModel(Model):
@@ -45,6 +46,9 @@ class ClockedStripModel(Model):
         self.count = count
         self.frame_count = 0  # how often the last chip has shown a new word
         self._held = bytearray(Random(seed).randbytes(3 * count))
+        self._reached = 0  # how many chips have ever shown a word
+        self._short_frames = 0  # begun, and not yet or never shown by the last chip
+        self._is_arriving = False
         self._period = self._limit("clock period", 1e9 / chip.max_hz)
         self._setup = self._limit("data setup", chip.setup_ns)
         self._invert = int(invert_data)
@@ -66,6 +70,11 @@ class ClockedStripModel(Model):
     def held(self) -> bytes:
         """The same as `pixels`, as bytes in the order of the wire."""
         return bytes(self._held)
+
+    def _frames_sent(self) -> int:
+        """With those that were meant for a shorter strip."""
+        is_unfinished = self._is_arriving and self._wires.now - self._rose_ns < REST_NS
+        return self.frame_count + self._short_frames - is_unfinished
 
     def _on_data(self, time_ns: float, level: int) -> None:
         self._bit, self._changed_ns = level ^ self._invert, time_ns
@@ -111,4 +120,7 @@ class ClockedStripModel(Model):
         header, *levels = word.to_bytes(4, "big")
         share = header & _FULL_LEVEL
         self._held[3 * index : 3 * index + 3] = (level * share // _FULL_LEVEL for level in levels)
-        self.frame_count += index == self.count - 1
+        is_last = index == self.count - 1
+        self.frame_count += is_last
+        self._short_frames += (index == 0) - is_last
+        self._reached, self._is_arriving = max(self._reached, index + 1), not is_last

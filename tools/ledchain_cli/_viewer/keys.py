@@ -48,6 +48,9 @@ class Keys:
 
     def serve(self) -> list[str]:
         """Act on what has been typed, and say what each key does."""
+        if self._simulation.awaits_typing:
+            self._hand_back()
+            return []
         if self._simulation.attended:
             for key in _KEY.findall(_typed()):
                 if action := self._actions.get(_ARROWS.get(key) or key):

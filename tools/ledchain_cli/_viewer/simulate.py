@@ -2,14 +2,17 @@
 
 import sys
 from argparse import Namespace
+from collections.abc import Callable
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ledchain_cli._viewer import foreign, verdict
+from ledchain_cli._viewer.saves import Saves
 from ledchain_cli._viewer.screen import is_terminal, open_screen
 from ledchain_cli.errors import CommandError
-from ledchain_mocks.simulator import Matrix, Outcome, Picture, Simulation
+from ledchain_mocks.simulator import ForeignLeds, Matrix, Outcome, Picture, Simulation
 from ledchain_mocks.vcd import Recorder
 
 if TYPE_CHECKING:
@@ -21,7 +24,37 @@ _PATIENCE_SECONDS = {True: 0.1, False: 2.0}  # on a terminal, and off one
 
 
 def simulate(script: Path, args: Namespace) -> int:
-    simulation = _set_up(script, args)
+    leds = args.chip and foreign.describe(args.chip, args.pin, args.count, args.order)
+    library = args.firmware and _library_for(args.firmware)
+    set_up = partial(_set_up, script, args, leds, library)
+    return _watch(set_up, script, args) if args.watch else _play(set_up(), script, args)
+
+
+def _watch(set_up: Callable[[], Simulation], script: Path, args: Namespace) -> int:
+    """Only Ctrl-C ends this."""
+    while True:
+        saves, simulation = Saves(script), None
+        try:
+            simulation = set_up()
+            simulation.on_advance.append(partial(_stop_if_due, simulation, saves))
+            _play(simulation, script, args, saves)
+        except (CommandError, FileNotFoundError) as error:
+            _note(str(error))
+        if simulation and simulation.interrupted:
+            return _INTERRUPTED
+        if not saves.happened():
+            _note(f"save {script.name} to run it again, or press Ctrl-C")
+        sys.stdout.flush()
+        saves.wait()
+        _note(f"starting {script.name} again")
+
+
+def _stop_if_due(simulation: Simulation, saves: Saves) -> None:
+    if simulation.interrupted or saves.happened():
+        simulation.stop()
+
+
+def _play(simulation: Simulation, script: Path, args: Namespace, saves: Saves | None = None) -> int:
     _schedule(simulation, args)
     screen = open_screen(simulation, limited=bool(args.frames or args.seconds))
     simulation.on_advance.append(screen.tick)
@@ -40,13 +73,16 @@ def simulate(script: Path, args: Namespace) -> int:
             outcome = simulation.run(patience=patience)
         except ValueError as error:
             raise CommandError(str(error)) from None
+    if saves and saves.happened() and not simulation.interrupted:
+        return 0  # the next run takes its place
     screen.finish(outcome.pictures)
     _save(outcome.pictures, film, args)
     return _report(outcome, script, args)
 
 
-def _set_up(script: Path, args: Namespace) -> Simulation:
-    leds = args.chip and foreign.describe(args.chip, args.pin, args.count, args.order)
+def _set_up(
+    script: Path, args: Namespace, leds: ForeignLeds | None, library: dict[str, bytes] | None
+) -> Simulation:
     try:
         return Simulation(
             script,
@@ -56,7 +92,7 @@ def _set_up(script: Path, args: Namespace) -> Simulation:
             runtime=args.runtime,
             listen=None if args.firmware else args.listen or "127.0.0.1",
             firmware=args.firmware,
-            library=args.firmware and _library_for(args.firmware),
+            library=library,
             exact=bool(args.vcd or args.check),
             foreign=leds,
             matrix=args.matrix

@@ -1,6 +1,7 @@
 """Run a device script on a simulated board, and show its LEDs.
 
   ledchain run rainbow
+  ledchain run main.py --watch
   ledchain run main.py --runtime circuitpython --seconds 3 --gif main.gif
   ledchain run lamp.py --press 15@1 --turn 26=0.8@2 --seconds 3
   ledchain run main.py --frames 2 --check --vcd main.vcd
@@ -30,6 +31,7 @@ _NUMBER = r"(\d+\.?\d*|\.\d+)"
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("script", metavar="FILE", help="a script, or the name of a bundled example")
+    add("--watch", action="store_true", help="start again whenever the script is saved")
     add("--frames", type=_count, metavar="N", help="stop after this many calls of show()")
     add("--seconds", type=_seconds, metavar="S", help="stop after this much of the board's time")
     add(
