@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 
 import numpy as np
 import pytest
@@ -54,6 +55,8 @@ def screen_after(output):
             lines += [""] * (row + 1 - len(lines))
         elif control.endswith("A"):
             row -= int(control[2:-1])
+        elif control.endswith("C"):
+            column += int(control[2:-1])
         elif control.endswith("J"):
             lines[row:] = [lines[row][:column]]
         elif control.endswith("K"):
@@ -82,6 +85,22 @@ def test_prints_scroll_above_the_picture_in_real_time(script):
     assert (status, printed, picture) == (0, ["step 0", "step 1", "step 2"], "● ● ●")
     assert "frame 3, 3.3 fps" in heading
     assert output.index(RED_DOT) < output.index("step 0")
+
+
+def test_an_answer_is_typed_after_its_prompt(script):
+    path = script("strip = Strip(2, 1)\nstrip.show()\nprint('hello', input('name? '))")
+    pid, terminal = pty.fork()
+    if not pid:
+        os.execve(sys.executable, [*COMMAND, path], os.environ | {"TERM": "xterm", "NO_COLOR": "1"})
+    output, answer = b"", b"Ada\n"
+    with open(terminal, "r+b", buffering=0) as file, suppress(OSError):
+        while select.select([file], [], [], 30)[0] and (more := file.read(65536)):
+            output += more
+            if b"\x1b[6C" in output:
+                answer = answer[file.write(answer) :]
+    os.waitpid(pid, 0)
+    first, second, _, picture = screen_after(output.decode())
+    assert (first, second, picture) == ("name? Ada", "hello Ada", ".")
 
 
 def test_no_color_gives_letters(script):

@@ -56,6 +56,7 @@ class Terminal:
         self._peak = 0
         self._lines: list[str] = []
         self._unfinished = ""
+        self._is_prompting = False
 
     @contextmanager
     def showing(self) -> Iterator[None]:
@@ -70,6 +71,7 @@ class Terminal:
             try:
                 yield
             finally:
+                self._pass_prompt()
                 unfinished = self._unfinished + "\n" if self._unfinished else ""
                 self._stream.write(f"\r{_HAND_BACK}{_ERASE_BELOW}{unfinished}")
                 self._stream.flush()
@@ -91,6 +93,7 @@ class Terminal:
         self._stream.flush()
 
     def print(self, printed: str) -> None:
+        self._pass_prompt()
         lines, newline, self._unfinished = (self._unfinished + printed).rpartition("\n")
         if newline:
             self._stream.write(f"\r{_ERASE_BELOW}{lines}\n")
@@ -108,11 +111,19 @@ class Terminal:
         rows, turn = max(1, rows - 2 - len(below)), self._simulation.seconds / TURN_SECONDS
         return text.fitted(pictures, columns, rows, self._colour, turn) + below
 
+    def _pass_prompt(self) -> None:
+        """Once it is answered, Enter has left the prompt and its echo above the cursor."""
+        if self._is_prompting and not self._simulation.awaits_typing:
+            self._is_prompting, self._unfinished, self._lines = False, "", self._lines[1:]
+
     def _draw(self) -> None:
+        self._pass_prompt()
         lines = self._fit(self._simulation.pictures(), self._keys.serve() if self._keys else ())
         if self._unfinished:
             lines.insert(0, self._unfinished.rpartition("\r")[2])
-        if lines != self._lines:
+        is_prompting = bool(self._keys and self._unfinished and self._simulation.awaits_typing)
+        if lines != self._lines or is_prompting != self._is_prompting:
+            self._is_prompting = is_prompting
             self.draws += 1
             self._put(lines)
 
@@ -121,6 +132,7 @@ class Terminal:
         if lines:
             body = "".join(f"{line}{_ERASE_RIGHT}\n" for line in lines)
             picture = f"\r{_NO_WRAP}{body}{_ERASE_BELOW}{_WRAP}\x1b[{len(lines)}A"
+            picture += f"\x1b[{len(lines[0])}C" * self._is_prompting
             self._stream.write(_BEGIN_UPDATE + picture + _END_UPDATE)
         self._stream.flush()
 
