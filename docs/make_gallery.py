@@ -1,6 +1,6 @@
-"""Remakes docs/gallery.md and its pictures from examples/, and the README's picture.
+"""Remakes docs/gallery.md, its pictures of effects and examples, and the README's picture.
 
-python docs/make_gallery.py [NAME ...]     # the README's is named showcase
+python docs/make_gallery.py [NAME ...]     # the README's is showcase, and an effect's effect-NAME
 """
 
 import ast
@@ -9,8 +9,11 @@ import io
 import sys
 from pathlib import Path
 
+import effect_pictures
 from PIL import Image
 
+from ledchain import effects
+from ledchain.effects import _recipes
 from ledchain_cli._viewer import images
 from ledchain_mocks.simulator import Picture, Simulation
 
@@ -29,6 +32,15 @@ SHOWCASE_SIZE = (798, 272)
 SHOWCASE_MS = range(1500, 2780, 80)
 INTRODUCTION = """\
 # Gallery
+
+## Effects
+
+Each [effect](effects.md) is shown on a 16×16 matrix, a tree of 250 LEDs and a strip of 28.
+
+| | | |
+|---|---|---|
+{effects}
+## Examples
 
 Each picture is decoded from what the example sends to a simulated Pico's pins. One-colour LEDs
 are drawn red. `ledchain run NAME` shows an example live, and adding `--seconds 4 --gif out.gif`
@@ -102,15 +114,25 @@ def showcase() -> None:
 def section(example: Path) -> str:
     summary = (ast.get_docstring(ast.parse(example.read_bytes())) or "").partition("\n\n")[0]
     path = example.relative_to(FOLDER).as_posix()
-    text = f"\n## [{path.removesuffix('.py')}](../examples/{path})\n\n{summary}\n"
+    text = f"\n### [{path.removesuffix('.py')}](../examples/{path})\n\n{summary}\n"
     for kind in ("gif", "png"):
         if (DOCS / "images" / f"{example.stem}.{kind}").exists():
             text += f"\n![{example.stem}](images/{example.stem}.{kind})\n"
     return text
 
 
+def effect_table() -> str:
+    cells = []
+    for name in effects.NAMES:
+        maker = getattr(_recipes, name)[0] if hasattr(_recipes, name) else None
+        summary = ((maker or getattr(effects, name.title())).__doc__ or "").partition("\n")[0]
+        cells.append(f"![{name}](images/effect-{name}.webp)<br>**{name}**<br>{summary}")
+    return "".join(f"| {' | '.join(cells[at : at + 3])} |\n" for at in range(0, len(cells), 3))
+
+
 def main(names: list[str]) -> None:
-    known = [example.stem for example in EXAMPLES] + ["showcase"]
+    known = [example.stem for example in EXAMPLES] + ["showcase", "palettes"]
+    known += [f"effect-{name}" for name in effects.NAMES]
     if not set(names) <= set(known):
         raise SystemExit(f"no such example: use any of {', '.join(known)}")
     (DOCS / "images").mkdir(exist_ok=True)
@@ -118,9 +140,14 @@ def main(names: list[str]) -> None:
         if example.stem in (names or known):
             print(example.stem, flush=True)
             record(example)
+    for name in effects.NAMES:
+        if f"effect-{name}" in (names or known):
+            effect_pictures.record(name, DOCS / "images" / f"effect-{name}.webp")
+    if "palettes" in (names or known):
+        effect_pictures.palettes(DOCS / "images" / "palettes.png")
     if "showcase" in (names or known):
         showcase()
-    page = INTRODUCTION + "".join(map(section, EXAMPLES))
+    page = INTRODUCTION.format(effects=effect_table()) + "".join(map(section, EXAMPLES))
     (DOCS / "gallery.md").write_text(page, encoding="utf-8")
 
 

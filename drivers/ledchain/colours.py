@@ -4,6 +4,8 @@
 takes. `from_fastled` reads a gradient that is pasted from FastLED or WLED.
 """
 
+import sys
+
 from ledchain._base import colour as _colour
 from ledchain._base.checks import NUMBERS, plain, whole
 from ledchain._base.colour import colour_at, turned
@@ -127,6 +129,9 @@ if not TYPE_CHECKING:  # or a type checker would pass any name
         except AttributeError:
             pass
         raise AttributeError(f"ledchain.colours has no {name!r}")
+
+
+if not TYPE_CHECKING and sys.implementation.name == "cpython":  # boards need none
 
     def __dir__() -> "list[str]":
         return sorted({"PALETTES", "from_fastled"}.union(globals(), __getattr__("PALETTES")))

@@ -10,6 +10,8 @@
 first used.
 """
 
+import sys
+
 from ledchain._base.late import late
 from ledchain._base.shelf import take
 from ledchain.effects._pacer import Pacer as Pacer
@@ -42,6 +44,9 @@ if not TYPE_CHECKING:  # or a type checker would pass any name
             raise AttributeError(f"ledchain.effects has no {name!r}: Effect() takes those in NAMES")
         module = "effects._" + ("sweeps" if name in _SWEEPS else name.lower())
         return globals().setdefault(name, take(module, name))
+
+
+if sys.implementation.name == "cpython":  # a board's dir() asks `__getattr__`
 
     def __dir__() -> "list[str]":
         return sorted(set(globals()).union(_LATE + _SWEEPS + _SHELVED))

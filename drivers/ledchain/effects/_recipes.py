@@ -83,7 +83,7 @@ def confetti(p: "Pixel", density: float) -> "Shade":
     return p.palette(fraction(luck * 40)) * ((luck < density) * (1 - fraction(life)) ** 2)
 
 
-@recipe("autumn", zoom=(2, 0.5, 6), lines=(4, 1, 10))
+@recipe("berry", zoom=(2, 0.5, 6), lines=(4, 1, 10))
 def contours(p: "Pixel", zoom: float, lines: float) -> "Shade":
     """The contour lines of a shifting landscape."""
     land = noise(p.x * zoom, p.y * zoom, p.z * zoom + p.t / 6)
