@@ -47,18 +47,6 @@ def show(show=display.show, canvas=display._canvas):
     ends.append(canvas[2] << 16 | canvas[-3] << 8 | canvas[-4])
 display.show = show
 """
-# The least that any program must do: it takes the bytes, and looks at none of them.
-_BARE = """
-import socket
-udp, room = socket.socket(socket.AF_INET, socket.SOCK_DGRAM), bytearray(8000)
-udp.bind(("0.0.0.0", 4048))
-udp.setblocking(False)
-def bare(read=udp.readinto, room=room):
-    total = 0
-    for _ in range(400):
-        total += read(room) or 0
-    return total
-"""
 _LANES = "Strip([2, 3], 510)"
 _PANEL = (
     "panels.hub75(64, 32, data=range(2, 8), address=range(8, 12), clock=12, latch=13, enable=14)"
@@ -116,7 +104,6 @@ def measure() -> Iterator[Row]:
     yield _rate("Art-Net, 1,020 pixels on two lanes", _LANES, _ARTNET, 3060, _GAP)
     yield _rate("DDP, 64×32 RGB panel", _PANEL, _DDP, 6144, _GAP, _PANEL_SECONDS)
     yield _rate("DDP, 64×32 RGB panel", _PANEL, _DDP, 6144, _PANEL_GAP, _PANEL_SECONDS)
-    yield from _bare()
     yield from _usb()
     yield from _damage()
 
@@ -157,17 +144,6 @@ def _rate(
     return Row(what, measured, str(fps), whole == len(pictures))
 
 
-def _bare() -> Iterator[Row]:
-    """The driver empties the radio before any Python runs, and the socket keeps four packets."""
-    board = PicoW()
-    board.run(_BARE)
-    sent = sum(map(len, packets.ddp_frame(bytes(6144), 0)))
-    for gap in (_GAP, 0.0005, 0.0006):
-        board.play(_DDP, 6144, range(1), 40, gap, "total = bare()")
-        what = f"A bare read loop, the panel's five packets {1000 * gap:.1f} ms apart: bytes"
-        yield Row(what, f"{board.evaluate('total'):,} of {sent:,}")
-
-
 def _usb() -> Iterator[Row]:
     board = Board(MICROPYTHON)
     board.run("from ledchain import Strip, stream")
@@ -197,8 +173,8 @@ def _damage() -> Iterator[Row]:
         result = soak(sender, 10_000, random.Random(1))
         what = f"{sender}: 10,000 frames, 5% of packets lost, doubled or swapped (desktop build)"
         measured = (
-            f"{result.shown:,} shown, {result.torn} torn, {result.missed} whole ones missed,"
+            f"{result.shown:,} shown, {result.wrong} whole ones missed,"
             f" {result.allocated} bytes allocated"
         )
         target = "no error or growth; right by the next whole frame"
-        yield Row(what, measured, target, not (result.missed or result.allocated))
+        yield Row(what, measured, target, not (result.wrong or result.allocated))

@@ -38,8 +38,8 @@ def e131(data, universe=1, sequence=0, *, priority=100, options=0, sync=0, sende
     return _root(4, size, sender) + framing + values + data
 
 
-def e131_sync(universe):
-    return _root(8, 49, 1) + struct.pack(">IBHH", 1, 0, universe, 0)
+def e131_sync(universe, sender=1):
+    return _root(8, 49, sender) + struct.pack(">IBHH", 1, 0, universe, 0)
 
 
 def artnet(data, universe=0, sequence=0):
@@ -118,7 +118,7 @@ class Rig:
         self.board, self.screen = board, Screen(count, channels)
         self.receiver = stream.Receiver(self.screen, source, **settings)
         self.frames, self.counters = self.screen.frames, self.receiver.counters
-        self.port = getattr(source, "_port", None) if hasattr(source, "_link") else None
+        self.port = getattr(source, "_port", None) if hasattr(source, "_inbox") else None
 
     def send(self, *packets, together=False):
         """Polls after each, unless they arrive `together`."""
@@ -131,6 +131,16 @@ class Rig:
                 self._drain()
         if together:
             self._drain()
+
+    def play(self, timetable):
+        """Sends each packet at its millisecond, and polls in every one."""
+        began, waiting = self.board.now, sorted(timetable, key=lambda entry: entry[0])
+        while waiting:
+            while waiting and waiting[0][0] <= (self.board.now - began) / 1e6:
+                self.board.network.send(self.port, *waiting.pop(0)[1:])
+            self.receiver.poll()
+            self.board.advance(0.001)
+        self.wait(0.025)
 
     def wait(self, seconds):
         for _ in range(5):

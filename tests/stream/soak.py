@@ -22,8 +22,7 @@ _PACKET, _WHOLE, _DAMAGED = range(3)
 
 class Result(NamedTuple):
     shown: int
-    torn: int
-    missed: int  # frames that arrived unharmed, and were not on the display afterwards
+    wrong: int  # frames that arrived unharmed, and were not on the display afterwards
     allocated: int
 
 

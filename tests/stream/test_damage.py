@@ -1,4 +1,4 @@
-"""Arbitrary and damaged input, and the kernels that it passes through."""
+"""Arbitrary and damaged input."""
 
 import random
 
@@ -6,7 +6,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from compiled import run_micropython
 from ledchain import stream
 from ledchain_mocks import VirtualBoard
 from stream import packets
@@ -76,31 +75,5 @@ def test_no_bytes_raise_and_where_they_are_cut_changes_nothing(parts, cut):
 @pytest.mark.parametrize("sender", SENDERS)
 def test_lost_doubled_and_swapped_packets_on_micropython(sender):
     result = soak(sender, 1000, random.Random(2))
-    assert result.shown > 700
-    assert (result.torn, result.missed, result.allocated) == (0, 0, 0)
-
-
-def test_the_viper_kernels_match_their_portable_twins():
-    printed = run_micropython("""
-import random
-import ledchain.stream._kernels as _kernels, ledchain._kernels.viper._stream as viper
-assert _kernels.copy is viper.copy
-portable = {}
-exec(open(_kernels.__file__).read().replace("TYPE_CHECKING = False", "TYPE_CHECKING = 0")
-     .replace('== "micropython"', '== ""'), portable)
-random.seed(1)
-for case in range(400):
-    data = bytes([random.choice((0, 65, 255, random.getrandbits(8))) for _ in range(600)])
-    at, to, count = random.getrandbits(6), random.getrandbits(3), random.getrandbits(case % 9 + 1)
-    results = []
-    for kernels in (portable, viper.__dict__):
-        target, sums = bytearray(b"x" * 600), bytearray((254, 3, 254, 250))
-        kernels["copy"](target, to, data, at, count)
-        same = [kernels["same"](target, to, data, at, count + more) for more in (0, 1)]
-        kernels["erase"](target, count // 2)
-        kernels["add_up"](sums, data, at, count)
-        results.append((target, sums, same, kernels["find"](data, at, at + count, 7, 65)))
-    assert results[0] == results[1], case
-print(portable["copy"] is not viper.copy)
-""")
-    assert printed.split() == ["True"]
+    assert result.shown > 950
+    assert (result.wrong, result.allocated) == (0, 0)

@@ -6,7 +6,7 @@ import pytest
 
 import ledchain
 from ledchain.stream import DDP
-from stream.packets import DDP_PUSH, DDP_QUERY, Rig, ddp, ddp_frame, picture
+from stream.packets import DDP_PUSH, DDP_QUERY, Rig, ddp, ddp_frame, picture, pieces
 
 PICTURES = [picture(number, 3072) for number in range(20)]
 SENDERS = {
@@ -34,15 +34,44 @@ def test_every_frame_is_shown_once_and_whole(rig, habits):
 
 @senders
 @pytest.mark.parametrize("lost", range(3))
-def test_a_frame_that_lacks_a_packet_is_not_shown(board, habits, lost):
-    rig = Rig(board, DDP(), 1024)
-    for number in range(4):
-        packets = ddp_frame(PICTURES[number], number, **habits)
-        if number == 2:
+def test_a_packet_that_is_always_lost_leaves_the_rest_moving(board, habits, lost):
+    rig, wanted = Rig(board, DDP(), 1024), []
+    for number in range(5):
+        packets, parts = (
+            ddp_frame(PICTURES[number], number, **habits),
+            pieces(PICTURES[number], 1440),
+        )
+        if number:
             del packets[lost]
+            parts[lost] = pieces(PICTURES[0], 1440)[lost]
         rig.send(*packets)
-    assert rig.frames == [PICTURES[0], PICTURES[1], PICTURES[3]]
-    assert rig.counters.incomplete == 1
+        rig.wait(0.025)
+        wanted.append(b"".join(parts))
+    assert (rig.frames, rig.counters.incomplete) == (wanted, 4)
+
+
+@pytest.mark.parametrize("numbers", ["packets", "frames"])
+@pytest.mark.parametrize(("count", "age"), [(10, 0), (10, 1), (10, 6), (1024, 0), (1024, 1)])
+def test_an_old_frame_that_comes_again_is_not_shown(board, numbers, count, age):
+    rig, pictures = Rig(board, DDP(), count), [data[: 3 * count] for data in PICTURES[:9]]
+    for number in (*range(8), 7 - age, 8):
+        rig.send(*ddp_frame(pictures[number], number, numbers=numbers))
+        rig.wait(0.025)
+    assert rig.frames == pictures
+
+
+@senders
+@pytest.mark.parametrize("gap", [0.4, 5])
+def test_two_senders_take_turns_with_whole_frames(board, habits, gap):
+    rig = Rig(board, DDP(), 1024)
+    rig.play(
+        (number * period + gap * index, packet)
+        for period, first in ((25, 0), (33.4, 100))
+        for number in range(round(2000 / period))
+        for index, packet in enumerate(ddp_frame(bytes([first + number]) * 3072, number, **habits))
+    )
+    assert len(rig.frames) > 60
+    assert [frame[::1440] for frame in rig.frames if len(set(frame)) > 1] == []
 
 
 @pytest.mark.parametrize("numbers", ["packets", "frames"])
@@ -59,6 +88,7 @@ def test_packets_that_fpp_leaves_out_as_unchanged_are_kept(rig):
     rig, old, new = rig(DDP(), 1024), *PICTURES[:2]
     rig.send(*ddp_frame(old, 0))
     rig.send(ddp(new[1440:2880], 1440, push=False, sequence=4), ddp(new[2880:], 2880, sequence=5))
+    rig.wait(0.02)
     assert rig.frames == [old, old[:1440] + new[1440:]]
 
 
@@ -69,7 +99,7 @@ def test_a_sender_with_fewer_pixels_lights_the_first(board, habits, count):
     for number, data in enumerate(PICTURES):
         rig.send(*ddp_frame(data[: 3 * count], number, **habits))
         rig.wait(0.025)
-    assert rig.frames[-6:] == [data[: 3 * count].ljust(3072, b"\0") for data in PICTURES[-6:]]
+    assert rig.frames == [data[: 3 * count].ljust(3072, b"\0") for data in PICTURES]
 
 
 @senders
@@ -96,10 +126,10 @@ def test_a_whole_frame_waits_for_the_push_that_all_boards_hear(rig, pushes):
 def test_a_sender_that_stops_pushing_is_shown_again(rig):
     rig = rig(DDP(), 2)
     rig.send(ddp(bytes(6), push=False), DDP_PUSH)
-    for level in range(1, 8):
-        rig.wait(0.5)
+    for level in range(1, 4):
         rig.send(ddp(bytes([level] * 6), push=False))
-    assert [frame[0] for frame in rig.frames] == [0, 4, 5, 6, 7]  # from 2.5 s on
+        rig.wait(0.11)
+        assert rig.frames[-1][0] == level
 
 
 @pytest.mark.parametrize(
@@ -111,6 +141,10 @@ def test_a_sender_that_stops_pushing_is_shown_again(rig):
         (4, 3, 0x00, b"abcdef", b"abc\0def\0"),
         (4, 4, 0x0B, b"abcdefgh", b"abcdefgh"),
         (3, None, 0x1B, b"abcdefgh", b"abcefg"),
+        (3, None, 0x1A, b"abcdefgh", b"abcefg"),
+        (4, None, 0x0A, b"abcdef", b"abc\0def\0"),
+        (4, None, 0x0D, b"abcdef", b"abc\0def\0"),
+        (4, None, 0x01, b"abcdefgh", b"abcdefgh"),
         (3, None, 0x23, b"ab", b"aaabbb"),
         (4, 1, 0x00, b"a\xff", b"aaa\0\xff\xff\xff\0"),
     ],
@@ -148,6 +182,8 @@ def test_a_timecode_is_passed_over(rig):
         (ddp(b"abcdef", 6), "outside"),
         (ddp(b"abcdef", 0xFFFFFFFF), "outside"),
         (ddp(b"abcdef", target=246), "unsupported"),
+        (ddp(b"abcdef", kind=0x13), "unsupported"),
+        (ddp(b"abcdef", kind=0x0C), "unsupported"),
         (ddp(b"abcdef", flags=0x08), "unsupported"),
     ],
 )

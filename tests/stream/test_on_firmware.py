@@ -82,18 +82,23 @@ def test_a_queue_of_one_loses_no_frame_to_a_strangers_poll(boot):
 
 
 @pytest.mark.firmware
-def test_e131_keeps_up_with_the_radios_driver(boot):
-    """The driver takes 0.29 ms for each of these, and drops what the socket has no room for."""
+def test_a_burst_longer_than_the_sockets_queue_is_taken_whole(boot):
+    """A 64×32 panel's five packets, from the first frame on, and while the program is asleep."""
     pico = boot(firmware_images.PICO_W[-1], built())
-    pico.run(JOIN + "receiver = stream.Receiver(Strip(2, 12), stream.E131(1, 6))")
-    pico.start("print('ready')\nreceiver.run(0.09)")
-    pico.run_until(lambda: "ready" in pico.output(), 1)
-    for number, start in enumerate((0.001, 0.03, 0.0453, 0.0607, 0.0751)):
-        for index in range(6):
-            datagram = packets.e131(bytes(510), 1 + index, number)
-            pico.radio.send(5568, datagram, after=start + index * (0.0003 if number else 0.002))
-    pico.finish()
-    assert pico.evaluate("repr(receiver.counters)") == "Counters(shown=5, packets=30)"
+    pico.run(JOIN + "from ledchain.layouts import Canvas\ncanvas = Canvas(2048)")
+    pico.run("receiver = stream.Receiver(canvas, stream.DDP(), stream.E131())")
+    pico.radio.send(4048, packets.DDP_QUERY, from_port=1234, after=0.002)
+    pico.run("receiver.run(0.008)")
+    assert pico.radio.sent[-1][1] == ("10.0.0.1", 1234)
+    bursts = [(4048, packets.ddp_frame, 0.0003), (4048, packets.ddp_frame, 0)]
+    for number, (port, make, gap) in enumerate([*bursts, (5568, packets.e131_frame, 0.0003)]):
+        data = picture(number, 6144)
+        for index, datagram in enumerate(make(data, number)):
+            pico.radio.send(port, datagram, after=0.002 + index * (gap or 1e-6))
+        pico.run("time.sleep_ms(15); receiver.poll()")
+        assert pico.evaluate("[canvas[n][0] for n in range(0, 2048, 89)]") == [*data[::267]]
+    assert pico.evaluate("repr(receiver.counters)") == "Counters(shown=3, packets=24)"
+    pico.run("receiver.deinit()")
 
 
 def test_micropythons_usb_never_hangs_and_gives_the_repl_back(micropython_pico):

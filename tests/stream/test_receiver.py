@@ -154,6 +154,7 @@ def test_deinit_goes_dark_and_frees_the_port_and_the_source(rig, either_board):
         (lambda: DDP(address="localhost"), "address='localhost'"),
         (lambda: E131(0), "universe=0"),
         (lambda: ArtNet(channels=513), "channels=513"),
+        (lambda: E131(start_channel=511), "start_channel=511"),
         (lambda: Serial("COM3"), "port='COM3'"),
     ],
 )

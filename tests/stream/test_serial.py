@@ -91,6 +91,12 @@ def test_a_frame_that_stops_short_is_given_up(rig, make):
     assert (rig.frames, rig.counters.short) == (PICTURES[1:2], 1)
 
 
+def test_a_console_without_a_timer_takes_a_frame_in_one_poll(board):
+    rig = Rig(board, Serial(), 100)
+    board.serial.send(adalight(PICTURES[0]))
+    assert rig.receiver.poll()
+
+
 def test_greetings_and_sleep(rig):
     rig = rig(Serial(), 1)
     sent = rig.board.serial.sent

@@ -6,6 +6,7 @@ from functools import partial
 import pytest
 
 from ledchain.stream import E131, ArtNet
+from ledchain_mocks import VirtualBoard
 from stream.packets import (
     ART_POLL,
     ART_SYNC,
@@ -16,19 +17,20 @@ from stream.packets import (
     e131_frame,
     e131_sync,
     picture,
+    pieces,
 )
 
 PICTURES = [picture(number, 1200) for number in range(300)]
-NUMBERED = {
+SENDERS = {
     "E1.31": (E131, e131_frame),
     "E1.31, one counter": (E131, partial(e131_frame, shared=True)),
     "E1.31, sync never heard": (E131, partial(e131_frame, sync=63999)),
     "Art-Net": (ArtNet, artnet_frame),
     "Art-Net, one counter": (ArtNet, partial(artnet_frame, numbers="shared")),
+    "Art-Net, no counter": (ArtNet, partial(artnet_frame, numbers=None)),
 }
-SENDERS = NUMBERED | {"Art-Net, no counter": (ArtNet, partial(artnet_frame, numbers=None))}
 senders = pytest.mark.parametrize(("source", "make"), SENDERS.values(), ids=SENDERS)
-numbered = pytest.mark.parametrize(("source", "make"), NUMBERED.values(), ids=NUMBERED)
+both = pytest.mark.parametrize(("source", "make"), [(E131, e131), (ArtNet, artnet)])
 synced = pytest.mark.parametrize(
     ("source", "make", "sync"),
     [
@@ -51,7 +53,7 @@ def test_universes_in_any_order_past_the_wrap_of_the_sequence(board, source, mak
     assert not rig.counters.dropped
 
 
-@pytest.mark.parametrize(("source", "make"), [(E131, e131), (ArtNet, artnet)])
+@both
 def test_padding_and_odd_lengths(rig, source, make):
     rig, data = rig(source(1), 171), PICTURES[0][:513]
     rig.send(make(data[:510] + b"\xff\xff", 1), make(data[510:], 2))
@@ -76,7 +78,7 @@ def test_rgbw_pixels_may_straddle_universes(rig):
 
 @senders
 @pytest.mark.parametrize("lost", range(3))
-def test_a_frame_that_lacks_a_universe_is_not_shown(board, source, make, lost):
+def test_a_lost_universe_keeps_its_last_levels(board, source, make, lost):
     rig = Rig(board, source(), 400)
     for number in range(5):
         packets = make(PICTURES[number], number)
@@ -84,84 +86,152 @@ def test_a_frame_that_lacks_a_universe_is_not_shown(board, source, make, lost):
             del packets[lost]
         rig.send(*packets)
         rig.wait(0.025)
-    assert rig.frames == PICTURES[:2] + PICTURES[3:5]
+    patched = b"".join(pieces(PICTURES[2 - (index == lost)], 510)[index] for index in range(3))
+    assert rig.frames == [*PICTURES[:2], patched, *PICTURES[3:5]]
     assert rig.counters.incomplete == 1
 
 
-@numbered
-def test_the_sequence_alone_keeps_frames_apart(rig, source, make):
+@senders
+@pytest.mark.parametrize("gap", [0, 8])
+def test_a_stream_joined_in_mid_frame_falls_into_step(rig, source, make, gap):
     rig = rig(source(), 400)
-    packets = [packet for number in range(7) for packet in make(PICTURES[number], number)]
-    packets[14], packets[15] = packets[15], packets[14]
-    del packets[6]
-    rig.send(*packets)
-    assert rig.frames == [PICTURES[number] for number in (0, 1, 3, 5, 6)]
+    timetable = [
+        (25 * number + gap * index, packet)
+        for number in range(6)
+        for index, packet in enumerate(make(PICTURES[number], number))
+    ]
+    rig.play(timetable[1:])
+    assert rig.frames[1:] == PICTURES[1:6]
 
 
 @senders
-def test_a_stream_joined_in_mid_frame_falls_into_step(rig, source, make):
-    rig = rig(source(), 400)
-    for number in range(6):
-        rig.send(*make(PICTURES[number], number)[not number :])
-        rig.wait(0.025)
-    assert rig.frames[-4:] == PICTURES[2:6]
-
-
-@senders
-def test_a_sender_with_fewer_universes_is_not_waited_for_long(rig, source, make):
+def test_a_sender_with_fewer_universes_loses_no_frame(rig, source, make):
     rig = rig(source(), 400)
     for number in range(20):
         rig.send(*make(PICTURES[number][:600], number))
         rig.wait(0.025)
-    assert rig.frames[-8:] == [data[:600].ljust(1200, b"\0") for data in PICTURES[12:20]]
+    assert rig.frames == [data[:600].ljust(1200, b"\0") for data in PICTURES[:20]]
 
 
-def test_a_sender_of_changes_alone(rig):
-    rig = rig(E131(), 400)
-    rig.send(*e131_frame(PICTURES[0], 0))
-    for number in range(1, 20):
-        rig.send(e131(PICTURES[number][:510], 1, number))
-        rig.wait(0.025)
-    assert rig.frames[-8:] == [data[:510] + PICTURES[0][510:] for data in PICTURES[12:20]]
+@both
+@pytest.mark.parametrize("polls", ["often", "once a frame"])
+def test_a_desk_that_sends_only_the_universes_that_changed(rig, source, make, polls):
+    rig, levels, wanted = rig(source(1), 340), [0, 0], []
+    for number in range(1, 40):
+        for index in (0, 1) if number % 15 < 4 else (1,):
+            levels[index] = number
+            rig.send(make(bytes([number]) * 510, 1 + index, number))
+        wanted.append(bytes(levels))
+        rig.wait(0.03) if polls == "often" else rig.board.advance(0.03)
+    rig.wait(0.02)
+    assert [frame[::510] for frame in rig.frames] == wanted
+
+
+def test_levels_last_until_the_display_goes_dark(rig):
+    rig = rig(ArtNet(0, 3), 2, timeout=10)
+    for universe, pause in ((0, 5), (1, 20), (1, 0.1)):
+        rig.send(artnet(b"abc", universe))
+        rig.wait(pause)
+    assert rig.frames == [b"abc\0\0\0", b"abcabc", bytes(6), b"\0\0\0abc"]
+
+
+@both
+@pytest.mark.parametrize("packets", [1, 6])
+def test_a_script_that_is_run_again_counts_from_the_start(rig, source, make, packets):
+    rig = rig(source(1), 1)
+    for levels in (b"abc", b"def", bytes(3)):
+        rig.send(*[make(levels, 1, 1 + number) for number in range(packets)])
+        assert rig.frames[-1] == levels
+        rig.wait(0.15)
+
+
+@both
+@pytest.mark.parametrize("show", [200, 240, 255, 256, 500])
+def test_one_counter_for_a_whole_show(board, source, make, show):
+    rig, pictures = Rig(board, source(1), 1), [data[:3] for data in PICTURES[:40]]
+    rig.play((33 * n, make(data, 1, n * show % 256)) for n, data in enumerate(pictures))
+    assert rig.frames[-35:] == pictures[-35:]  # at first, the numbers may look late
+
+
+@both
+@pytest.mark.parametrize("start", [1, 4, 509, 510])
+def test_start_channel(rig, source, make, start):
+    rig = rig(source(1, start_channel=start), 170)
+    rig.send(*[make(part, 1 + n) for n, part in enumerate(pieces(PICTURES[0], 510))])
+    assert rig.frames == [PICTURES[0][start - 1 :][:510]]
 
 
 @synced
-def test_once_a_sync_is_heard_frames_wait_for_it_until_it_lapses(rig, source, make, sync):
-    rig = rig(source(), 400)
+@pytest.mark.parametrize("waits", [True, False])
+def test_frames_wait_for_a_sync_that_has_been_coming(rig, source, make, sync, waits):
+    rig = rig(source(), 400, wait_for_sync=waits)
     rig.send(*make(PICTURES[0], 0), sync, *make(PICTURES[1], 1))
-    assert rig.frames == PICTURES[:1]
+    rig.wait(0.05)
+    assert rig.frames == PICTURES[: 2 - waits]
     rig.send(sync)
     assert rig.frames == PICTURES[:2]
-    for number in range(2, 6):
-        rig.wait(1.1)
+
+
+@synced
+def test_after_a_missed_sync_three_must_come_in_time(rig, source, make, sync):
+    rig, waited = rig(source(), 400), []
+    for number in range(7):
         rig.send(*make(PICTURES[number], number))
-        assert number > 3 or len(rig.frames) == 2
-    assert rig.frames[-1] == PICTURES[5]
+        waited.append(len(rig.frames) == number)
+        rig.wait(0.11) if number == 1 else rig.send(sync)
+    assert rig.frames == PICTURES[:7]
+    assert waited == [False, True, False, False, False, True, True]
 
 
-def test_a_sync_for_another_universe_is_not_ours(rig):
+@synced
+@pytest.mark.parametrize("held", [100, 300, 1000])
+def test_syncs_that_come_in_bunches_cost_one_frame_at_most(board, source, make, sync, held):
+    rig = Rig(board, source(), 400)
+    rig.play(
+        (ms, packet)
+        for number in range(80)
+        for ms, packet in [
+            *enumerate(make(PICTURES[number], number), 25 * number),
+            ((25 * number // held + 1) * held + 0.5, sync),
+        ]
+    )
+    assert len(rig.frames) >= 79 and set(rig.frames) <= set(PICTURES)
+
+
+@pytest.mark.parametrize(
+    ("source", "make", "sync"),
+    [
+        (E131, partial(e131_frame, sync=7), e131_sync(8)),
+        (E131, e131_frame, e131_sync(7, sender=2)),
+        (ArtNet, artnet_frame, ART_SYNC),
+    ],
+    ids=["another universe", "another sender", "another address"],
+)
+def test_a_strangers_sync_is_not_waited_for(source, make, sync):
+    with VirtualBoard(runtime="circuitpython") as board:  # which tells each packet's address
+        rig = Rig(board, source(), 1)
+        rig.send(*make(b"abc", 0))
+        board.network.send(rig.port, sync, ("127.0.0.2", 50000))
+        rig.send(*make(b"def", 1))
+    assert (rig.frames, rig.counters.outside) == ([b"abc", b"def"], 1)
+
+
+@pytest.mark.parametrize(
+    ("step", "levels", "is_shown"),
+    [(1, b"abc", True), (0, b"abc", False), (-19, b"def", False), (-20, b"def", True)],
+)
+def test_an_old_sequence_is_dropped(rig, step, levels, is_shown):
     rig = rig(E131(), 1)
-    rig.send(e131(b"abc", sync=7), e131_sync(7), e131(b"def", 1, 1, sync=7), e131_sync(8))
-    assert rig.frames == [b"abc"]
-    rig.send(e131(b"ghi", 1, 2))
-    assert rig.frames[-1] == b"ghi"
-
-
-@pytest.mark.parametrize(("step", "is_shown"), [(1, True), (0, False), (-19, False), (-20, True)])
-def test_an_old_sequence_is_dropped(rig, step, is_shown):
-    rig = rig(E131(), 1)
-    rig.send(e131(b"abc", 1, 5), e131(b"def", 1, 5 + step))
+    rig.send(e131(b"abc", 1, 5), e131(levels, 1, 5 + step))
     assert (len(rig.frames), rig.counters.late) == (1 + is_shown, not is_shown)
 
 
-@pytest.mark.parametrize(("source", "make"), [(E131, e131_frame), (ArtNet, artnet_frame)])
-def test_a_universe_that_is_late_twice_running_tears_no_frame(rig, source, make):
-    rig = rig(source(), 400)
-    sent = [packet for number in range(8) for packet in make(PICTURES[number], number)]
-    for first in (12, 15):  # of a frame, which overtakes the last of the frame before
-        sent[first - 1], sent[first] = sent[first], sent[first - 1]
-    rig.send(*sent)
-    assert rig.frames == PICTURES[:3] + PICTURES[5:8]
+@pytest.mark.parametrize("timeout", [0.5, 2.5])
+def test_a_backup_takes_over_from_a_dead_desk_with_no_dark_frame(board, timeout):
+    rig = Rig(board, E131(), 1, timeout=timeout)
+    rig.send(e131(b"top", priority=200))
+    rig.play((100 * number, e131(b"low", 1, number, sender=2)) for number in range(28))
+    assert (rig.frames[:2], rig.counters.timeouts) == ([b"top", b"low"], 0)
 
 
 def test_the_highest_priority_holds_until_it_ends_or_expires(rig):

@@ -5,7 +5,7 @@
 from ledchain._base import checks
 from ledchain._base.late import late
 from ledchain.stream._udp import packed
-from ledchain.stream._universes import UNKNOWN, Universes
+from ledchain.stream._universes import UniverseSource
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,28 +19,31 @@ _REPLY_SIZE = 239
 _MOST_REPLIES = 255
 
 
-class ArtNet(Universes):
+class ArtNet(UniverseSource):
     """Art-Net over UDP. It answers ArtPoll, so that programs can find the board.
 
     universe: the first of this display's, as one number: net * 256 + subnet * 16 + universe.
     channels: how many of each universe the sender fills: 510, or 512 if it splits pixels.
+    start_channel: the display's first channel in that first universe, counted from 1.
     address: which of the board's addresses to listen on.
     """
 
     _HEADER = 12
     _MARKS = (0x41, 0x41, 0)
-    _LAST = 32767
-    _SYNC_MS = 4000
+    _HIGHEST_UNIVERSE = 32767
 
     def __init__(
-        self, universe: int = 0, channels: int = 510, port: int = 6454, *, address: str = "0.0.0.0"
+        self,
+        universe: int = 0,
+        channels: int = 510,
+        port: int = 6454,
+        *,
+        start_channel: int = 1,
+        address: str = "0.0.0.0",
     ) -> None:
-        universe = checks.whole("universe", universe, 0, self._LAST)
-        Universes.__init__(self, universe, channels, address, port)
-
-    def _forget(self) -> None:
-        Universes._forget(self)
-        self._period = 255  # 0 means that there is no sequence, but some senders count through it
+        universe = checks.whole("universe", universe, 0, self._HIGHEST_UNIVERSE)
+        UniverseSource.__init__(self, universe, channels, start_channel, address, port)
+        self._controller: "Address | None" = None  # who last sent levels, if that is known
 
     def _size(self, data: "Bytes", at: int, end: int) -> int:
         if end - at < self._HEADER or not _kernels.same(_SIGNATURE, 0, data, at, 8):
@@ -71,35 +74,24 @@ class ArtNet(Universes):
             elif end - at == _LEVELS:
                 self._counters.short += 1
             elif 0 <= index < self._count:
-                self._universe(index, data, at, end, now)
+                self._controller, number = self._sender, data[at + _SEQUENCE] or None
+                self._take_levels(index, number, data, at + _LEVELS, end, now)
             else:
                 self._counters.outside += 1
         elif opcode == _SYNC:
-            self._sync(now)
+            if self._sender and self._controller and self._sender[0] != self._controller[0]:
+                self._counters.outside += 1
+            else:
+                self._frame.sync(now)
         elif opcode == _POLL:
             self._answer(now)
         elif opcode != _POLL_REPLY:
             self._counters.unsupported += 1
 
-    def _universe(self, index: int, data: "Bytes", at: int, end: int, now: int) -> None:
-        if not self._frame.live:
-            self._forget()
-        sequence, last, step = data[at + _SEQUENCE], self._sequences[index], 0
-        if not sequence and last > 0:
-            self._period = 256
-        if sequence != last or (sequence and self._stride):
-            step = self._step(index, sequence, self._period)
-        if step < 0 and not sequence:  # the sender has stopped counting
-            self._sequences[index], step = UNKNOWN, 0
-        if step < 0:
-            self._counters.late += 1
-        else:
-            self._levels(index, step, data, at + _LEVELS, end, now)
-
     def _answer(self, now: int) -> None:
         """One reply for each universe, as programs take no more than four from one."""
-        asker, link = self._whom_to_answer(now), self._link
-        if not (asker and link):
+        asker, inbox = self._whom_to_answer(now), self._inbox
+        if not (asker and inbox):
             return
         reply = bytearray(_REPLY_SIZE)
         reply[:10] = _SIGNATURE + _POLL_REPLY.to_bytes(2, "little")
@@ -119,9 +111,9 @@ class ArtNet(Universes):
             universe = self._first + index
             reply[18], reply[19], reply[190] = universe >> 8, universe >> 4 & 15, universe & 15
             reply[211] = index + 1
-            link.send(reply, asker)
+            inbox.send(reply, asker)
             if isinstance(asker, tuple) and asker[1] != self._port:
-                link.send(reply, (asker[0], self._port))  # where the standard has it go
+                inbox.send(reply, (asker[0], self._port))  # where the standard has it go
 
 
 def _own_address(asker: "Address") -> str:

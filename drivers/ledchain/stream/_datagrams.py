@@ -1,9 +1,9 @@
-"""What the three UDP protocols share: taking datagrams from a link, and judging their lengths."""
+"""What the three UDP protocols share: taking datagrams from an inbox, and judging their lengths."""
 
 from ledchain._base import checks
 from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
-from ledchain.stream._udp import SKEW, Link
+from ledchain.stream._udp import SKEW, Inbox
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,8 +17,8 @@ _ASKER_MS = 30_000  # for which the address of whoever last asked is good
 _AWAIT_SENDER_MS = 4000  # programs ask at least this often
 
 
-class Datagrams:
-    """A subclass parses bytes, and knows no socket. `_link` is None until it is opened."""
+class DatagramSource:
+    """A subclass parses bytes, and knows no socket. `_inbox` is None until it is opened."""
 
     _LARGEST = 640
     _HEADER = 10  # the fewest bytes in a packet
@@ -31,8 +31,8 @@ class Datagrams:
             raise ValueError(f'address={address!r}: use one of this board\'s, or "0.0.0.0" for all')
         self._address = address
         self._port = checks.whole("port", port, 1, 65535)
-        self._link: "Link | None" = None
-        self._sender: "Address | None" = None  # of the packet in hand, if the link can tell
+        self._inbox: "Inbox | None" = None
+        self._sender: "Address | None" = None  # of the packet in hand, if the inbox can tell
         self._asker: "Address | None" = None
         self._asked_at: "int | None" = None
         self._awaits_sender = self._answered = False
@@ -54,61 +54,42 @@ class Datagrams:
     # The rest
 
     def _open(self, output: "Output") -> None:
-        if self._link:
+        if self._inbox:
             raise ValueError(f"this {type(self).__name__} is in use: give each Receiver its own")
         self._output, self._counters = output, output.counters
         packets = self._prepare(output)
-        self._link = Link(self._address, self._port, self._LARGEST, packets)
+        self._inbox = Inbox(self._address, self._port, self._LARGEST, packets)
 
     def _close(self) -> None:
-        link, self._link = self._link, None
-        if link:
-            link.close()
+        inbox, self._inbox = self._inbox, None
+        if inbox:
+            inbox.close()
 
     def _poll(self, now: int) -> None:
-        link, frame = self._link, self._frame
-        assert link
-        if link.unread:
-            link.gather()
-        if link.filled:
-            self._take_all(link, now)
-        elif frame.live:
-            frame.rest(now)
-        if link.with_sender != (self._awaits_sender or not frame.live):
-            link.with_sender, link.unread = not link.with_sender, True
+        inbox, frame = self._inbox, self._frame
+        assert inbox
+        self._answered = False
+        for _ in range(inbox.batches):
+            inbox.gather()
+            if inbox.taken >= inbox.filled:
+                break
+            while inbox.taken < inbox.filled:
+                slot = inbox.taken
+                at, size = SKEW + slot * inbox.slot_size, inbox.sizes[slot]
+                self._sender = inbox.senders[slot]
+                self._take(inbox.data, at, at + size, now)
+                inbox.taken = slot + ((size - 1) // inbox.slot_size + 1 or 1)
+            inbox.wants_sender = self._awaits_sender or not frame.has_sender
+        if frame.has_sender:
+            frame.check_time(now)
         if self._awaits_sender and (now - (self._asked_at or 0)) & TICKS_MASK > _AWAIT_SENDER_MS:
             self._awaits_sender = False
-
-    def _wait(self, ms: int) -> bool:
-        link, frame = self._link, self._frame
-        # Amid other Python, the first read can come too late for the closest packets.
-        if not (link and link.is_tight and frame.live):
-            return False
-        if frame.sparse and frame.got:  # which a short silence is to end
-            return False
-        link.wait(ms)
-        frame.rest(self._output.ticks_ms())
-        return True
-
-    def _take_all(self, link: Link, now: int) -> None:
-        self._answered = False
-        for batch in range(link.batches):
-            if batch:
-                if link.unread:
-                    link.gather()
-                if not link.filled:
-                    return
-            link.with_sender, slot = self._awaits_sender, 0
-            while slot < link.filled or not link.reuse(slot):
-                at, size = SKEW + slot * link.largest, link.sizes[slot]
-                self._sender, link.senders[slot] = link.senders[slot], None
-                self._take(link.data, at, at + size, now)
-                slot += (size - 1) // link.largest + 1 or 1
+        inbox.wants_sender = self._awaits_sender or not frame.has_sender
 
     def _take(self, data: "Bytes", at: int, end: int, now: int) -> None:
         """One datagram; or, if there is no sender, perhaps several that MicroPython has joined."""
         size = self._size(data, at, end)
-        if self._sender and not self._frame.live:
+        if self._sender and not self._frame.has_sender:
             self._asker, self._asked_at = self._sender, None  # the likeliest to ask
         while True:
             after, following = end, 0
@@ -152,7 +133,8 @@ class Datagrams:
         elif self._asked_at is None or (now - self._asked_at) & TICKS_MASK > _ASKER_MS:
             # MicroPython allocates to tell a sender, so during a stream it is seldom asked to.
             # If frames would be lost by it, the answer goes to whoever began the stream.
-            self._asked_at, self._awaits_sender = now, not (self._link and self._link.is_tight)
+            self._asked_at = now
+            self._awaits_sender = not (self._inbox and self._inbox.senders_cost_packets)
         if self._answered:
             return None
         self._answered = True

@@ -3,8 +3,8 @@
 from ledchain._base import checks
 from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
-from ledchain.stream._frame import FORGET_MS
-from ledchain.stream._universes import UNKNOWN, Universes
+from ledchain.stream._frame import GONE_MS
+from ledchain.stream._universes import UniverseSource
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,20 +23,32 @@ _SLOTS, _START_CODE, _LEVELS = 123, 125, 126
 _SYNC_SIZE = 49
 
 
-class E131(Universes):
+class _Claim:
+    """The sender that has a universe, and when another last sent to it in vain."""
+
+    def __init__(self) -> None:
+        self.sender, self.priority = bytearray(16), 0
+        self.heard_at: "int | None" = None
+        self.rival_at: "int | None" = None
+
+    def is_by(self, data: "Bytes", packet: int) -> bool:
+        return _kernels.same(self.sender, 0, data, packet + _SENDER, 16)
+
+
+class E131(UniverseSource):
     """E1.31 (sACN) over UDP. Each universe goes to the sender with the highest priority.
 
     universe: the first of this display's. It takes as many as its pixels need.
     channels: how many of each universe the sender fills: 510, or 512 if it splits pixels.
     multicast: join the universes' groups, for a sender that is not given the board's address.
     sync: the universe whose group carries the sync, for a sender that does not say.
+    start_channel: the display's first channel in that first universe, counted from 1.
     address: which of the board's addresses to listen on.
     """
 
     _HEADER = 38
     _MARKS = (0x10, 0x10, 1)
-    _LAST = 63999
-    _SYNC_MS = FORGET_MS
+    _HIGHEST_UNIVERSE = 63999
 
     def __init__(
         self,
@@ -46,25 +58,25 @@ class E131(Universes):
         port: int = 5568,
         *,
         sync: "int | None" = None,
+        start_channel: int = 1,
         address: str = "0.0.0.0",
     ) -> None:
-        universe = checks.whole("universe", universe, 1, self._LAST)
-        Universes.__init__(self, universe, channels, address, port)
+        universe = checks.whole("universe", universe, 1, self._HIGHEST_UNIVERSE)
+        UniverseSource.__init__(self, universe, channels, start_channel, address, port)
         self._multicast = multicast
-        self._sync_group = 0 if sync is None else checks.whole("sync", sync, 1, self._LAST)
+        self._sync_group = (
+            0 if sync is None else checks.whole("sync", sync, 1, self._HIGHEST_UNIVERSE)
+        )
 
     def _prepare(self, output: "Output") -> int:
-        count = Universes._prepare(self, output)
-        self._senders = bytearray(16 * count)
-        self._priorities = [UNKNOWN] * count
-        self._heard = [0] * count
+        count = UniverseSource._prepare(self, output)
+        self._claims = [_Claim() for _ in range(count)]
         self._named_sync = 0
-        self._outranked_at: "int | None" = None
         self._may_join = self._multicast and not self._sync_group
         return count
 
     def _open(self, output: "Output") -> None:
-        Universes._open(self, output)
+        UniverseSource._open(self, output)
         groups = list(range(self._first, self._first + self._count)) if self._multicast else []
         if self._sync_group and self._sync_group not in groups:
             groups.append(self._sync_group)
@@ -78,9 +90,9 @@ class E131(Universes):
                 )
 
     def _join(self, universe: int) -> bool:
-        assert self._link
+        assert self._inbox
         try:
-            self._link.join(bytes((239, 255, universe >> 8, universe & 255)))
+            self._inbox.join(bytes((239, 255, universe >> 8, universe & 255)))
         except (ImportError, OSError):
             return False
         return True
@@ -98,8 +110,9 @@ class E131(Universes):
         counters, kind, vector = self._counters, data[at + _KIND], data[at + _VECTOR]
         if kind == _EXTENDED and vector == 1:
             universe = data[at + _SYNC_OF] << 8 | data[at + _SYNC_OF + 1]
-            if universe == (self._named_sync or self._sync_group or universe):
-                self._sync(now)
+            is_ours = universe == (self._named_sync or self._sync_group or universe)
+            if is_ours and self._is_from_a_holder(data, at):
+                self._frame.sync(now)
             else:
                 counters.outside += 1
         elif kind != _DATA:
@@ -111,63 +124,51 @@ class E131(Universes):
         else:
             index = (data[at + _UNIVERSE] << 8 | data[at + _UNIVERSE + 1]) - self._first
             if 0 <= index < self._count:
-                self._universe(index, data, at, end, now)
+                self._take_universe(index, data, at, end, now)
             else:
                 counters.outside += 1
 
-    def _universe(self, index: int, data: "Bytes", at: int, end: int, now: int) -> None:
-        counters, options, priority = self._counters, data[at + _OPTIONS], data[at + _PRIORITY]
-        is_live = not (options & (_PREVIEW | _TERMINATED) or data[at + _START_CODE])
-        if is_live and not self._frame.live:
-            self._forget()
-        held = self._is_held(index, now)
-        is_holder = held and _kernels.same(self._senders, 16 * index, data, at + _SENDER, 16)
-        if is_live and not is_holder:
-            if held and priority <= self._priorities[index]:
-                counters.outranked += 1
-                self._outranked_at = now
-                return
-            if self._frame.seen[index]:
-                self._frame.cut(now)
-            _kernels.copy_bytes(self._senders, 16 * index, data, at + _SENDER, 16)
-            self._sequences[index] = self._numbers[index] = UNKNOWN
-            is_holder = True
-        step = self._step(index, data[at + _SEQUENCE], 256) if is_holder else 0
+    def _take_universe(self, index: int, data: "Bytes", at: int, end: int, now: int) -> None:
+        claim, options, priority = self._claims[index], data[at + _OPTIONS], data[at + _PRIORITY]
+        is_held = _is_recent(claim.heard_at, now)
+        is_holder = is_held and claim.is_by(data, at)
         if options & _PREVIEW:
-            counters.preview += 1
+            self._counters.preview += 1
         elif options & _TERMINATED:
             if is_holder:
-                self._release(index, now)
-        elif not is_live:
-            counters.unsupported += 1
-        elif step < 0:
-            counters.late += 1
+                claim.heard_at = None
+                self._end_if_all_left(now)
+        elif data[at + _START_CODE]:
+            self._counters.unsupported += 1
+        elif is_held and not is_holder and priority <= claim.priority:
+            self._counters.outranked += 1
+            claim.rival_at = now
+            if self._output.owner is self._frame:  # stay lit until a backup can take over
+                self._output.heard_at = now
         else:
-            self._priorities[index], self._heard[index] = priority, now
-            self._note_sync(data[at + _SYNC] << 8 | data[at + _SYNC + 1])
-            self._levels(index, step, data, at + _LEVELS, end, now)
+            if not is_holder:
+                _kernels.copy_bytes(claim.sender, 0, data, at + _SENDER, 16)
+                claim.rival_at = self._sequences[index].last = None
+            claim.priority, claim.heard_at = priority, now
+            self._named_sync = data[at + _SYNC] << 8 | data[at + _SYNC + 1]
+            if self._named_sync and self._may_join:
+                self._may_join = False
+                self._join(self._named_sync)
+            self._take_levels(index, data[at + _SEQUENCE], data, at + _LEVELS, end, now)
 
-    def _is_held(self, index: int, now: int) -> bool:
-        return self._priorities[index] >= 0 and (now - self._heard[index]) & TICKS_MASK < FORGET_MS
+    def _is_from_a_holder(self, data: "Bytes", at: int) -> bool:
+        for claim in self._claims:  # noqa: SIM110 - a generator would allocate
+            if claim.is_by(data, at):
+                return True
+        return False
 
-    def _note_sync(self, universe: int) -> None:
-        """Naming a sync universe holds nothing back, as its packets may never get here."""
-        if universe == self._named_sync:
-            return
-        self._named_sync = universe
-        if not universe:
-            self._frame.synced = False
-        elif self._may_join:
-            self._may_join = False
-            self._join(universe)
-
-    def _release(self, index: int, now: int) -> None:
-        self._priorities[index] = UNKNOWN
-        for other in range(self._count):
-            if self._is_held(other, now):
+    def _end_if_all_left(self, now: int) -> None:
+        for claim in self._claims:
+            if _is_recent(claim.heard_at, now) or _is_recent(claim.rival_at, now):
                 return
-        self._frame.forget()
-        waiting = self._outranked_at
-        if waiting is None or (now - waiting) & TICKS_MASK >= FORGET_MS:
-            self._output.end(self._frame)
-        self._outranked_at = None
+        self._frame.forget_sender()
+        self._output.end(self._frame)
+
+
+def _is_recent(time: "int | None", now: int) -> bool:
+    return time is not None and (now - time) & TICKS_MASK < GONE_MS

@@ -1,4 +1,4 @@
-"""Puts a frame together from packets, and decides when it is whole."""
+"""The last levels sent, and the moment to show them."""
 
 from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
@@ -9,130 +9,116 @@ if TYPE_CHECKING:
     from ledchain.stream._types import Bytes
 
 _kernels = late.packet_kernels
-FORGET_MS = 2500  # after this much silence, it may be another sender with other habits
-_STALL_MS = 250
-_QUIET_MS = 10
-_PROOF = 3  # frames in a row that show a habit
-_NUMBER_MASK = 0xFFFF
+GONE_MS = 2500  # a sender that is silent for this long has left
+BURST_MS = 4  # packets closer than this were sent together
+PAUSE_MS = 15  # after this, no more of a frame will come
+_SYNC_WAIT_MS = 100
+_MOST_LAYERS = 4
+_SYNCS_TO_TRUST = 3
 
 
 class Frame:
-    """A frame's parts arrive in any order. It is whole once they cover what is `wanted`.
+    """Each packet is written over the levels before it. Only when to show them is in question.
 
-    A sender may have fewer pixels than the display, or send only what has changed. So when no
-    whole frame has come for a while, the stream is `sparse`: a frame is then whatever arrives
-    together, on top of the last. Whole frames in a row end that.
+    They are shown once every part of the display has been sent, or the sender pauses, or it
+    begins its next frame. While each frame is followed by a sync, they wait for that.
 
-    While `synced`, a whole frame waits for `push`.
+    A part that comes again within `repeat_ms` begins no frame, but a layer: two senders are
+    sending at once. Their mixture is not shown, as every layer must be finished first.
     """
 
-    def __init__(self, output: "Output", parts: int, sync_ms: int) -> None:
-        self._output = output
-        self.data = bytearray()
-        self.seen = bytearray(parts)  # 1 for each part that the frame has
-        self._sync_ms = sync_ms
-        self.number = self._heard = self._began = self._pushed_at = 0
-        self.resize(output.pixel)
+    def __init__(self, output: "Output", parts: int, repeat_ms: int) -> None:
+        self._output, self._repeat_ms = output, repeat_ms
+        self._levels = bytearray()
+        self._seen = bytearray(parts)  # how often each part has come since the last showing
+        self._heard_at = self._last_part = 0
+        self.resize(output.pixel_size)
 
-    def resize(self, pixel: int) -> None:
+    def resize(self, pixel_size: int) -> None:
         """Begin again, with that many bytes in a pixel. A MemoryError changes nothing."""
-        size = self._output.count * pixel
-        data = self.data if size <= len(self.data) else bytearray(size)
-        self._view = memoryview(data)[:size]
-        self.data, self.pixel, self.size = data, pixel, size
-        self.forget()
+        size = self._output.count * pixel_size
+        levels = self._levels if size <= len(self._levels) else bytearray(size)
+        self._view = memoryview(levels)[:size]
+        self._levels, self.pixel_size, self.size = levels, pixel_size, size
+        _kernels.erase(levels, size)
+        self.forget_sender()
 
-    def forget(self) -> None:
-        _kernels.erase(self.data, len(self.data))
+    def forget_sender(self) -> None:
         self._clear()
-        self.live = self.synced = self._waiting = False
-        self.sparse = self.stalls = self._failures = self.high = 0
-        self.silence = FORGET_MS  # since the last part, as far as anyone has looked
-        self.wanted = self._low = self.size
-        self._last_part = -1
+        self.has_sender = False
+        self._usual = 1  # bytes in the sender's last frame
+        self._had_sync, self._syncs_in_a_row = True, _SYNCS_TO_TRUST - 1
 
-    def echoes(self, part: int, start: int, data: "Bytes", at: int, count: int) -> bool:
-        """Whether this is the last part over again, byte for byte."""
-        return part == self._last_part and _kernels.same(self.data, start, data, at, count)
+    def holds(self, start: int, data: "Bytes", at: int, count: int) -> bool:
+        return _kernels.same(self._levels, start, data, at, count)
 
-    def hear(self, now: int) -> None:
-        self._heard = self._output.heard = now
-        self.live = True
-        self.silence = 0
+    def begins_with(self, part: int, now: int) -> bool:
+        """Whether this part would be the first of a frame."""
+        if not self._received:
+            return True
+        silence = (now - self._heard_at) & TICKS_MASK
+        if self._seen[part]:
+            return silence >= self._repeat_ms
+        return part < self._last_part and silence >= BURST_MS
 
-    def cover(self, part: int, start: int, end: int, now: int) -> None:
-        """Count a part that has been copied to `data`, and that the frame does not have yet."""
-        self.seen[part] = 1
+    def write(
+        self, part: int, start: int, span: int, data: "Bytes", at: int, count: int, now: int
+    ) -> None:
+        """Take `count` levels for the part that has `span` bytes of the display, from `start`."""
+        if self.begins_with(part, now):
+            self._begin()
+        elif self._seen[part] == self._layers:
+            if self.holds(start, data, at, count):
+                self._output.counters.late += 1
+                return
+            if self._received >= self._layers * self.size or self._layers == _MOST_LAYERS:
+                self._begin()
+            else:
+                self._layers += 1
+        _kernels.copy_bytes(self._levels, start, data, at, count)
+        self._seen[part] += 1
+        self._received += span
         self._last_part = part
-        self.got += end - start
-        if start < self._low or end > self.high:
-            self._low, self.high = min(start, self._low), max(end, self.high)
-            if self.stalls:
-                self.wanted = self.high - self._low
-        if not self._waiting:
-            self._waiting, self._began = True, now
-        self._review(now)
+        self._heard_at = self._output.heard_at = now
+        if self._received >= self._layers * self.size and not self._awaits_sync:
+            self._show()
 
-    def push(self, now: int, whole: bool) -> None:
-        """The sender says to show. Unless the frame is `whole`, that waits for its last part."""
-        self.synced, self._pushed_at = True, now
-        if self.got and (whole or self.sparse or self.got >= self.wanted):
-            self._deliver(now)
-        elif self.got:
-            self.pushed = True
+    def sync(self, now: int) -> None:
+        """The sender says to show. A sync that falls amid a frame's packets does not cut it."""
+        if not self.has_sender or (now - self._heard_at) & TICKS_MASK >= _SYNC_WAIT_MS:
+            return
+        if not self._had_sync and self._syncs_in_a_row < _SYNCS_TO_TRUST:
+            self._syncs_in_a_row += 1
+        self._had_sync, self._awaits_sync = True, False
+        if self._received >= (self._usual if self._layers == 1 else self._layers * self.size):
+            self._show()
 
-    def cut(self, now: int) -> None:
-        """No more of this frame will come."""
-        if self.got >= self.wanted and not self.synced:
-            self._deliver(now)
-        elif self.got >= self.wanted:
-            self._output.counters.skipped += 1  # its push never came
-            self._clear()
-        elif self.got and self.sparse and not self.synced:
-            self._deliver(now)
-        elif self.got:
+    def check_time(self, now: int) -> None:
+        """Call this once all that has arrived is written."""
+        silence = (now - self._heard_at) & TICKS_MASK
+        if not self._received:
+            if silence >= GONE_MS:
+                self.forget_sender()
+        elif silence >= (_SYNC_WAIT_MS if self._awaits_sync else PAUSE_MS):
+            self._show()
+
+    def _begin(self) -> None:
+        if self._received:
+            self._show()
+        if self._output.owner is not self:  # the display has since gone dark, or to another source
+            _kernels.erase(self._levels, self.size)
+        if not self._had_sync:
+            self._syncs_in_a_row = 0
+        self._awaits_sync = self._output.waits_for_sync and self._syncs_in_a_row == _SYNCS_TO_TRUST
+        self._had_sync, self.has_sender = False, True
+
+    def _show(self) -> None:
+        self._usual = min(self._received // self._layers, self.size)
+        if self._usual < self.size:
             self._output.counters.incomplete += 1
-            self._failures += 1
-            self._clear()
-
-    def rest(self, now: int) -> None:
-        """Nothing has arrived."""
-        self.silence = silence = (now - self._heard) & TICKS_MASK
-        if silence >= FORGET_MS:
-            if self.got:
-                self._output.counters.incomplete += 1
-            self.forget()
-        elif self.got:
-            self._review(now)
-            if self.sparse and silence >= _QUIET_MS and not self.synced:
-                self.cut(now)
-
-    def _review(self, now: int) -> None:
-        if self.synced and (now - self._pushed_at) & TICKS_MASK >= self._sync_ms:
-            self.synced = False
-        if self.got >= self.wanted:
-            self._waiting, self._failures = False, 0
-            if self.pushed or not self.synced:
-                self._deliver(now)
-        elif (
-            not self.sparse
-            and (now - self._began) & TICKS_MASK >= _STALL_MS
-            and (self._failures >= _PROOF or not self.synced)
-        ):
-            self.sparse = _PROOF
-            self.stalls += 1
-            self.wanted = self.high - self._low
-
-    def _deliver(self, now: int) -> None:
-        if self.sparse:
-            self.sparse = self.sparse - 1 if self.got >= self.wanted else _PROOF
-        self._output.take(self, self._view, self.pixel)
-        self._output.heard = now
-        self._waiting, self._failures = False, 0
+        self._output.take(self, self._view, self.pixel_size)
         self._clear()
 
     def _clear(self) -> None:
-        _kernels.erase(self.seen, len(self.seen))
-        self.got = 0
-        self.pushed = False
-        self.number = self.number + 1 & _NUMBER_MASK
+        _kernels.erase(self._seen, len(self._seen))
+        self._received, self._layers, self._awaits_sync = 0, 1, False

@@ -1,4 +1,4 @@
-"""Puts the newest whole frame on the display, and counts what became of the rest."""
+"""Puts the newest frame on the display, and counts what became of the rest."""
 
 from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
@@ -37,20 +37,22 @@ class Counters:
 
 
 class Output:
-    """The canvas always holds a whole frame. It is shown when that needs no long wait.
+    """The canvas holds the newest frame. It is shown when that needs no long wait.
 
-    `chosen` is the bytes in a pixel, if the program has said. `pixel` is the best guess.
+    `chosen_size` is the bytes in a pixel, if the program has said. `pixel_size` is the best guess.
     """
 
-    def __init__(self, display: "Display", timeout_ms: int, chosen: "int | None") -> None:
+    def __init__(
+        self, display: "Display", timeout_ms: int, chosen_size: "int | None", waits_for_sync: bool
+    ) -> None:
         self.display = display
         self.count = len(display)
-        self.chosen = chosen
-        self.pixel = chosen or display._channels
+        self.chosen_size, self.waits_for_sync = chosen_size, waits_for_sync
+        self.pixel_size = chosen_size or display._channels
         self.counters = Counters()
         self.ticks_ms = display._roots[0]._driver.ticks_ms
         self.owner: object = None  # where the last frame came from, until its stream ends
-        self.heard = 0  # when pixels last arrived
+        self.heard_at = 0  # when pixels last arrived
         self.due = False
         self._timeout_ms = timeout_ms
         self._greys: "Painter | None" = None
@@ -58,10 +60,10 @@ class Output:
         self._shown_at = self._polled_at = self._encode_ms = 0
         self._wire_ms = TICKS_MASK
 
-    def take(self, owner: object, data: "Buffer", pixel: int) -> None:
-        """`data` is a frame of exactly the display's size, with `pixel` bytes to a pixel."""
-        if pixel > 1:
-            _frames.unpack(self.display._canvas, data, self.count, pixel)
+    def take(self, owner: object, data: "Buffer", pixel_size: int) -> None:
+        """`data` is a frame of exactly the display's size, with `pixel_size` bytes to a pixel."""
+        if pixel_size > 1:
+            _frames.unpack(self.display._canvas, data, self.count, pixel_size)
         else:
             if not self._greys:
                 greys = bytearray([0 if at & 3 == 3 else at >> 2 for at in range(1024)])
@@ -83,7 +85,7 @@ class Output:
         last, self._polled_at = self._polled_at, now
         if self.due:
             return self._show((now - last) & TICKS_MASK or 1)
-        if self.owner and 0 < self._timeout_ms <= (now - self.heard) & TICKS_MASK:
+        if self.owner and 0 < self._timeout_ms <= (now - self.heard_at) & TICKS_MASK:
             self.counters.timeouts += 1
             self.end(self.owner)
         return False

@@ -19,7 +19,6 @@ if TYPE_CHECKING:
 # stall the radio. A computer can, and has other work.
 _ON_COMPUTER = sys.implementation.name == "cpython"
 _NAP_SECONDS = 0.001 if _ON_COMPUTER else 0.00001
-_LONGEST_WAIT_MS = 50
 
 
 class Receiver:
@@ -33,6 +32,7 @@ class Receiver:
     timeout: seconds without pixels before the display goes dark. None keeps the last frame.
     channels_per_pixel: what the sender sends: 3 for RGB, 4 for RGBW or 1 for a single level.
         By default it is 4 for an RGBW display, and otherwise 3.
+    wait_for_sync: False shows each frame at once, even if its sender follows it with a sync.
     """
 
     def __init__(
@@ -41,6 +41,7 @@ class Receiver:
         *sources: "Source",
         timeout: "float | None" = 2.5,
         channels_per_pixel: "int | None" = None,
+        wait_for_sync: bool = True,
     ) -> None:
         checked_display("display", display)
         if not sources or not all([_is_source(source) for source in sources]):
@@ -49,7 +50,7 @@ class Receiver:
         size = checks.plain(channels_per_pixel)
         if size is not None and (type(size) is not int or size not in (1, 3, 4)):
             raise ValueError(f"channels_per_pixel={size!r}: use 1, 3 or 4")
-        self._output = Output(display, round(1000 * seconds), size)
+        self._output = Output(display, round(1000 * seconds), size, bool(wait_for_sync))
         scans = [getattr(root, "_scan", None) for root in display._roots]
         self._naps = _ON_COMPUTER or any([scan and scan.hold(0) for scan in scans])
         self._sources: "list[Source]" = []
@@ -87,14 +88,11 @@ class Receiver:
             seconds = round(1000 * checks.number("seconds", seconds, 0, 86400))
         output = self._output
         started = output.ticks_ms()
-        left = _LONGEST_WAIT_MS if seconds is None else seconds
-        while left > 0:
+        while seconds is None or (output.ticks_ms() - started) & TICKS_MASK < seconds:
             packets = output.counters.packets
             self.poll()
-            if packets == output.counters.packets:
-                self._idle(min(left, _LONGEST_WAIT_MS))
-            if seconds is not None:
-                left = seconds - ((output.ticks_ms() - started) & TICKS_MASK)
+            if self._naps and packets == output.counters.packets:
+                output.display.hold(_NAP_SECONDS)  # which also runs a software scan
 
     async def serve(self) -> None:
         """As `run()`, while other tasks run too."""
@@ -119,14 +117,6 @@ class Receiver:
 
     def __exit__(self, *_exception: object) -> None:
         self.deinit()
-
-    def _idle(self, ms: int) -> None:
-        if self._naps:
-            self._output.display.hold(_NAP_SECONDS)  # which also runs a software scan
-        elif not self._output.due:
-            for source in self._sources:
-                if source._wait(ms):
-                    return
 
 
 def _is_source(source: object) -> bool:

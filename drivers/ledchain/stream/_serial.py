@@ -75,9 +75,6 @@ class Serial:
             if line.is_console and self._output.due:
                 return  # the next frame would take as long to read as this one to show
 
-    def _wait(self, ms: int) -> bool:
-        return False
-
     def _rest(self, idle: bool, now: int) -> None:
         self._parser.rest(now)
         if idle:

@@ -162,7 +162,7 @@ class Parser:
 
     def _begin_tpm2(self, length: int) -> None:
         output = self._output
-        pixel = output.chosen or (3 if length == 3 * output.count else output.pixel)
+        pixel = output.chosen_size or (3 if length == 3 * output.count else output.pixel_size)
         self._begin(_TPM2, pixel, length, 0)
 
     def _begin(self, kind: int, pixel: int, length: int, extra: int) -> None:
@@ -245,5 +245,5 @@ class Parser:
     def _deliver(self, now: int) -> None:
         self._state, self._have = _HUNTING, 0
         self._usual = self._head + self._length + self._extra + self._tail_size()
-        self._output.heard = now
+        self._output.heard_at = now
         self._output.take(self, self._views[self._pixel], self._pixel)

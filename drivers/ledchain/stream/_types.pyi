@@ -1,5 +1,6 @@
 """The seams inside `stream`. Only type checkers read this file."""
 
+from collections.abc import Iterator
 from typing import Protocol, TypeAlias
 
 from ledchain.stream._output import Output
@@ -13,8 +14,6 @@ class Source(Protocol):
     def _open(self, output: Output) -> None: ...
     def _poll(self, now: int) -> None:
         """Take what has arrived, up to a limit."""
-    def _wait(self, ms: int) -> bool:
-        """Wait up to that long for data, and say so, if polling would do worse."""
     def _close(self) -> None: ...
 
 class Socket(Protocol):
@@ -29,6 +28,9 @@ class Socket(Protocol):
     def sendto(self, data: Bytes, address: Address, /) -> int: ...
     def fileno(self) -> int: ...
     def close(self) -> None: ...
+
+class Poller(Protocol):
+    def ipoll(self, timeout: int, /) -> Iterator[object]: ...
 
 class Line(Protocol):
     """A serial port that never waits."""

@@ -8,6 +8,7 @@ from typing import Any
 from rp2040py.external.cyw43 import net
 from rp2040py.external.cyw43.bus import SDPCM_HEADER_LEN, GSPIBus
 from rp2040py.external.cyw43.nat import GATEWAY_IP, GATEWAY_MAC, GUEST_IP, ArpResponder, DhcpServer
+from rp2040py.gpio_pin import GPIOPinState
 
 from ledchain_mocks.firmware._pins import PIO_BLOCKS
 
@@ -15,6 +16,7 @@ _MULTICAST_MAC = bytes([0x01, 0x00, 0x5E])
 _TX_FIFOS = range(0x10, 0x20)
 _BLOCK_WORDS = 17  # a command, and 64 bytes
 _HEADER_LENGTH_AT = 7
+_SELECT_PIN = 25
 
 
 class _Bus(GSPIBus):
@@ -72,6 +74,8 @@ class Radio:
         self._bus: Any = _Bus()
         self._bus.attach_gpio(mcu)
         self._bus.nat_bridge = self  # in place of rp2040py's own, which opens real sockets
+        select = mcu.gpio[_SELECT_PIN]  # a real pad reads back its own output, and can interrupt
+        select.add_listener(lambda state, _was: select.set_input_value(state == GPIOPinState.HIGH))
         self._uploads = [_Upload(mcu.peripherals[block], self._bus) for block in PIO_BLOCKS]
 
     def send(

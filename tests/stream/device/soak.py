@@ -10,6 +10,7 @@ from ledchain import stream
 from ledchain.layouts import Canvas
 
 PACKET, WHOLE, DAMAGED = range(3)  # the last two end a frame, and hold its level
+READY = (None,)
 
 
 class Socket:
@@ -26,40 +27,47 @@ class Socket:
     def setsockopt(self, *_option):
         pass
 
+    def ipoll(self, _timeout):
+        return READY if self.size else ()
+
+    def recvfrom(self, _most):
+        size, self.size = self.size, 0
+        return self.file.read(size), ("127.0.0.1", 1)
+
     def readinto(self, buffer):
         size, self.size = self.size, 0
         return self.file.readinto(buffer, size) if size else None
 
 
 def play(path, name, count):
-    """Frames shown, those of them torn, whole frames missed, and bytes allocated once warm."""
+    """Frames shown, whole frames that were not, and bytes allocated once warm."""
     socket, now = Socket(), [0]
     _udp._new_socket = lambda: socket
-    _udp.Link._watch = lambda _self: None
-    _udp.Link._read_with_sender = lambda self: socket.readinto(self._views[0])
+    _udp._poller = lambda udp: udp
     display = Canvas(count)
     display._driver.ticks_ms = lambda: now[0]
     receiver = stream.Receiver(display, getattr(stream, name)())
     canvas, head, level = display._canvas, bytearray(3), bytearray(1)
-    frames = torn = missed = before = 0
+    frames = wrong = before = 0
     with open(path, "rb") as socket.file:
         while socket.file.readinto(head):
             if head[0] == PACKET:
                 socket.size = head[1] << 8 | head[2]
-                if receiver.poll():
-                    for at in range(0, len(canvas), 400):
-                        if canvas[at] != canvas[-2]:
-                            torn += 1
-                            break
+                receiver.poll()
                 continue
             socket.file.readinto(level)
-            missed += head[0] == WHOLE and not canvas[0] == canvas[-2] == level[0]
-            now[0] += 25
+            now[0] += 20
             receiver.poll()
+            now[0] += 5
+            if head[0] == WHOLE:
+                for at in range(0, len(canvas), 404):
+                    if canvas[at] != level[0] or canvas[-2] != level[0]:
+                        wrong += 1
+                        break
             frames += 1
             if frames == 10:
                 gc.collect()
                 gc.disable()
                 before = gc.mem_alloc()
         allocated = gc.mem_alloc() - before
-    return receiver.counters.shown, torn, missed, allocated
+    return receiver.counters.shown, wrong, allocated

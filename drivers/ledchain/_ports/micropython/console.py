@@ -29,6 +29,7 @@ class Console:
         self._filler = io.BytesIO(bytes([_FILLER]) * (_MOST + 1))
         self._reading = self._filling = False
         self._terminal = None
+        self._byte = bytearray(1)
         self._most = _MOST  # which every buffer must hold
         self._on_timer = self._fill  # binding it for each read would allocate
         # Other ports have no virtual timers, or read the console in other ways.
@@ -44,6 +45,8 @@ class Console:
             count = expected if expected < self._most else self._most
             if count > 1 and self._timer:
                 return self._read_many(buffer, count, self._timer)
+            if count > 1:
+                return self._read_singly(buffer, count)
             return self._in.readinto(buffer, 1) or 0
         return 0
 
@@ -53,6 +56,16 @@ class Console:
 
     def close(self) -> None:
         kbd_intr(3)
+
+    def _read_singly(self, buffer: bytearray, count: int) -> int:
+        for at in range(count):
+            for _ in self._readable.ipoll(0):
+                self._in.readinto(self._byte)
+                buffer[at] = self._byte[0]
+                break
+            else:
+                return at
+        return count
 
     def _read_many(self, buffer: bytearray, count: int, timer: "machine.Timer") -> int:
         began = time.ticks_ms()
