@@ -6,6 +6,7 @@
 Each source loads when it is first used.
 """
 
+from ledchain._base.heap import Packing
 from ledchain._base.late import late
 from ledchain.stream._receiver import Receiver as Receiver
 
@@ -23,7 +24,8 @@ if not TYPE_CHECKING:  # or a type checker would pass any name
     def __getattr__(name: str) -> object:
         if name not in _LATE:
             raise AttributeError(f"ledchain.stream has no {name!r}")
-        return getattr(getattr(late, name), name)
+        with Packing():  # to leave room in one piece for the buffers
+            return getattr(getattr(late, name), name)
 
     def __dir__() -> "list[str]":
         return sorted(set(globals()) | set(_LATE))
