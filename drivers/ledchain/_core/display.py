@@ -98,6 +98,8 @@ class Display:
         """As `display[x, y] = colour`, but a pixel off the display is left out."""
         width = self._width
         if type(x) is type(y) is int and 0 <= x < width and 0 <= y < self._height:
+            if self._bases:
+                self._check()
             _pixels.set_pixel(self, y * width + x, colour)
         else:
             late.shapes.pixel(self, x, y, colour)
