@@ -4,7 +4,7 @@ from builtins import int, type  # noqa: UP029 - a module's own names are found s
 from struct import unpack_from
 
 from ledchain._base import colour as _colour
-from ledchain._base.checks import NUMBERS, plain
+from ledchain._base.checks import NUMBERS, coordinate, plain
 from ledchain._base.late import late
 
 TYPE_CHECKING = False
@@ -37,7 +37,7 @@ def write(display: "Surface", key: object, value: object) -> None:
 
 
 def _assign(display: "Surface", key: slice, value: object) -> None:
-    indices = range(*key.indices(display._count))
+    indices = _indices(key, display._count)
     canvas, value = display._canvas, plain(value)
     in_a_row = len(indices) > 1 and indices[1] == indices[0] + 1
     if _is_one_colour(value):
@@ -83,10 +83,31 @@ class _Batch:
 
 def _read_slice(display: "Surface", key: slice) -> "list[tuple[int, ...]]":
     canvas, has_white, pixels = display._canvas, display._channels == 4, []
-    for index in range(*key.indices(display._count)):
+    for index in _indices(key, display._count):
         blue, green, red, white = unpack_from("4B", canvas, 4 * index)
         pixels.append((red, green, blue, white) if has_white else (red, green, blue))
     return pixels
+
+
+def _indices(key: slice, count: int) -> range:
+    """As `slice.indices` gives on a desktop. On a board, that wraps or refuses large numbers."""
+    step = 1 if key.step is None else max(-count, min(count, _whole(key.step)))
+    if not step:
+        raise ValueError("slice step cannot be zero")
+    least = 0 if step > 0 else -1
+    ends = [least, least + count] if step > 0 else [least + count, least]
+    for at, end in enumerate((key.start, key.stop)):
+        if end is not None:
+            end = _whole(end)
+            ends[at] = max(least, min(least + count, end + count if end < 0 else end))
+    return range(ends[0], ends[1], step)
+
+
+def _whole(part: object) -> int:
+    part = plain(part)
+    if not (isinstance(part, (int, bool)) or hasattr(part, "__index__")):
+        raise TypeError(f"a slice cannot have {part!r}: use whole numbers")
+    return coordinate("slice", part)
 
 
 def _is_one_colour(value: object) -> bool:
