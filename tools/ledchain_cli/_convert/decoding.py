@@ -20,6 +20,8 @@ def clear_errors() -> Iterator[None]:
     except Image.DecompressionBombError:
         raise ValueError("it has too many pixels to decode: shrink it first") from None
     except Exception as error:  # Pillow's decoders raise many types
+        if isinstance(error, MemoryError) or "out of memory" in str(error):
+            raise MemoryError from None
         raise ValueError(f"it is damaged or cannot be decoded ({error})") from None
 
 
@@ -46,7 +48,8 @@ def _from_deep_grey(picture: Image.Image) -> Image.Image:
 def _in_srgb(picture: Image.Image) -> Image.Image:
     plain = picture.convert("RGBA")
     if (profile := picture.info.get("icc_profile")) and picture.mode in ("CMYK", "RGB", "RGBA"):
-        with suppress(Exception):  # a broken profile, or a Pillow without colour management
+        # The profile may be broken, or Pillow may have no colour management.
+        with suppress(ValueError), clear_errors():
             from PIL import ImageCms
 
             own = ImageCms.ImageCmsProfile(io.BytesIO(profile))

@@ -41,6 +41,8 @@ def read(content: bytes, options: Options) -> Typeface:
         indices = _indices(face, content, options)
         font = (_scaled if face.is_scalable else _fixed)(face, indices, options)
     except freetype.FT_Exception as error:
+        if "out of memory" in str(error):
+            raise MemoryError from None
         if content.startswith(b"wOF2"):
             raise ValueError("it is a WOFF2 web font: use the .ttf or .otf of it") from None
         raise ValueError(f"it is damaged {str(error).partition(':')[2].strip()}") from None

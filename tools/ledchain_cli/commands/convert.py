@@ -79,6 +79,10 @@ def run(args: argparse.Namespace) -> int:
         raise CommandError(f"cannot read {source}: {error.strerror}") from None
     except ValueError as error:
         raise CommandError(f"{source}: {error}") from None
+    except MemoryError:
+        raise CommandError(
+            f"{source}: this computer ran out of memory: close other programs, or shrink the file"
+        ) from None
     target = Path(source.parent if args.output is None else args.output)
     try:
         if target.is_dir() or (args.output or "").endswith(("/", os.sep)):
