@@ -50,7 +50,7 @@ class Marquee:
 
     y: the top of the line. The default centres it.
     scale: of the font, as for `text`.
-    speed: pixels a frame.
+    speed: pixels a frame. A negative one runs from left to right.
     background: the colour of the rest of the line's rows. None leaves them as they are.
 
     The line is drawn once into a mask of bits, and a frame is a window on that.
@@ -72,7 +72,10 @@ class Marquee:
         self._font = font = lettering.choose(font)
         self._scale = scale = lettering.check_scale(scale)
         self._y = (display._height - scale * font.height) // 2 if y is None else coordinate("y", y)
-        self._speed = round(256 * checks.number("speed", speed, 0.01, 256))
+        speed = checks.number("speed", speed, -256, 256)
+        if abs(speed) < 0.01:
+            raise ValueError(f"speed={speed}: use 0.01 or more, or -0.01 or less to run rightward")
+        self._speed, self._rightward = round(256 * abs(speed)), speed < 0
         self._background = None if background is None else _colour.frozen(background)
         self._top, self._bottom = 0, scale * font.height  # the rows that any text has reached
         self.colour = colour
@@ -80,7 +83,7 @@ class Marquee:
 
     @property
     def text(self) -> str:
-        """Setting it to another string starts again from the right."""
+        """Setting it to another string starts again from the edge."""
         return self._text
 
     @text.setter
@@ -118,7 +121,8 @@ class Marquee:
             rgb, white = _colour.rgb(background), _colour.white(background)
             rows = self._bottom - self._top
             bitmaps.clear(display, 0, y + self._top, display._width, rows, rgb, white)
-        x = display._width - (self._travelled >> 8)
+        x = self._travelled >> 8
+        x = x - width * scale if self._rightward else display._width - x
         bitmaps.stamp(
             display, x, y + top, mask, width, height, _colour.rgb(ink), _colour.white(ink), scale
         )
@@ -141,7 +145,7 @@ if not TYPE_CHECKING:  # or a type checker would pass any name
 
     def __getattr__(name: str) -> Font:
         if name not in _FONTS:
-            raise AttributeError(f"ledchain.text has no {name!r}")
+            raise AttributeError(name)  # no more words: a board's `dir()` tries 2,000 names
         found = globals()[name] = built_in(name.lower())
         return found
 

@@ -17,6 +17,19 @@ def test_each_frame_is_the_text_one_pixel_further_left(font):
         assert marquee.passes == frame // lap
 
 
+@pytest.mark.parametrize("scale", [1, 2])
+def test_a_negative_speed_runs_to_the_right(scale):
+    canvas, expected = Canvas(11, 14), Canvas(11, 14)
+    marquee = text.Marquee(canvas, "Go", y=0, scale=scale, speed=-1)
+    width = text.measure("Go", scale=scale)[0]
+    for frame in range(1, 11 + width + 5):
+        marquee.step()
+        expected.fill(0)
+        expected.text("Go", frame % (11 + width) - width, 0, scale=scale)
+        assert canvas._canvas == expected._canvas
+        assert marquee.passes == frame // (11 + width)
+
+
 @pytest.mark.parametrize(("speed", "steps"), [(0.25, 12), (3, 1)])
 def test_speed_is_pixels_a_frame(speed, steps, art):
     canvas = Canvas(5, 7)
