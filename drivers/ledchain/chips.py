@@ -7,6 +7,8 @@ Another chip takes one line:
 
 from ledchain._base import checks
 
+TYPE_CHECKING = False
+
 
 class OneWire:
     """A pixel chip that reads timed pulses on one wire.
@@ -315,3 +317,26 @@ DP32020A = RowDriver("DP32020A", data=2, blank=1)
 SM5368_NO_B = RowDriver("SM5368_NO_B", data=2)
 SM5266P = RowDriver("SM5266P", data=1, blank=2, group=8, step_ns=200)
 AB_SHIFT = RowDriver("AB_SHIFT", data=1, lag=1, active_low=True)
+
+
+class _Unknown:
+    """An error's text. It is worked out only when read: a board's `dir()` tries 2,000 names."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __repr__(self) -> str:
+        typed, ranked = self._name.upper(), []
+        for name, row in globals().items():
+            if name[0] != "_" and isinstance(row, (OneWire, TwoWire, ShiftRegister, RowDriver)):
+                shared = sum([typed[at : at + 2] in name for at in range(len(typed) - 1)])
+                ranked.append((-shared, name))
+        near = [name for score, name in sorted(ranked)[:3] if score < -2]
+        names = ", ".join(near or sorted([name for _, name in ranked]))
+        return f"ledchain.chips has no {self._name!r}: {'try' if near else 'use one of'} {names}"
+
+
+if not TYPE_CHECKING:  # or a type checker would pass any name
+
+    def __getattr__(name: str) -> object:
+        raise AttributeError(_Unknown(name))

@@ -132,6 +132,8 @@ class Switched:
             self._dimmer = io.Dimmer(gpio, io.PWM_HZ)
         except (ImportError, NotImplementedError, RuntimeError, ValueError) as error:
             self._enable = io.Output(gpio, 1)
+            if "stack" in str(error) or "recursion" in str(error):
+                raise
             raise ValueError(f"enable={gpio} has no PWM ({error}): use another pin, or no dimming")
         finally:
             self._set_duty(self._duty)

@@ -83,7 +83,9 @@ class Group:
             if any([machine.pins.gaps for machine in self.machines]):
                 raise ValueError(f"{error}: PIO also claims the gaps between a panel's pins")
             raise
-        except RuntimeError:
+        except RuntimeError as error:
+            if "stack" in str(error) or "recursion" in str(error):
+                raise
             raise RuntimeError(
                 f"no PIO block has {len(self.machines)} free state machine(s) and room for"
                 + f" {len(self._array)} instructions: deinit() another display"
