@@ -37,6 +37,10 @@ class RowOptions(Options, total=False):
     row_pins: PinOrPins | None
     row_outputs: range | None
     scan: int | None
+    wide: int
+    high: int
+    serpentine: bool
+    corner: str
 
 class Mapping(TypedDict, total=False):
     """The order of an outdoor panel's pixels, as docs/panels.md explains it."""

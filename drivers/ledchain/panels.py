@@ -3,6 +3,7 @@
 Each takes the pins, and any other argument of `Panel`, by name:
 
     panel = panels.hub75(64, 32, **wiring.hub75)
+    sign = panels.ld1018_32x16(wide=3, **wiring.panel)
 """
 
 from ledchain._base import checks
@@ -28,8 +29,8 @@ def ld1018_16x2(**options: "Unpack[RowOptions]") -> Panel:
     chip = _ld1018(options, 2)
     try:
         return Panel(chip, 16, 2, **options)
-    except MemoryError:
-        raise _no_room() from None
+    except MemoryError as error:
+        raise _no_room(error) from None
 
 
 def ld1018_16x16(**options: "Unpack[RowOptions]") -> Panel:
@@ -37,8 +38,8 @@ def ld1018_16x16(**options: "Unpack[RowOptions]") -> Panel:
     chip = _ld1018(options, 16)
     try:
         return Panel(chip, 16, 16, **options)
-    except MemoryError:
-        raise _no_room() from None
+    except MemoryError as error:
+        raise _no_room(error) from None
 
 
 def ld1018_32x16(**options: "Unpack[RowOptions]") -> Panel:
@@ -46,8 +47,8 @@ def ld1018_32x16(**options: "Unpack[RowOptions]") -> Panel:
     chip = _ld1018(options, 16)
     try:
         return Panel(chip, 32, 16, **options)
-    except MemoryError:
-        raise _no_room() from None
+    except MemoryError as error:
+        raise _no_room(error) from None
 
 
 def hub75(
@@ -192,5 +193,7 @@ def _ld1018(options: "RowOptions", rows: int) -> ShiftRegister:
     return LD1018
 
 
-def _no_room() -> MemoryError:
+def _no_room(error: MemoryError) -> MemoryError:
+    if str(error).startswith("wide=") or str(error).startswith("high="):
+        return error
     return MemoryError("this panel does not fit in memory: free some, or make the display earlier")

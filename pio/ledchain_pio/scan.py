@@ -94,6 +94,7 @@ class Scanner:
     `group` is from `machines`, and `loop` is the runtime's `Loop`.
     `row_levels` is for `Timing.records`.
     `clock` counts up to `ticks_mask`.
+    `before` is a closed scanner that hands on its records, as a crowded heap may have no room.
     """
 
     runs_alone = True
@@ -108,6 +109,7 @@ class Scanner:
         start_up: "StartUp | None",
         clock: "Clock",
         ticks_mask: int,
+        before: "Scanner | None" = None,
     ) -> None:
         self.unit, self.least, self.frame = timing.unit, timing.least, timing.frame
         self.refresh_rate = timing.refresh_rate
@@ -122,7 +124,8 @@ class Scanner:
         self._drain_us = (
             timing.frame + queued * timing.longest_record
         ) * 1_000_000 // timing.hz + 1
-        self._records = [timing.records(row_levels), timing.records(row_levels)]
+        first, second = before._records if before else (None, None)
+        self._records = [timing.records(row_levels, first), timing.records(row_levels, second)]
         self._turn = 0
         self._playing_unit = 0
         self._loops: "tuple[Loop, ...]" = ()

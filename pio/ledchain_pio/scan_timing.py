@@ -77,9 +77,12 @@ class Timing:
         self.refresh_rate = self.hz / self.frame
         self.longest_record = max(self._slots) + self._fixed + self._stepping
 
-    def records(self, row_pins: "list[int]") -> "array[int]":
-        """For `write` to complete. `row_pins` has levels for each row's steps, then for itself."""
-        words = array("I", bytes(4 * (self.steps + WORDS * self._depth) * self._rows))
+    def records(self, row_pins: "list[int]", old: "array[int] | None" = None) -> "array[int]":
+        """For `write` to complete. `row_pins` has levels for each row's steps, then for itself.
+
+        They take the place of `old`, which are those of another timetable for the same panel.
+        """
+        words = old or array("I", bytes(4 * (self.steps + WORDS * self._depth) * self._rows))
         at = 0
         for index, pins in enumerate(row_pins):
             if (index + 1) % (self.steps + 1):

@@ -57,6 +57,7 @@ MODULES: "dict[str, str | Sequence[str | None]]" = {
     # Displays
     "driver": "._core.driver",
     "waiting": "._core.waiting",
+    "limits": ".layouts._limits",
     "zones": ".layouts._zones",
     "points": ".layouts._points",
     "clocked": "._strips.clocked",
@@ -71,6 +72,7 @@ MODULES: "dict[str, str | Sequence[str | None]]" = {
     "spread": "._registers.spread",
     "stages": "._registers.stages",
     "start_up": "._registers.start_up",
+    "tiled": "._registers.tiled",
     "walls": "._registers.walls",
     # Kernels, the fastest flavour first
     "bit_kernels": _kernel("bits", "thumb", "viper"),

@@ -29,6 +29,7 @@ class _Late:
     from ledchain.interop import _frame_buffer as frame_buffer
     from ledchain._core import driver as driver
     from ledchain._core import waiting as waiting
+    from ledchain.layouts import _limits as limits
     from ledchain.layouts import _zones as zones
     from ledchain.layouts import _points as points
     from ledchain import colours as colours
@@ -47,6 +48,7 @@ class _Late:
     from ledchain._registers import spread as spread
     from ledchain._registers import stages as stages
     from ledchain._registers import start_up as start_up
+    from ledchain._registers import tiled as tiled
     from ledchain._registers import walls as walls
     from ledchain._kernels.ulab import gamma as gamma
     from ledchain._kernels.viper import hsv as quick_hsv

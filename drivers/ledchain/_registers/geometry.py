@@ -22,6 +22,7 @@ class Geometry:
     """
 
     shuffle: "array[int] | None" = None
+    module_starts: "Sequence[int]" = (0,)  # the outputs from which each `rows.outputs` counts
 
     def __init__(
         self,

@@ -39,6 +39,9 @@ class Panel(RegisterDisplay):
     row_driver: the shift register on the `address` pins, such as `chips.SM5368`, if no decoder.
     scan: how many rows take turns, as 5 for a 1/5 scan. The default is all that the lines select.
     column_map: the place on the chain of each column; then of those of each further band of rows.
+    wide, high: how many such panels are chained, across and down. They share the row lines.
+    corner: the one that the controller feeds, seen from the front.
+    serpentine: the rows of panels that run backwards are upside down, which keeps cables short.
     invert_data, invert_enable: for panels that light on a 0, or while enable is high.
     depth: bits of grey a channel, 1 to 12.
     refresh_rate: in Hz. The default is the highest that costs little light, up to 2,000.
@@ -65,6 +68,10 @@ class Panel(RegisterDisplay):
         row_driver: "RowDriver | None" = None,
         scan: "int | None" = None,
         column_map: "Sequence[int] | None" = None,
+        wide: int = 1,
+        high: int = 1,
+        serpentine: bool = False,
+        corner: str = "top-left",
         invert_data: bool = False,
         invert_enable: bool = False,
         depth: int = 8,
@@ -101,7 +108,12 @@ class Panel(RegisterDisplay):
             rows = late.shifted_rows.ShiftedRows(
                 row_driver, cascade, lane_height, address, scan, others
             )
-        geometry = Geometry(chip, width, height, rows, lanes, order, column_map, *inversions)
+        is_tiled = (wide, high, serpentine, corner) != (1, 1, False, "top-left")
+        geometry = (late.tiled.Tiled if is_tiled else Geometry)(
+            chip, width, height, rows, lanes, order, column_map, *inversions
+        )
+        if is_tiled:
+            geometry.repeat(chip.outputs, wide, high, serpentine, corner)  # pyright: ignore
         cascade.set_length(geometry.chips, baudrate)
         if cascade.start_up:
             cascade.start_up.invert_data, cascade.start_up.invert_enable = inversions
@@ -118,16 +130,24 @@ class Panel(RegisterDisplay):
         )
         with Packing():  # the scanner's modules load after the buffers, which leave little room
             try:
-                RegisterDisplay.__init__(self, width, height)
+                RegisterDisplay.__init__(self, geometry.width, geometry.height)
                 self._scan = Scanned(
                     self._canvas, cascade, geometry, depth, refresh_rate, settle_us, milliamps
                 )
             except MemoryError:
                 self._drop_buffers()
-                at_8 = 4 * width * height + 24 * rows.count * geometry.columns
-                raise no_room(depth, at_8, "width", width, height * (7 + 2 * depth))
+                raise _no_room(geometry, width, height, depth)
             self._attach(self._scan, light, cascade.pins, auto_write)
             self._driver.start(cascade.pins)
+
+
+def _no_room(geometry: Geometry, width: int, height: int, depth: int) -> MemoryError:
+    count = geometry.width * geometry.height
+    most, name = max((geometry.width // width, "wide"), (geometry.height // height, "high"))
+    if most == 1:
+        most, name = width, "width"
+    at_8 = 4 * count + 24 * geometry.rows.count * geometry.columns
+    return no_room(depth, at_8, name, most, count // most * (7 + 2 * depth))
 
 
 def _is_run(gpios: "list[Gpio]") -> bool:

@@ -24,6 +24,8 @@ class Scanned:
     A scanner lights the lowest bit for a `unit` of time, here in sixteenths of its ticks.
     """
 
+    has_outer_limit = False  # whether a layout limits its current
+
     def __init__(
         self,
         canvas: "Buffer",
@@ -46,7 +48,7 @@ class Scanned:
         self._make_buffers(geometry, depth)  # apart, for a small stack
         self._cascade = cascade
         self._settle_us, self._asked_rate = settle_us, refresh_rate
-        self._scanner = self._make_scanner(refresh_rate)
+        self._scanner = self._make_scanner(refresh_rate, None)
         self._scanning = False
         self._turn = 0
         self._wanted = self._next_unit = self._unit = 0
@@ -67,7 +69,7 @@ class Scanned:
             scale = 1.0 if wanted else 0.0
         scales = [scale] if self._grey else channel_scales(scale, light.white_balance)
         budget = self._allowance = None
-        self._limited = light.max_milliamps is not None
+        self._limited = self.has_outer_limit or light.max_milliamps is not None
         if light.max_milliamps is not None:
             allowance = int(light.max_milliamps * 16 * scanner.frame / self._output_milliamps)
             if self.depth == 1:  # there are no levels to lower
@@ -101,9 +103,9 @@ class Scanned:
         self.pause()
         before = self._scanner
         try:
-            scanner = self._make_scanner(self._asked_rate)
+            scanner = self._make_scanner(self._asked_rate, before)
         except ValueError:  # this clock is too slow for that rate
-            scanner = self._make_scanner(None)
+            scanner = self._make_scanner(None, before)
         self._scanner = scanner
         unit = self._unit * scanner.frame // before.frame  # for the same light
         self._unit = 0
@@ -180,9 +182,15 @@ class Scanned:
         if geometry.shuffle or geometry.rows.outputs:
             self._planes = late.stages.staged(self._planes, geometry, levels, sent)
 
-    def _make_scanner(self, refresh_rate: "float | None") -> "Scanner":
+    def _make_scanner(self, refresh_rate: "float | None", before: "Scanner | None") -> "Scanner":
         scanner = make_scanner(
-            self._cascade, self.geometry, self._frames, self.depth, self._settle_us, refresh_rate
+            self._cascade,
+            self.geometry,
+            self._frames,
+            self.depth,
+            self._settle_us,
+            refresh_rate,
+            before,
         )
         # A narrow chain has up to 13 scans queued in its FIFO, and two frames may be due.
         self.patience_ms = 200 + int(32_000 / (scanner.refresh_rate or 1))

@@ -19,6 +19,7 @@ def make_scanner(
     depth: int,
     settle_us: float,
     refresh_rate: "float | None",
+    before: "Scanner | None",
 ) -> "Scanner":
     # A panel's deepest calls begin here. CircuitPython's stack is small, so they are made in turn.
     backend = late.pio
@@ -46,6 +47,7 @@ def make_scanner(
         cascade.start_up,
         cascade.pins.port,
         TICKS_MASK,
+        before,  # pyright: ignore[reportArgumentType]
     )
 
 

@@ -42,8 +42,11 @@ class _RowSelection:
         outputs, count, columns = geometry.rows.outputs, geometry.rows.count, geometry.columns
         off = geometry.rows.active_low != geometry.invert_data
         source = bytearray((row == other) != off for row in range(count) for other in range(count))
-        run = 0, count, 0, 1, columns - 1 - outputs[0], -outputs.step, count, count, columns
-        runs = [array("i", geometry.on_its_pin(run))]
+        runs = []
+        for start in geometry.module_starts:
+            first = columns - 1 - start - outputs[0]
+            run = 0, count, 0, 1, first, -outputs.step if count > 1 else 1, count, count, columns
+            runs.append(array("i", geometry.on_its_pin(run)))
         self._planes = planes
         self._lookups = []
         for each in levels:

@@ -30,15 +30,11 @@ class Wall:
         serpentine: bool,
         corner: str,
     ) -> None:
-        if corner not in _CORNERS:
-            raise ValueError(f"corner={corner!r}: use one of {', '.join(_CORNERS)}")
-        if checks.plain(serpentine) not in (False, True):
-            raise TypeError(f"serpentine={serpentine!r}: use True or False")
         self.width, self.height = size
+        self.panels = cabling(wide, high, serpentine, corner)
         self._is_usual = not serpentine and corner == "bottom-right"
         self._scan = scan
         self._pattern = pattern
-        self.panels = cabling(wide, high, bool(serpentine), corner)
 
     def put_in(self, options: "Options") -> None:
         """Make this the `column_map` among the arguments for `Panel`, unless they have one."""
@@ -88,12 +84,22 @@ def shuffle(sent: "Iterable[int]", columns: int) -> "array[int]":
     return table
 
 
-def cabling(wide: int, high: int, serpentine: bool, corner: str) -> "list[tuple[int, int, bool]]":
-    """The column and row of each panel, and whether it is upside down, from the controller on."""
+def cabling(
+    wide: int, high: int, serpentine: bool, corner: str, input_left: bool = False
+) -> "list[tuple[int, int, bool]]":
+    """The column and row of each panel, and whether it is upside down, from the controller on.
+
+    `input_left` says on which side an upright panel has its input.
+    """
+    if corner not in _CORNERS:
+        raise ValueError(f"corner={corner!r}: use one of {', '.join(_CORNERS)}")
+    if checks.plain(serpentine) not in (False, True):
+        raise TypeError(f"serpentine={serpentine!r}: use True or False")
+    serpentine = bool(serpentine)
     panels = []
     from_left = corner.endswith("left")
     for row in range(high) if corner.startswith("top") else range(high - 1, -1, -1):
         for column in range(wide) if from_left else range(wide - 1, -1, -1):
-            panels.append((column, row, from_left and serpentine))
+            panels.append((column, row, serpentine and from_left != input_left))
         from_left = from_left != serpentine
     return panels

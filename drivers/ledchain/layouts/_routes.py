@@ -71,7 +71,10 @@ class Listed:
         first, stop, self.count = last, 0, 0
         for index in indices:
             if index is not None:
-                at = whole("in indices, index", index, 0, last)
+                try:
+                    at = whole("in indices, index", index, 0, last)
+                except (TypeError, ValueError) as error:
+                    raise type(error)(f"{error}, or None for a gap") from None
                 first, stop = min(first, at), max(stop, at + 1)
                 self.count += 1
         self._first, self._span = first, max(0, stop - first)
@@ -115,6 +118,17 @@ def unpack(route: "Route") -> "Iterator[Run]":
             if route[at + n] != NO_PIXEL:
                 yield led + n, 1, route[at + n], 0
         at += count
+
+
+def stretches(route: "Route") -> "list[list[int]]":
+    """The start and stop of each unbroken row of LEDs."""
+    found: "list[list[int]]" = []
+    for led, count, _, _ in unpack(route):
+        if found and found[-1][1] == led:
+            found[-1][1] += count
+        else:
+            found.append([led, led + count])
+    return found
 
 
 def pack(runs: "Iterable[Run]") -> "Route":

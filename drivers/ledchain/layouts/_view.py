@@ -9,7 +9,7 @@ from ledchain._core.display import Display
 from ledchain._core.driver import announce
 from ledchain._core.light import light_setting
 from ledchain._ports import TICKS_MASK
-from ledchain.layouts._routes import unpack
+from ledchain.layouts._routes import stretches, unpack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,6 +32,7 @@ class View(Display):
     """
 
     _canvas: "Buffer"
+    _any_limits = False  # whether a layout has been given one, which `_limits` then keeps
 
     def __init__(
         self,
@@ -87,6 +88,26 @@ class View(Display):
     def intensity(self, value: float) -> None:
         self._check()
         late.zones.set_intensity(self._routes, number("intensity", value, 0, 1))
+        self._drawn()
+
+    @property
+    def max_milliamps(self) -> "float | None":
+        """A frame in which this layout's LEDs would draw more is dimmed to fit."""
+        if limit := self._any_limits and late.limits.limit_of(self._routes):
+            return limit.milliamps
+        limits = [root.max_milliamps for root in self._roots]
+        return None if None in limits else sum(limits)  # pyright: ignore
+
+    @max_milliamps.setter
+    def max_milliamps(self, value: "float | None") -> None:
+        root, route = self._routes[0]
+        if len(self._roots) == 1 and stretches(route) == [[0, len(root)]]:
+            self._adjust("max_milliamps", value)  # the same LEDs have the same limit
+            return
+        self._check()
+        if value is not None or self._any_limits:
+            late.limits.set_limit(self._routes, light_setting("max_milliamps", value))  # pyright: ignore
+            View._any_limits = True
         self._drawn()
 
     @property
@@ -195,6 +216,9 @@ class View(Display):
     def _gather_and_post(self) -> None:
         for gather in self._gathers:
             gather.run()
+        if self._any_limits and len(self._roots) > 1:
+            late.limits.post(self._roots)
+            return
         for root in self._roots:
             if not root._closed:
                 root._post()
@@ -202,15 +226,11 @@ class View(Display):
     def _adjust(self, name: str, value: object) -> None:
         self._check()
         roots = self._roots
-        if name == "max_milliamps" and value is not None:
-            values = _shares(light_setting(name, value), [len(root) for root in roots])  # pyright: ignore
-        else:
-            values = [value] * len(roots)
         before = [getattr(root._driver.light, name) for root in roots]
         changed = 0
         try:
-            for root, share in zip(roots, values):
-                root._adjust(name, share)
+            for root in roots:
+                root._adjust(name, value)
                 changed += 1
         except BaseException:
             for root, old in zip(roots[:changed], before):
@@ -240,12 +260,6 @@ def too_big(width: int, height: int) -> MemoryError:
         f"a layout of {width}x{height} pixels does not fit in memory ({4 * width * height} bytes"
         " in one piece): make it before other large things and before drawing, or use fewer pixels"
     )
-
-
-def _shares(total: float, weights: "list[int]") -> "list[float]":
-    """`total` divided up in sixteenths, which floats add up again exactly."""
-    shares = [int(16 * total * weight / sum(weights)) / 16 for weight in weights[1:]]
-    return [total - sum(shares)] + shares
 
 
 def _scans_in_software(root: Display) -> bool:

@@ -43,11 +43,11 @@ BUNDLES = (
     Bundle("_chain", "Chain", "_registers"),
     Bundle("_scan", "Panel scanned", "_registers"),
     Bundle("_pio_loop", "pio_loop", "_pio"),
-    Bundle("_wall", "walls mappings stages", "_scan"),
+    Bundle("_wall", "walls mappings stages tiled", "_scan"),
     Bundle("_rare_scans", "deep software spread shifted_rows start_up", "_scan _chain"),
     Bundle("panels", above="_scan"),
     Bundle("selftest", above="_chain"),
-    Bundle("electrical", above="chips"),
+    Bundle("electrical", "limits", "chips"),
     # Drawing
     Bundle("_shapes", "._drawing.shapes ._drawing.slices"),
     Bundle("_drawing", "frames mixing moves wheel"),
