@@ -73,7 +73,7 @@ def _released(runtime: str) -> dict[str, bytes]:
         members = [each for each in tar if each.name.endswith(".py")]
         files = {"lib/" + m.name.partition("/")[2]: tar.extractfile(m).read() for m in members}
     if runtime == "circuitpython":
-        return files
+        return dict(sorted(files.items()))  # pyfatfs confuses these folders in another order
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "module.py")
         for name in list(files):

@@ -69,7 +69,6 @@ class Program:
         self.runtime = runtime
         self.paths = {module_name(path): path for path in sorted(sources)}
         self.offers: dict[str, list[str]] = {}  # each module's own names, and those it passes on
-        self.hastened: dict[str, set[str]] = {}  # built-in names that it keeps among its globals
         self._needs: dict[str, list[str]] = {}
         self._aliases = dict(replaced)
         self._trees = {
@@ -111,18 +110,15 @@ class Program:
 
     def _read(self, module: str, source: str) -> ast.Module:
         tree = Strip(self.runtime).visit(ast.parse(source))
-        imported, builtins = self._take_imports(module, tree), set()
+        imported = self._take_imports(module, tree)
         for node in [node for node in tree.body if isinstance(node, ast.Import | ast.ImportFrom)]:
             tree.body.remove(node)
             for alias in node.names:
                 name = alias.asname or alias.name
                 if isinstance(node, ast.Import):
                     imported[name] = f"{alias.name}:"
-                elif node.module == "builtins":
-                    builtins.add(name)
-                elif name != "const":
+                elif name != "const" and node.module != "builtins":
                     imported[name] = f"{node.module}:{alias.name}"
-        self.hastened[module] = builtins
         own = list(dict.fromkeys(name for node in tree.body for name in bound(node)))
         passed_on = [
             alias.name

@@ -14,6 +14,8 @@ from ledchain_cli._build.simplify import Function
 
 # What private functions and classes are called in a traceback. The firmware has this word too.
 _UNNAMED = "function"
+_COMMON_BUILT_INS = """abs any bool bytearray bytes float getattr hasattr int isinstance len list max
+memoryview min slice str tuple type""".split()
 
 
 class Written(NamedTuple):
@@ -79,15 +81,14 @@ class Writer:
             for name, each in unit.exports.items()
             if not any({name, each} <= statement.words for statement in unit.statements)
         }
+        names |= {name: next(short) if _is_open(unit) else name for name in _built_ins(unit)}
         return names | {each: next(short) for each in sorted({*unit.own, *unit.imports} - {*names})}
 
     def _imports(self, unit: Unit) -> list[str]:
         names, lines = self._names[unit], []
-        used = {word for each in unit.statements for word in each.words}
-        hastened = {name for each in unit.statements for name in self._program.hastened[each.module]}
-        if (hastened := hastened & used) and not _is_open(unit):
-            lines.append(f"from builtins import {', '.join(sorted(hastened))}")
         by_module: dict[str, list[str]] = {}
+        for name in _built_ins(unit):
+            by_module.setdefault("builtins", []).append(f"{name} as {names[name]}")
         # The firmware's come first: if one is missing, no other bundle need be loaded.
         for each, source in sorted(unit.imports.items(), key=lambda item: (bool(item[1]), item[0])):
             module, _, name = each.partition(":")
@@ -149,6 +150,11 @@ class Writer:
 def _is_open(unit: Unit) -> bool:
     """Whether users see its globals, as it is a public module or stands in for one."""
     return unit.bundle.name[0] != "_" or unit.bundle.holds == "ledchain_boards"
+
+
+def _built_ins(unit: Unit) -> list[str]:
+    """Those that it uses. Else a board searches all the bundle's globals first, at each use."""
+    return [name for name in _COMMON_BUILT_INS if any(name in s.words for s in unit.statements)]
 
 
 def _statements(tree: ast.AST) -> list[ast.stmt]:

@@ -58,7 +58,7 @@ def set_pixel(display, key, colour):
         if uint(items[2] >> 1) < uint(facts[_WIDTH]) and items[3] >> 17 == 0:
             index = (items[3] >> 1) * facts[_WIDTH] + (items[2] >> 1)
     elif word & 3 == 0 and items[0] != facts[_TUPLE] and count:  # a slice, perhaps
-        late.slices.write(display, key, colour)
+        _write(display, key, colour)
         return
     if uint(index) < uint(count):
         word = colour if count else 1
@@ -82,30 +82,58 @@ def set_pixel(display, key, colour):
                     ptr32(facts[_ADDRESS])[index] = word
                     return
                 if red & green & blue & white & 1 == 0:  # floats, perhaps
-                    if _slices():
-                        late.slices.write(display, key, colour)
-                        return
+                    _write(display, key, colour)
+                    return
     display._set(key, colour)
 
 
-def _slices() -> object:
+def _write(display, key, colour):
+    """Stands for `late.slices.write`, until that is loaded."""
+    global _write
     try:
-        return late.slices
-    except MemoryError:  # in a hard interrupt, or with a full heap, `_set` serves
-        return None
+        _write = late.slices.write
+    except MemoryError:  # in a hard interrupt, or with a full heap
+        display._set(key, colour)
+    else:
+        _write(display, key, colour)
+
+
+@micropython.viper
+def _plot(facts: ptr32, x, y, colour) -> bool:
+    """`pixel`, for the commonest arguments. It makes no call, as each would add a quarter."""
+    column = x if facts[_QUIET] else 0
+    row = y if column else 0
+    word = colour if column else 0
+    if column & row & 1 == 0 or ptr32(facts[_CLOSINGS])[0] > facts[_SEEN]:
+        return False
+    if word & 1:
+        word = -1 if word >> 25 else word >> 1
+    else:
+        items = ptr32(word)
+        if word & 2 or items[0] != facts[_TUPLE] or items[1] != 3:
+            return False
+        if items[2] & items[3] & items[4] & 1 == 0 or (items[2] | items[3] | items[4]) >> 9:
+            return False
+        word = items[2] >> 1 << 16 | items[3] >> 1 << 8 | items[4] >> 1
+    if word < 0:
+        return False
+    if uint(column >> 1) < uint(facts[_WIDTH]) and uint(row >> 1) < uint(facts[_HEIGHT]):
+        ptr32(facts[_ADDRESS])[(row >> 1) * facts[_WIDTH] + (column >> 1)] = word
+    return True
 
 
 # These do as `Display`'s own. As bytecode, each call would take its frame from the heap.
 
 
-@micropython.native
+@micropython.viper
 def _get_pixel(self, key):
     return late.slices.read(self, key)
 
 
 @micropython.native
 def _pixel(self, x, y, colour):
-    late.shapes.pixel(self, x, y, colour)
+    if not _plot(self._direct, x, y, colour):
+        late.shapes.pixel(self, x, y, colour)
 
 
 @micropython.native

@@ -17,44 +17,17 @@ if TYPE_CHECKING:
 _QUIET = const(0)
 _ADDRESS = const(1)
 _WIDTH = const(2)
-_TUPLE = const(3)
 _HEIGHT = const(5)
-_CLOSINGS = const(8)
-_SEEN = const(9)
 
 _FARTHEST = const(512)  # a larger shape is sooner clipped than tried pixel by pixel
 
 
 @micropython.viper
 def pixel(display, x, y, colour):
-    """For the commonest arguments it makes no call, as each would add a quarter to its time."""
-    facts = ptr32(display._direct)
-    column = x if facts[_QUIET] else 0
-    row = y if column else 0
-    word = colour if column else 0
-    rgb = -1
-    if column & row & 1 and ptr32(facts[_CLOSINGS])[0] <= facts[_SEEN]:
-        items = ptr32(word)
-        if word & 1:
-            rgb = -1 if word >> 25 else word >> 1
-        elif word & 2 == 0 and items[0] == facts[_TUPLE] and items[1] == 3:
-            if items[2] & items[3] & items[4] & 1 and (items[2] | items[3] | items[4]) >> 9 == 0:
-                rgb = items[2] >> 1 << 16 | items[3] >> 1 << 8 | items[4] >> 1
-    if rgb >= 0:
-        if uint(column >> 1) < uint(facts[_WIDTH]) and uint(row >> 1) < uint(facts[_HEIGHT]):
-            ptr32(facts[_ADDRESS])[(row >> 1) * facts[_WIDTH] + (column >> 1)] = rgb
-    elif _rect(display, x, y, 1, 1, colour, True):
+    if _rect(display, x, y, 1, 1, colour, True):
         display._drawn()
     else:
         general.pixel(display, x, y, colour)
-
-
-@micropython.viper
-def line(display, x0, y0, x1, y1, colour):
-    if not _line(display._direct, x0, y0, x1, y1, colour):
-        general.line(display, x0, y0, x1, y1, colour)
-    elif display._auto_write:
-        display._drawn()
 
 
 @micropython.viper
@@ -74,7 +47,8 @@ def circle(display, x, y, radius, colour, filled):
 
 
 @micropython.viper
-def _line(direct, x0, y0, x1, y1, colour) -> bool:
+def line(display, x0, y0, x1, y1, colour):
+    direct = display._direct
     rgb = int(levels(direct, colour, 0))
     white = int(levels(direct, colour, 1))
     x = x0 if rgb | white >= 0 else 0
@@ -82,7 +56,8 @@ def _line(direct, x0, y0, x1, y1, colour) -> bool:
     dx = x1 if x else 0
     dy = y1 if x else 0
     if x & y & dx & dy & 1 == 0:
-        return False
+        general.line(display, x0, y0, x1, y1, colour)
+        return
     x, y = x >> 1, y >> 1
     dx, dy = (dx >> 1) - x, (dy >> 1) - y
     run, rise = dx if dx > 0 else 0 - dx, dy if dy > 0 else 0 - dy
@@ -94,7 +69,8 @@ def _line(direct, x0, y0, x1, y1, colour) -> bool:
     if steep:
         run, rise = rise, run
     if run > _FARTHEST:
-        return False
+        general.line(display, x0, y0, x1, y1, colour)
+        return
     facts = ptr32(direct)
     width, height = facts[_WIDTH], facts[_HEIGHT]
     error = run
@@ -110,7 +86,8 @@ def _line(direct, x0, y0, x1, y1, colour) -> bool:
             y += dy
         else:
             x += dx
-    return True
+    if facts[_QUIET] == 0:
+        display._drawn()
 
 
 @micropython.viper

@@ -58,7 +58,13 @@ def _index(facts: ptr32, key) -> int:
 @micropython.viper
 def read(display, key):
     direct = display._direct
-    index = int(_index(direct, key))
+    facts = ptr32(direct)
+    index = key if facts[_COUNT] else 0
+    is_open = ptr32(facts[_CLOSINGS])[0] <= facts[_SEEN]
+    if is_open and index & 1 and uint(index >> 1) < uint(facts[_COUNT]):  # which saves a call
+        index >>= 1
+    else:
+        index = int(_index(direct, key))
     if index < 0:
         return general.read(display, key)
     word = ptr32(ptr32(direct)[_ADDRESS])[index]
