@@ -44,7 +44,7 @@ def _stand_in(version):
     paths = [path.removeprefix("lib/") for path in RELEASED]
     urls = [(path, f"{_HOMES[path.split('/')[0]]}/{path}") for path in paths]
     code = f"__version__ = {version!r}".encode()
-    files = {url: code.ljust(3000 if number % 2 else 0) for number, (_, url) in enumerate(urls)}
+    files = {url: code.ljust(0 if number % 2 else 3000) for number, (_, url) in enumerate(urls)}
     return files | {"package.json": json.dumps({"urls": urls}).encode()}
 
 
