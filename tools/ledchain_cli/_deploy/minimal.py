@@ -2,6 +2,9 @@
 
 A module brings all that it imports or asks `late` for. The exception is `Display`'s methods, which
 between them name most of the library: one counts only if some code mentions it, on whatever object.
+
+A built file holds several modules, so the source tells better which methods may run. The built
+files then add only what they need in order to load.
 """
 
 import ast
@@ -42,23 +45,32 @@ def reached(library: Library, program: Mapping[str, bytes]) -> dict[str, bytes]:
     seen = _Mentions()
     for path, source in program.items():
         seen.add(_of_program(path, source))
-    texts, serving = library.code()
-    paths = {module_name(path): path for path in texts}
-    uses_ledchain = any(name.partition(".")[0] == "ledchain" for name in seen.modules)
-    chosen, size = set[str](), None
-    while size != (size := len(seen)):
-        if uses_ledchain:
-            seen.modules.update(each for name in seen.late for each in serving(name) if each)
-        chosen = {paths[each] for name in seen.modules for each in lineage(name) if each in paths}
-        for path in chosen:
-            for method, mentions in _of_module(path, texts[path]).items():
-                if method is None or method in seen.attributes:
-                    seen.add(mentions)
-    if uses_ledchain:
+    own_imports = set(seen.modules)
+    chosen = _follow(seen, Library(library.runtime, is_source=True))
+    if not library.is_source:
+        seen.modules = own_imports
+        chosen = _follow(seen, library)
+    if "lib/ledchain/__init__.py" in chosen:
         data = (path for path in library.files if not path.endswith((".py", ".mpy")))
         has_text = "text" in seen.attributes
         chosen |= {path for path in data if has_text or not path.endswith(".ledfont")}
     return {path: content for path, content in library.files.items() if path in chosen}
+
+
+def _follow(seen: _Mentions, library: Library) -> set[str]:
+    """The paths of the modules that `seen` leads to. What they mention is added to it."""
+    texts, serving = library.code()
+    paths = {module_name(path): path for path in texts}
+    chosen, size = set[str](), None
+    while size != (size := len(seen)):
+        if any(name.partition(".")[0] == "ledchain" for name in seen.modules):
+            seen.modules.update(each for name in seen.late for each in serving(name) if each)
+        chosen = {paths[each] for name in seen.modules for each in lineage(name) if each in paths}
+        for path in chosen:
+            for method, mentions in _of_module(path, texts[path], library.is_source).items():
+                if method is None or method in seen.attributes:
+                    seen.add(mentions)
+    return chosen
 
 
 def _of_program(path: str, source: bytes) -> _Mentions:
@@ -86,7 +98,7 @@ def _of_program(path: str, source: bytes) -> _Mentions:
 
 
 @cache
-def _of_module(path: str, text: str | bytes) -> dict[str | None, _Mentions]:
+def _of_module(path: str, text: str | bytes, is_source: bool) -> dict[str | None, _Mentions]:
     """By the method of `Display` that they stand in. The rest are under None."""
     tree, found = ast.parse(text), defaultdict[str | None, _Mentions](_Mentions)
     # The build renames `late`, so any global may be it.
@@ -99,12 +111,12 @@ def _of_module(path: str, text: str | bytes) -> dict[str | None, _Mentions]:
 
     def read(parent: ast.AST | None, node: ast.AST, method: str | None) -> None:
         match parent, node:
+            case ast.ClassDef(), ast.FunctionDef(name) if not is_source and name != "__init__":
+                return
             case ast.ClassDef("Display"), ast.FunctionDef(name, decorator_list=[]):
                 method = None if name.startswith("_") else name
             case ast.Module(), ast.FunctionDef(_, ast.arguments(_, [ast.arg("self"), *_]), [_]):
                 return  # such a method's one line again, as machine code
-            case _, ast.Constant(str(code)) if code.startswith("async def "):
-                node = ast.parse(code).body[0]  # the build leaves these to CircuitPython's compiler
             case _, ast.Import() | ast.ImportFrom() as statement:
                 found[method].modules.update(imported(statement, path))
             case _, ast.Attribute(owner, name):
