@@ -33,6 +33,8 @@ USES = [
     "getattr(d, 'rainbow')()",
     "leds.text.Marquee(d, 'a', font=leds.text.SMALL).step()",
     "leds.effects.Plasma(d).step()",
+    "leds.effects.Effect(d, 'lava').step(); leds.effects.Effect(d, 'fire').step()",
+    "leds.colours.HEAT",
     "leds.layouts.matrix(d, 4, 2, serpentine=True).show()",
     "leds.Strip([3, 4], 8).show()",
     "leds.deinit_all()",
@@ -86,7 +88,7 @@ def test_only_text_brings_the_fonts(runtime, is_source):
 
 def test_what_a_program_never_names_is_left_out():
     missed = set(lacking(STRIP, STRIP + "d.text('a'); leds.effects.Fire(d)"))
-    assert missed >= {"ledchain._text", "ledchain._drawing.lettering", "ledchain._effects"}
+    assert missed >= {"ledchain._text", "ledchain._drawing.lettering", "ledchain.effects._fire"}
     assert not [path for path in picked(STRIP, is_source=True) if "_registers" in path]
     assert not picked("import time\ntime.text")
 
@@ -110,8 +112,10 @@ def test_a_program_that_computes_names_is_too_dynamic(script):
 def test_firmware_draws_text_with_what_was_picked(boot, image):
     """A board loads whole bundles, and the fast loops, as the mocks do not."""
     script = """
-from ledchain import Strip, layouts
+from ledchain import Strip, effects, layouts
 d = layouts.matrix(Strip(2, 64), 8, 8)
+effects.Fire(d).step()
+d.fill(0)
 d.text("H")
 d.show()
 print(sum(any(d[n]) for n in range(64)))

@@ -1,7 +1,8 @@
 """Picks the library's files that a program can load.
 
-A module brings all that it imports or asks `late` for. The exception is `Display`'s methods, which
-between them name most of the library: one counts only if some code mentions it, on whatever object.
+A module brings all that it imports, asks `late` for or may take from the shelf. The exception is
+`Display`'s methods, which between them name most of the library: one counts only if some code
+mentions it, on whatever object.
 
 A built file holds several modules, so the source tells better which methods may run. The built
 files then add only what they need in order to load.
@@ -13,6 +14,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
 
+from ledchain_cli._build import shelf
+from ledchain_cli._build.linker import is_public
 from ledchain_cli._deploy.imports import imported, lineage, module_name, running, running_children
 from ledchain_cli._deploy.library import Library
 
@@ -45,10 +48,9 @@ def reached(library: Library, program: Mapping[str, bytes]) -> dict[str, bytes]:
     seen = _Mentions()
     for path, source in program.items():
         seen.add(_of_program(path, source))
-    own_imports = set(seen.modules)
     chosen = _follow(seen, Library(library.runtime, is_source=True))
     if not library.is_source:
-        seen.modules = own_imports
+        seen.modules = set(filter(is_public, seen.modules))
         chosen = _follow(seen, library)
     if "lib/ledchain/__init__.py" in chosen:
         data = (path for path in library.files if not path.endswith((".py", ".mpy")))
@@ -117,6 +119,10 @@ def _of_module(path: str, text: str | bytes, is_source: bool) -> dict[str | None
                 method = None if name.startswith("_") else name
             case ast.Module(), ast.FunctionDef(_, ast.arguments(_, [ast.arg("self"), *_]), [_]):
                 return  # such a method's one line again, as machine code
+            case _, ast.Constant(str(start)) if is_source and "." in start:
+                # A shelved module's name, or the start of one that is computed.
+                shelved = (name for name in shelf.MODULES if name.startswith(start))
+                found[method].modules.update(f"ledchain.{name}" for name in shelved)
             case _, ast.Import() | ast.ImportFrom() as statement:
                 found[method].modules.update(imported(statement, path))
             case _, ast.Attribute(owner, name):
