@@ -25,8 +25,9 @@ BUNDLES = (
     Bundle("_fast_core", "canvas_kernels level_kernels pixels", "_base", True),
     Bundle(
         "_core",
-        "Display driver port ._core.driver:Driver ._core.pins:Pins ._core.light:LightSettings ._encode:Encoder"
-        " ledchain_pio:Program ledchain_pio:MachinePins .chips:OneWire .chips:WS2818",
+        "Display driver port ._core.driver:Driver ._core.pins:Pins ._encode:Encoder"
+        " ._core.light:LightSettings .chips:OneWire .chips:WS2818"
+        " ledchain_pio:Program ledchain_pio:MachinePins",
         "_base",
     ),
     Bundle("_pio", "pio"),

@@ -91,7 +91,7 @@ def _write(display, key, colour):
     """Stands for `late.slices.write`, until that is loaded."""
     global _write
     try:
-        _write = late.slices.write
+        _write = late.slices.write  # pyright: ignore[reportAssignmentType]
     except MemoryError:  # in a hard interrupt, or with a full heap
         display._set(key, colour)
     else:
