@@ -11,8 +11,8 @@ def tabulate(
     tables: bytearray, curve: "Numbers", scales: "Numbers", rounding: int, shift: int
 ) -> None:
     """Make a table of 256 levels for each scale. It holds a byte of each, from bit `shift`."""
-    for channel, scale in enumerate(scales):
-        at = 256 * channel
+    at = 0
+    for scale in scales:  # `enumerate` would allocate, and going dark must not need room
         for light in curve:  # a comprehension would take a frame of CircuitPython's small stack
             tables[at] = ((light * scale >> 12) + rounding) >> shift & 255
             at += 1
