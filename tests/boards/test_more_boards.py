@@ -151,4 +151,3 @@ ledchain_boards.wiring = ledchain_boards.named("qtpy_rp2040")
     assert not newest_pico.wires.level(11)
     assert newest_pico.evaluate("ledchain_boards.wiring.pixel") == 12
     assert newest_pico.wires.level(11)
-    newest_pico.run("switch = ledchain_boards.wiring._switch\nledchain_boards._forget()")

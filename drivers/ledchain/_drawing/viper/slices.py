@@ -65,12 +65,31 @@ def read(display, key):
         index >>= 1
     else:
         index = int(_index(direct, key))
+    if index == -2:
+        return _read_slice(direct, key)
     if index < 0:
         return general.read(display, key)
     word = ptr32(ptr32(direct)[_ADDRESS])[index]
     if ptr32(direct)[_CHANNELS] == 4:
         return word >> 16 & 255, word >> 8 & 255, word & 255, word >> 24 & 255
     return word >> 16 & 255, word >> 8 & 255, word & 255
+
+
+@micropython.viper
+def _read_slice(direct, key):
+    span = key.indices(ptr32(direct)[_COUNT])
+    pixels = [None] * len(range(span[0], span[1], span[2]))
+    facts = ptr32(direct)
+    index, step = int(span[0]), int(span[2])
+    for n in range(int(len(pixels))):
+        word = ptr32(facts[_ADDRESS])[index]
+        if facts[_CHANNELS] == 4:
+            colour = word >> 16 & 255, word >> 8 & 255, word & 255, word >> 24 & 255
+        else:
+            colour = word >> 16 & 255, word >> 8 & 255, word & 255
+        pixels[n] = colour  # pyright: ignore
+        index += step
+    return pixels
 
 
 @micropython.viper
