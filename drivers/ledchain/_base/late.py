@@ -89,7 +89,7 @@ MODULES: "dict[str, str | Sequence[str | None]]" = {
     "plane_kernels": _kernel("planes", "thumb", "viper", "ulab"),
     "shape_kernels": _kernel("shapes", "viper"),
     "wire_kernels": _kernel("wire", "thumb", "viper", "ulab"),
-    "pattern_renderer": ".patterns._renderers.portable",
+    "pattern_renderer": [".patterns._renderers." + kind for kind in ("viper", "ulab", "portable")],
     "gamma": "._kernels.ulab.gamma",
     "quick_hsv": ("._kernels.viper.hsv", None),
     "quick_neopixel": ("._kernels.viper.neopixel", None),

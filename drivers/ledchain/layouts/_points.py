@@ -19,7 +19,7 @@ def scaled(
     """x, y and z for each of `count` LEDs, in 65,536ths of the longest extent; and each extent."""
     if up not in _UPS:
         raise ValueError(f"up={up!r}: use '-y' as on a screen, 'y' or 'z'")
-    if isinstance(positions, str) or not hasattr(positions, "__len__"):
+    if not (isinstance(positions, (list, tuple)) or hasattr(positions, "dtype")):
         raise TypeError(f"positions={positions!r}: use a list of (x, y) or (x, y, z)")
     if len(positions) != count:
         raise ValueError(

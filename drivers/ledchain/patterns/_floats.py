@@ -1,6 +1,7 @@
 """What each operation of a trace means, in floats. The back ends are held to this."""
 
 import math
+from array import array
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -8,7 +9,9 @@ if TYPE_CHECKING:
 
 LARGEST = 30000  # of the numbers in a pattern, which must fit 16.16 fixed point
 LARGEST_QUOTIENT = 8000  # which leaves room to add a few
-MIXERS = (40503, 25173, 47989)  # odd, so that multiplying 16 bits by one loses nothing
+HUGE = 1e15  # floats are held to this, so that no product is infinite
+MIXERS = (12831, 17241, 13477)  # odd, so that multiplying 16 bits by one loses nothing
+_knots = array("H")
 
 
 def quotient(a: float, b: float) -> float:
@@ -23,6 +26,13 @@ def scrambled(bits: int) -> int:
         bits = (bits & 65535) * mixer
         bits = (bits & 255) << 8 | bits >> 8 & 255
     return bits | 1
+
+
+def knots() -> "array[int]":
+    """`scrambled` of 0 to 255, from which noise is made."""
+    if not _knots:
+        _knots.extend(array("H", [scrambled(bits) for bits in range(256)]))
+    return _knots
 
 
 def _hashed(value: float, seed: int) -> int:
@@ -54,7 +64,7 @@ MEANINGS: "dict[str, Callable[..., float]]" = {
     "level": lambda a: int(a * 255 + 0.5),
     # These give 16 random bits, which `unit` makes a value from 0 to 1.
     "hash": _hashed,
-    "knot": lambda a, step, seed: scrambled((math.floor(a) + step & 255) + seed),
+    "knot": lambda a, shift, salt: scrambled(math.floor(a) + shift & 255) + salt,
     "stir": lambda a, b: a * b & 65535,
-    "unit": lambda bits: bits / 65536,
+    "unit": lambda bits: (bits & 65535) / 65536,
 }

@@ -1,5 +1,7 @@
 """`Pattern`: an effect made from a function of one pixel."""
 
+from struct import pack_into
+
 from ledchain._base import checks
 from ledchain._base.late import late
 from ledchain._core.display import checked_display
@@ -49,6 +51,7 @@ class Pattern:
         self._ticks_ms = display._roots[0]._driver.ticks_ms
         self._tick: "int | None" = None
         self._seconds = self._microseconds = 0
+        self._double = bytearray(10)
         knobs = _with_defaults(function, knobs)
         self._knobs = tuple(sorted(knobs))
         self._settings: "list[object]" = [None] * len(knobs)  # as the renderer has them
@@ -59,14 +62,22 @@ class Pattern:
             checks.number(name, knobs[name], -LARGEST, LARGEST)
             setattr(self, name, knobs[name])
             symbols[name] = trace.add("knob", (at,), FRAME, -LARGEST, LARGEST)
+        if colours is not None:
+            self.colours = colours
+        renderer = late.pattern_renderer.Renderer  # now, before the trace is scattered in the heap
         try:
             levels = _levels(function(Pixel(display, trace), **symbols))
+            steps = trace.ended("pixel" if levels[1:] else "entry", levels)
+            if colours is None and (not levels[1:] or "lookup" in [step.op for step in steps]):
+                self.colours = late.colours.RAINBOW
+            self._renderer = renderer(display, steps, len(knobs))
         except TypeError as error:
             raise _explained(error)
-        steps = trace.needed_for(levels)
-        if colours is not None or len(levels) == 1 or "palette" in [step.op for step in steps]:
-            self.colours = late.colours.RAINBOW if colours is None else colours
-        self._renderer = late.pattern_renderer.Renderer(display, steps, levels, len(knobs))
+        except MemoryError:
+            raise MemoryError(
+                "this pattern does not fit in memory: make it earlier, or use fewer octaves of"
+                " noise or shorter loops"
+            ) from None
 
     @property
     def knobs(self) -> "dict[str, float]":
@@ -105,9 +116,10 @@ class Pattern:
 
     def draw(self, t: float) -> None:
         """Draw the picture for `p.t` = `t`. It does not move the clock of `step()`."""
-        if not (type(t) is int and -_MOST_SECONDS <= t <= _MOST_SECONDS):
+        if not (type(t) in checks.NUMBERS and -_MOST_SECONDS <= t <= _MOST_SECONDS):
             t = checks.number("t", t, -_MOST_SECONDS, _MOST_SECONDS)
-        self._render(int(t // 1), int(t % 1 * 65536))
+        part = _part_of(t, self._double) if type(t) is float else 0
+        self._render(int(t) - (t < 0 < part), 65536 - part if t < 0 < part else part)
 
     def _render(self, seconds: int, part: int) -> None:
         """part: of a second, in 65,536ths."""
@@ -126,6 +138,15 @@ class Pattern:
 
         def __getattr__(self, name: str) -> float: ...
         def __setattr__(self, name: str, value: object) -> None: ...
+
+
+def _part_of(t: float, double: bytearray) -> int:
+    """The fraction of `abs(t)` in 65,536ths, from its bits: arithmetic on floats allocates."""
+    pack_into("<d", double, 0, t)
+    shift = 1075 - 16 - ((double[7] & 127) << 4 | double[6] >> 4)
+    double[6], double[7] = double[6] & 15 | 16, 0
+    at = min(shift >> 3, 7)
+    return (double[at] | double[at + 1] << 8 | double[at + 2] << 16) >> (shift & 7) & 65535
 
 
 def _with_defaults(function: object, knobs: "dict[str, float]") -> "dict[str, float]":
@@ -164,7 +185,10 @@ def _explained(error: TypeError) -> TypeError:
     if "'float'" in str(error) or "'int'" in str(error):
         for name in ("__lt__", "__gt__", "__le__", "__ge__"):
             if name in str(error):
-                return TypeError("a board cannot compare `0.5 < p.x`: use `p.x > 0.5`")
+                return TypeError(
+                    "a board cannot compare `0.5 < p.x`: use `p.x > 0.5`, and minimum() and"
+                    " maximum() for min() and max()"
+                )
     return TypeError(
         f"{error}: a place, the time or a knob is no plain number. Use the words of"
         " ledchain.patterns, such as wave() for math.sin() and floor() for int()"

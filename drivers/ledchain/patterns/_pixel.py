@@ -1,6 +1,17 @@
 """The `p` that a pattern's function is given."""
 
-from ledchain.patterns._trace import COLUMN, PIXEL, ROW, Trace, Value, node, ramp
+from ledchain.patterns._trace import (
+    COLUMN,
+    FRAME,
+    PIXEL,
+    ROW,
+    Trace,
+    Value,
+    fixed,
+    known,
+    node,
+    ramp,
+)
 from ledchain.patterns._words import Shade, angle, clamp, distance
 
 TYPE_CHECKING = False
@@ -45,7 +56,7 @@ class Pixel:
                 column = trace.add("column", (), COLUMN, 0, columns - 1, True)
                 row = trace.add("row", (), ROW, 0, rows - 1, True)
             place = [node("mul", node("add", at, 0.5), 1 / longest) for at in (column, row)] + [0]
-        self.x, self.y, self.z = place
+        self.x, self.y, self.z = [at if isinstance(at, Value) else fixed(trace, at) for at in place]
         self.width, self.height, self.depth = sizes
 
     @property
@@ -61,10 +72,12 @@ class Pixel:
 
     def palette(self, value: "Number") -> Shade:
         """The colour that is `value` of the way through the pattern's `colours`, from 0 to 1."""
-        entry, channels = node("level", clamp(value)), [0, 0, 0, 0]
-        level = entry.level if isinstance(entry, Value) else 0
-        for channel, byte in enumerate((2, 1, 0, 3)[: 3 + self._white]):
-            channels[channel] = self._trace.add("palette", (entry, byte), level, 0, 1)  # pyright: ignore
+        entry, channels = known(node("level", clamp(value))), []
+        level = entry.level if isinstance(entry, Value) else FRAME
+        found = self._trace.add("lookup", (entry,), level, 0, 1)
+        for byte in (2, 1, 0, 3):
+            absent = byte == 3 and not self._white
+            channels.append(0 if absent else self._trace.add("palette", (found, byte), level, 0, 1))
         return Shade(*channels)
 
 

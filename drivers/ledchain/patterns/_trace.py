@@ -7,8 +7,10 @@ is kept as `time * rate + rest` until it is used. What repeats, as a wave does, 
 Anything else takes it `held`, and then it stops at `LARGEST`.
 """
 
+import gc
+
 from ledchain._base.checks import NUMBERS, plain
-from ledchain.patterns._floats import LARGEST, LARGEST_QUOTIENT, MEANINGS
+from ledchain.patterns._floats import HUGE, LARGEST, LARGEST_QUOTIENT, MEANINGS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,7 +21,6 @@ if TYPE_CHECKING:
 MOST_STEPS = 400
 FRAME, COLUMN, ROW, PIXEL = 0, 1, 2, 3  # what a value changes with: PIXEL is COLUMN | ROW
 WRAPS = 32768  # fixed point wraps round here
-_HUGE = 1e15  # floats are held to this, so that no product is infinite
 
 
 class Value:
@@ -142,7 +143,7 @@ class Trace:
     ) -> Value:
         key: "list[object]" = [op]
         for arg in args:
-            key.append(id(arg) if isinstance(arg, Value) else arg)
+            key.append(id(arg) if type(arg) is Value else arg)
         value = self._known.get(tuple(key))
         if value is None:
             if len(self.steps) >= MOST_STEPS:
@@ -157,11 +158,13 @@ class Trace:
             value.trace, value.op, value.args, value.level = self, op, args, level
             value.low, value.high, value.whole = low, high, whole
             self.steps.append(value)
+            if len(self.steps) % 64 == 0 and hasattr(gc, "mem_free"):
+                gc.collect()  # or steps lie all over the heap, and leave no room in one piece
         return value
 
-    def needed_for(self, results: "list[Number]") -> "list[Value]":
-        """The steps that lead to `results`. This ends the trace."""
-        needed, steps = {id(result) for result in results}, []
+    def ended(self, op: str, args: "list[Number]") -> "list[Value]":
+        """A last step, after only those that it needs."""
+        needed, steps = {id(self.add(op, tuple(map(known, args)), PIXEL, 0, 0))}, []
         self._known = {}
         while self.steps:
             step = self.steps.pop()
@@ -174,45 +177,64 @@ class Trace:
 
 
 def node(op: str, *given: "Number") -> "Number":
-    """The result of an operation: a number if it can be worked out now, or else a step."""
-    trace, level, whole, args, lows, highs = None, FRAME, True, [], [], []
+    """The result of an operation. It is a plain number only if all that is `given` is."""
+    trace, level, whole, varies, args, lows, highs = None, FRAME, True, False, [], [], []
     for arg in given:
-        if isinstance(arg, Value):
-            arg = held(arg) if arg.op == "ramp" else arg
-        elif not isinstance(arg, NUMBERS):
+        if type(arg) is Value:
+            trace = arg.trace
+            if arg.op == "ramp":
+                arg = held(arg)
+            if type(arg) is Value and arg.op != "fixed":
+                level, whole, varies = level | arg.level, whole and arg.whole, True
+                args.append(arg)
+                lows.append(arg.low)
+                highs.append(arg.high)
+                continue
+            arg = known(arg)
+        elif type(arg) not in NUMBERS:
             arg = plain(arg)
             if not isinstance(arg, NUMBERS):
                 raise TypeError(f"a pattern has {arg!r} in place of a number: use a number there")
-        if isinstance(arg, Value):
-            trace, level, whole = arg.trace, level | arg.level, whole and arg.whole
-            lows.append(arg.low)
-            highs.append(arg.high)
-        else:
-            arg += 0  # a bool becomes a number
-            whole = whole and arg % 1 == 0
-            lows.append(arg)
-            highs.append(arg)
+        arg += 0  # a bool becomes a number
+        whole = whole and arg % 1 == 0
         args.append(arg)
+        lows.append(arg)
+        highs.append(arg)
     if trace is None:
         return MEANINGS[op](*args)
+    result = _unchanged(op, args, lows, highs) if varies else MEANINGS[op](*args)
+    if result is not None:
+        return result if isinstance(result, Value) else fixed(trace, result)
     for arg in args:
-        if not (isinstance(arg, Value) or abs(arg) <= LARGEST or op in ("hash", "stir")):
+        if not (type(arg) is Value or abs(arg) <= LARGEST or op in ("hash", "stir")):
             raise ValueError(
                 f"a pattern has the number {arg}: use {-LARGEST} to {LARGEST},"
                 " and rgb(0xRRGGBB) for a colour"
             )
-    same = _unchanged(op, args, lows, highs)
-    if same is not None:
-        return same
-    low, high = _limits(op, lows, highs, args[0] is args[-1])
-    whole = op in ("floor", "less", "equal", "laps") or (whole and op in _KEEP_WHOLE)
+    low, high = _limits(op, lows, highs, args[0] is args[-1]) if op in _SIZED else (0, 1)
+    whole = op in ("floor", "less", "equal", "laps") or (op in _KEEP_WHOLE and bool(whole))
     value = trace.add(op, tuple(args), level, low, high, whole)
-    if value.high > _HUGE:
-        return trace.add("limit", (value,), level, -_HUGE, _HUGE, whole)
+    if value.high > HUGE:
+        return trace.add("limit", (value,), level, -HUGE, HUGE, whole)
     return value
 
 
+def fixed(trace: Trace, number: float) -> Value:
+    """A number as a symbol, so that a function acts alike on a display where it does not vary."""
+    value = Value()
+    value.trace, value.op, value.level = trace, "fixed", FRAME
+    value.low = value.high = number
+    value.whole = number % 1 == 0
+    return value
+
+
+def known(value: "Number") -> "Number":
+    """The number in a `fixed` value. Any other is left alone."""
+    return value.low if type(value) is Value and value.op == "fixed" else value
+
+
 _KEEP_WHOLE = ("add", "sub", "mul", "mod", "min", "max", "abs", "where")
+_SIZED = _KEEP_WHOLE + ("div", "floor", "hypot", "sqrt", "drift", "laps", "elapsed")  # others: 0-1
 
 
 def _unchanged(
@@ -224,14 +246,18 @@ def _unchanged(
         return args[1] if first else last
     if op == "sub" and first is last:
         return 0
-    for at in (0, -1):
-        known, other = lows[at] if lows[at] == highs[at] else None, args[-1 - at]
-        if known == 0 and op in ("mul", "mod"):
+    if op in ("min", "max"):
+        for at in (0, 1):
+            if highs[at] <= lows[1 - at]:
+                return args[at if op == "min" else 1 - at]
+    elif op in ("add", "sub", "mul", "mod"):
+        number, other = (first, last) if type(last) is Value else (last, first)
+        if type(number) is Value:
+            return None
+        if number == 0 and op in ("mul", "mod"):
             return 0
-        if (known, op) in ((0, "add"), (1, "mul")) or (at and known == 0 and op == "sub"):
+        if (number, op) in ((0, "add"), (1, "mul")) or (number == 0 and other is first):
             return other
-        if op in ("min", "max") and highs[at] <= lows[-1 - at]:
-            return args[at] if op == "min" else other
     return None
 
 
@@ -258,19 +284,18 @@ def _limits(
         return a - 1, top_a + 1
     if op in ("abs", "hypot", "sqrt"):
         return 0, size_a if op == "abs" else size_a**0.5 if op == "sqrt" else size_a + size_b
-    if op in ("drift", "laps", "elapsed"):
-        return (-LARGEST, LARGEST) if op == "elapsed" else (-WRAPS, WRAPS)
-    return 0, 1
+    return (-LARGEST, LARGEST) if op == "elapsed" else (-WRAPS, WRAPS)
 
 
 def combine(op: str, a: "Number", b: "Number") -> "Number":
     """Add, subtract, multiply or divide, so that a ramp stays one where it can."""
-    if hasattr(a, "channels") or hasattr(b, "channels"):
+    if type(b) not in NUMBERS and hasattr(b, "channels"):
         return NotImplemented  # a colour does it
-    if op == "div" and isinstance(b, NUMBERS) and b:
+    by = known(b) if op == "div" and type(a) is Value else 0
+    if isinstance(by, NUMBERS) and by:  # multiplying is quicker, but 3 * (1 / 3) is not quite 1
         exact = isinstance(a, Value) and a.op != "ramp" and (a.whole or max(-a.low, a.high) > 8)
-        if not (exact and b % 1 == 0 and 1 < b <= LARGEST):
-            op, b = "mul", 1 / b
+        if not (exact and by % 1 == 0 and 1 < by <= LARGEST):
+            op, b = "mul", 1 / by
     rises, other_rises = is_ramp(a), is_ramp(b)
     if not (rises or other_rises) or (other_rises and (op == "div" or (rises and op == "mul"))):
         return node(op, a, b)
@@ -290,10 +315,11 @@ def combine(op: str, a: "Number", b: "Number") -> "Number":
 
 def ramp(trace: Trace, *args: "Number") -> "Number":
     """args: the rate and the rest. One that rises in steps has a third: itself, wrapped exactly."""
-    if not (isinstance(args[0], Value) or args[0]):
-        return args[1]
+    rate = known(args[0])
+    if not (isinstance(rate, Value) or rate):
+        return args[1] if isinstance(args[1], Value) else fixed(trace, args[1])
     value = Value()
-    value.trace, value.op, value.args = trace, "ramp", args
+    value.trace, value.op, value.args = trace, "ramp", (rate,) + args[1:]
     return value
 
 

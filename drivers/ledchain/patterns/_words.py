@@ -2,7 +2,7 @@
 
 from ledchain._base import checks
 from ledchain._base import colour as _colour
-from ledchain.patterns._trace import Value, combine, is_ramp, node, parts, ramp, wrapped
+from ledchain.patterns._trace import Value, combine, is_ramp, known, node, parts, ramp, wrapped
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -171,7 +171,7 @@ def sqrt(value: "Number") -> "Number":
 
 def distance(x: "Number", y: "Number", z: "Number" = 0) -> "Number":
     """How far `x`, `y`, `z` is from 0, 0, 0. From a point: `distance(p.x - 0.2, p.y - 0.7)`."""
-    flat = node("hypot", x, y)
+    flat, z = node("hypot", x, y), known(z)
     return node("hypot", flat, z) if isinstance(z, Value) or z else flat
 
 
@@ -211,8 +211,8 @@ def noise(
         for _, seed, place in axes:
             # Each octave is shifted, or the flat spots of all would line up.
             place = node("add", node("mul", place, 1 << octave), 0.375 * octave)
-            seed = 256 * (3 * octave + seed + 1)
-            knots = node("knot", place, 0, seed), node("knot", place, 1, seed)
+            seed += 3 * octave  # the salt is even, as a product of even knots would lose bits
+            knots = [node("knot", place, 37 * seed + end, 1566 * seed) for end in (0, 1)]
             amounts.append(node("ease", node("fraction", place)))
             corners = [node("stir", old, new) for old in corners for new in knots] or knots
         corners = [node("unit", corner) for corner in corners]

@@ -70,7 +70,8 @@ BUNDLES = (
     Bundle("layouts"),
     Bundle("sevensegment"),
     Bundle("patterns", "patterns"),
-    Bundle("_fast_patterns", "pattern_renderer", "patterns"),
+    Bundle("_plain_patterns", ".patterns._renderers.portable", "patterns"),
+    Bundle("_fast_patterns", "pattern_renderer", "_plain_patterns", True),
     Bundle("effects", "effects"),
     Bundle("_effects", "Effect NAMES Crossfade Playlist", "effects colours"),
     # Other libraries' programs, and other computers' frames

@@ -2,30 +2,35 @@
 
 import math
 
-from ledchain.patterns._floats import LARGEST, MEANINGS, scrambled
+from ledchain.patterns._floats import HUGE, LARGEST, MEANINGS, knots
 from ledchain.patterns._pixel import grid_of
 from ledchain.patterns._trace import COLUMN, FRAME, PIXEL, ROW, Value
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from ledchain._core.display import Display
     from ledchain._types import Buffer
     from ledchain.colours import Palette
-    from ledchain.patterns._trace import Number
 
+# The meanings that tracing has no use for. A clock counts 65,536ths of a second.
+EXTRAS: "dict[str, Callable[..., float]]" = {
+    "drift": lambda clock, rate: clock * round(rate * 2.0**32) % (1 << 56) / 2.0**48,
+    "laps": lambda clock, rate: ((clock * round(rate * 2.0**32) >> 56) + 128 & 255) - 128 << 8,
+    "elapsed": lambda clock, rate: max(-LARGEST, min(clock / 65536 * rate, LARGEST)),
+    "limit": lambda a: max(-HUGE, min(a, HUGE)),
+}
 # Any other operation is a call of its meaning.
 _INLINE = {
     "clock": "(seconds << 16) + part",
-    "drift": "{0} * round({1} * 4294967296) % (1 << 56) / (1 << 48)",
-    "laps": "{0} * round({1} * 4294967296) >> 56 << 8 & 65535",
-    "elapsed": "max(-LARGEST, min({0} / 65536 * {1}, LARGEST))",
     "knob": "knobs[{0}]",
     "column": "column",
     "row": "row",
     "index": "at >> 2",
     "place": "places[3 * (at >> 2) + {0}] / 65536",
-    "palette": "table[4 * {0} + {1}] / 255",
-    "limit": "max(-1e15, min({0}, 1e15))",
+    "lookup": "4 * {0}",
+    "palette": "table[{0} + {1}] / 255",
     "add": "{0} + {1}",
     "sub": "{0} - {1}",
     "mul": "{0} * {1}",
@@ -38,9 +43,11 @@ _INLINE = {
     "ease": "{0} * {0} * (3 - 2 * {0})",
     "blend": "{0} + ({1} - {0}) * {2}",
     "level": "int({0} * 255 + 0.5)",
-    "knot": "knots{2}[floor({0}) + {1} & 255]",
+    "knot": "knots[floor({0}) + {1} & 255] + {2}",
     "stir": "{0} * {1} & 65535",
-    "unit": "{0} / 65536",
+    "unit": "({0} & 65535) / 65536",
+    "pixel": "canvas[at] = {0}; canvas[at + 1] = {1}; canvas[at + 2] = {2}; canvas[at + 3] = {3}",
+    "entry": "canvas[at : at + 4] = table[4 * {0} : 4 * {0} + 4]",
 }
 _FUNCTION = """\
 def draw(canvas, seconds, part, table):
@@ -59,15 +66,14 @@ def draw(canvas, seconds, part, table):
 
 
 class Renderer:
-    """steps: lead to `levels`, which are a pixel's four bytes or else an entry of the palette."""
+    """steps: of a trace. The last writes a pixel, as four bytes or as an entry of the palette."""
 
-    def __init__(
-        self, display: "Display", steps: "list[Value]", levels: "list[Number]", knobs: int
-    ) -> None:
+    def __init__(self, display: "Display", steps: "list[Value]", knobs: int) -> None:
         self._knobs = [0.0] * knobs
         scope: "dict[str, object]" = dict(MEANINGS)
+        scope.update(EXTRAS)
         places = getattr(display, "_places", None)
-        scope.update(knobs=self._knobs, places=places, sin=math.sin, LARGEST=LARGEST)
+        scope.update(knobs=self._knobs, places=places, sin=math.sin)
         names, lines, kept = {}, (["pass"], ["pass"], ["pass"], []), []
         for step in steps:
             args = [names[id(arg)] if isinstance(arg, Value) else repr(arg) for arg in step.args]
@@ -76,13 +82,8 @@ class Renderer:
             lines[step.level].append(f"{name} = {form.format(*args)}")
             if step.level == COLUMN:
                 kept.append(name)
-            if step.op == "knot" and "knots" + args[2] not in scope:
-                scope["knots" + args[2]] = [scrambled(int(args[2]) + n) for n in range(256)]
-        results = [names.get(id(level), level) for level in levels]
-        if len(results) == 1:
-            lines[PIXEL].append(f"n = 4 * {results[0]}; canvas[at : at + 4] = table[n : n + 4]")
-        else:
-            lines[PIXEL].extend([f"canvas[at + {n}] = {results[n]}" for n in range(4)])
+            if step.op == "knot":
+                scope["knots"] = knots()
         columns, rows = grid_of(display)
         source = _FUNCTION.format(
             columns=columns,

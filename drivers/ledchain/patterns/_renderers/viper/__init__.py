@@ -1,0 +1,175 @@
+"""Draws a trace with machine code, which MicroPython's viper compiles on the board.
+
+There is a loop each for the frame, the columns, the rows and the pixels. What one works out for
+another it leaves in an array of records: one for the frame, and one for each row and each column.
+
+Before 1.26, a loop on an RP2040 can have only 2 kB of code. So a long one is cut into several,
+which take turns at each row. That also keeps the compiler's own heap small.
+"""
+
+import sys
+from array import array
+
+import micropython
+
+from ledchain.patterns._floats import knots
+from ledchain.patterns._pixel import grid_of
+from ledchain.patterns._renderers.viper.formulas import constant, formula
+from ledchain.patterns._trace import COLUMN, FRAME, PIXEL, ROW, WRAPS, Value
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from ledchain._core.display import Display
+    from ledchain._types import Buffer
+    from ledchain.colours import Palette
+
+_LONGEST_LOOP = 1000  # characters of source
+_LONGEST_EXPRESSION = 100  # the compiler recurses, on a small stack
+_RUN = 64  # a display of one row is drawn as rows of this many pixels
+_SIGNED = "({})<<32>>32" if sys.maxsize >> 32 else "{}"  # a desktop's integers have 64 bits
+# The first three names get registers, so the arguments a and b go on to serve the formulas.
+_LOOP = """@micropython.viper
+def run(c:ptr32,a:int,b:int,canvas:ptr32,table:ptr32):
+ m=c;row=a;last=b{once}
+ while row<last:
+  i=row*{length};end=i+{length}{each_row}
+  c=ptr32(int(m)+{start})
+  while i<end:
+   {body}
+   c=ptr32(int(c)+{stride});i+=1
+  row+=1"""
+
+
+@micropython.viper
+def _fill(memory, seconds: int, part: int):
+    """Firmware without viper refuses this module for this function."""
+    words = ptr32(memory)  # noqa: F821  # pyright: ignore[reportUndefinedVariable]
+    words[0] = seconds
+    words[1] = part
+
+
+class _Loop:
+    """Source that runs for each frame, column, row or pixel, as `level` says."""
+
+    def __init__(self, level: int) -> None:
+        self.level = level
+        self.source = ""
+        self.uses: "set[int]" = set()  # the steps that it reads, by their numbers
+        self.sets: "set[int]" = set()
+
+
+def _loops(steps: "list[Value]") -> "list[_Loop]":
+    """In the order in which they run. Step n is the variable vn, unless it is used just once."""
+    readers: "dict[int, int]" = {}
+    formulas = [formula(step) for step in steps]
+    for step, text in zip(steps, formulas):
+        for at, arg in enumerate(step.args):
+            if isinstance(arg, Value):
+                times = text.count(f"{{{at}}}") if arg.level == step.level else 2
+                readers[id(arg)] = readers.get(id(arg), 0) + times
+    loops = [[_Loop(level)] for level in (FRAME, COLUMN, ROW, PIXEL)]
+    written: "dict[int, tuple[str, list[int]]]" = {}  # each step's source, and what that reads
+    for number, step in enumerate(steps):
+        args, uses = [], []
+        for at, arg in enumerate(step.args):
+            text, read = (
+                written[id(arg)] if isinstance(arg, Value) else (constant(step.op, at, arg), [])
+            )
+            args.append(text)
+            uses += read
+        lines, _, value = formulas[number].format(*args).rpartition("\n")
+        if step.high >= WRAPS or step.op == "knob":
+            value = _SIGNED.format(value)
+        if value == "0" and not lines:
+            written[id(step)] = "0", []
+        elif not lines and readers[id(step)] == 1 and len(value) < _LONGEST_EXPRESSION:
+            written[id(step)] = f"({value})", uses
+        else:
+            written[id(step)] = f"v{number}", [number]
+            loop = loops[step.level][-1]
+            if (
+                len(loop.source) + len(lines) + len(value) + 8 * len(loop.uses - loop.sets)
+                > _LONGEST_LOOP
+            ):
+                loop = _Loop(step.level)
+                loops[step.level].append(loop)
+            loop.source += f"{lines}\nv{number}={value}\n"
+            loop.uses.update(uses)
+            loop.sets.add(number)
+    return [loop for level in loops for loop in level if loop.sets]
+
+
+class Renderer:
+    """See `portable.Renderer`."""
+
+    def __init__(self, display: "Display", steps: "list[Value]", knobs: int) -> None:
+        columns, rows = grid_of(display)
+        count = columns * rows
+        if rows == 1:
+            columns, rows = min(count, _RUN), (count + _RUN - 1) // _RUN
+        loops = _loops(steps)
+        levels = [step.level for step in steps]
+        scope: "dict[str, object]" = {"PLACES": getattr(display, "_places", None)}
+        if "knot" in [step.op for step in steps]:
+            scope["KNOTS"] = knots()
+        steps.clear()  # the compiler needs the room
+        # Each value that another loop reads has a slot in its record. A pixel uses its column's.
+        sizes, slots = [2 + knobs, 0, 0], {}
+        for loop in loops:
+            for number in loop.uses - loop.sets:
+                if number not in slots:
+                    record = COLUMN if levels[number] == PIXEL else levels[number]
+                    slots[number] = sizes[record]
+                    sizes[record] += 1
+        starts = (0, sizes[FRAME], sizes[FRAME] + columns * sizes[COLUMN])
+        self._memory = array("i", bytes(4 * (starts[ROW] + rows * sizes[ROW])))
+        self._first: "list[Callable[..., None]]" = []
+        self._last: "list[Callable[..., None]]" = []
+        for loop in loops:
+            once, each_row, body = "", "", loop.source
+            for name in ("places", "knots"):
+                once += f";{name}=ptr16({name.upper()})" * (name in body)
+            once += (";f=m[1];s=" + _SIGNED.format("m[0]")) * ("s*" in body)
+            for number in loop.uses - loop.sets:
+                slot, level = slots[number], levels[number]
+                if level == FRAME:
+                    once += f";v{number}=" + _SIGNED.format(f"m[{slot}]")
+                elif level == ROW != loop.level:
+                    at = f"m[row*{sizes[ROW]}+{starts[ROW] + slot}]"
+                    each_row += f";v{number}=" + _SIGNED.format(at)
+                else:
+                    body = f"v{number}=" + _SIGNED.format(f"c[{slot}]") + "\n" + body
+            for number in loop.sets:
+                if number in slots:
+                    body += f"c[{slots[number]}]=v{number}\n"
+            record = COLUMN if loop.level == PIXEL else loop.level
+            if loop.level == PIXEL and count % columns:
+                each_row += f"\n  if end>{count}:end={count}"
+            source = _LOOP.format(
+                once=once,
+                each_row=each_row,
+                length=(1, columns, rows)[record],
+                start=4 * starts[record],
+                stride=4 * sizes[record],
+                body=body.replace("\n", "\n   "),
+            )
+            exec(source, scope)
+            (self._last if loop.level == PIXEL else self._first).append(scope["run"])  # pyright: ignore
+        self._rows = rows
+        self._together = rows if len(self._last) == 1 else 1
+
+    def turn(self, knob: int, value: float) -> None:
+        self._memory[2 + knob] = round(value * 65536)
+
+    def draw(self, canvas: "Buffer", seconds: int, part: int, palette: "Palette | None") -> None:
+        memory, row, together = self._memory, 0, self._together
+        table = palette._table if palette else memory
+        _fill(memory, seconds, part)
+        for run in self._first:
+            run(memory, 0, 1, canvas, table)
+        while row < self._rows:
+            for run in self._last:
+                run(memory, row, row + together, canvas, table)
+            row += together
