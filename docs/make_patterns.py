@@ -11,13 +11,13 @@ from make_gallery import DOCS, on_a_pico, play
 
 from ledchain_cli._viewer import images
 
-SECONDS, STEP_MS, WIDTH = 4, 100, 160  # most of the patterns repeat after 4 s
+SECONDS, STEP_MS, WIDTH = 4, 125, 220  # most of the patterns repeat after 4 s
 STEP = re.compile(r"```python\n([^`]*)```\s+!\[.*\]\((images/patterns/(\w+)\.gif)\)")
 PROGRAM = """
 from ledchain import Strip, layouts
 from ledchain.patterns import Pattern
 {code}
-matrix = layouts.matrix(Strip(2, 256), 16, 16, serpentine=True)
+matrix = layouts.matrix(Strip(2, 256, gamma=2.2), 16, 16, serpentine=True)
 shown = Pattern(matrix, {name}, **{settings})
 while True:
     shown.step()

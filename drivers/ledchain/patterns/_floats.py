@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 LARGEST = 30000  # of the numbers in a pattern, which must fit 16.16 fixed point
 LARGEST_QUOTIENT = 8000  # which leaves room to add a few
 HUGE = 1e15  # floats are held to this, so that no product is infinite
-MIXERS = (12831, 17241, 13477)  # odd, so that multiplying 16 bits by one loses nothing
+MIXERS = (50955, 33227, 47007)  # odd, so that multiplying 16 bits by one loses nothing
 _knots = array("H")
 
 
@@ -23,8 +23,8 @@ def quotient(a: float, b: float) -> float:
 def scrambled(bits: int) -> int:
     """An odd number of 16 bits that looks random. ulab can do the same, in `uint16`."""
     for mixer in MIXERS:
-        bits = (bits & 65535) * mixer
-        bits = (bits & 255) << 8 | bits >> 8 & 255
+        bits = (bits & 65535) * mixer & 65535
+        bits ^= bits >> 8
     return bits | 1
 
 

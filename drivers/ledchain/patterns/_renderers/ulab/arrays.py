@@ -39,7 +39,8 @@ def _bits(a: "ndarray | float") -> "ndarray":
 
 def _scrambled(bits: "ndarray") -> "ndarray":
     for mixer in MIXERS:
-        bits = (bits * _bits(mixer)).byteswap()
+        bits = bits * _bits(mixer)
+        bits = bits ^ (bits.byteswap() & _bits(255))
     return bits | _bits(1)
 
 
