@@ -9,7 +9,7 @@ import sys
 import pytest
 
 import firmware_images
-from compiled import built
+from compiled import built, source_for
 from installs import PICO_W_KB, flash_kb, mip_writes
 from ledchain import chips
 from ledchain_mocks.models import StripModel
@@ -33,9 +33,9 @@ LIGHT_GPIO_9 = b"import machine\nmachine.Pin(9, machine.Pin.OUT, value=1)\n"
 
 @pytest.fixture
 def deploy(tmp_path):
-    def deploy(pico, *arguments, until=None, files=None):
-        """`files` are the precompiled ones. The source is `LIBRARY`."""
-        (tmp_path / "files").write_bytes(pickle.dumps((files or built(), LIBRARY)))
+    def deploy(pico, *arguments, until=None, files=None, source=LIBRARY):
+        """`files` are the precompiled ones."""
+        (tmp_path / "files").write_bytes(pickle.dumps((files or built(), source)))
         command = [sys.executable, "-c", COMMAND, *map(str, (tmp_path / "files", *arguments))]
         return pico.command(lambda port: [*command, "--port", port], until=until)
 
@@ -100,7 +100,7 @@ def test_a_minimal_deploy_replaces_the_released_layout_on_a_full_pico_w(boot, de
     old = dict(mip_writes("0.2.0"))
     log = bytes(1000 * (PICO_W_KB - flash_kb(old) - 8))
     pico = boot(firmware_images.PICO_W[-1], old | {"log": log})
-    result = deploy(pico, "rainbow", "--minimal")
+    result = deploy(pico, "rainbow", "--minimal", source=source_for("micropython"))
     assert result.returncode == 0, result.stdout
     assert "machine code" not in result.stdout
     assert installed(pico) == ["__init__.py", "_built", "deployed.txt"]
