@@ -61,7 +61,7 @@ def check_source(pico):
     pico.run(CASES)
     for name in NAMES:
         assert pico.evaluate(picked(name)) == expected("micropython", name), name
-    for path in FOLDER.glob("thumb/*.py"):  # other processors' compilers share viper's faults
+    for path in FOLDER.glob("thumb/[!_]*.py"):  # other processors run these in viper
         assert pico.evaluate(f"of_viper({path.stem!r})") == portable(path.stem)[0], path.stem
     pico.run("from ledchain._kernels.viper import bits as viper_bits, words")
     assert pico.evaluate("words.KNOWN_WORDS and words.FLOAT")
