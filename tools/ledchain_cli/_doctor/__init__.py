@@ -1,0 +1,1 @@
+"""`ledchain doctor`. The logic is here, and `board/` has the programs that it sends."""
