@@ -56,14 +56,14 @@ def test_blinks_spell_the_colour_order(board, watch, order):
     assert blinks == [order[0]] + [order[1]] * 2 + [order[2]] * 3
 
 
-def test_ruler_reads_as_the_length(board, watch):
-    model = strip_model(board, 123)
+@pytest.mark.parametrize("order", ["RGB", "GRB"])
+def test_ruler_reads_as_the_length(board, watch, order):
+    model = strip_model(board, 123, order=order)
     (pixels,) = watch("find_length", 1, lambda _: model.pixels)
-    marks = "".join(
-        "W" if blue else "G" if green else "R" * bool(red) for red, green, blue in pixels
-    )
+    letters = {(1, 1, 1): "W", (0, 0, 1): "B", (1, 1, 0): "Y"}
+    marks = "".join(letters[tuple(map(bool, pixel))] for pixel in pixels)
     tail = marks.rpartition("W")[2]
-    assert (marks.count("W"), tail.count("G"), len(tail.rpartition("G")[2])) == (1, 2, 3)
+    assert (marks.count("W"), tail.count("B"), len(tail.rpartition("B")[2])) == (1, 2, 3)
 
 
 def test_walk_lights_the_output_that_it_names(board, watch, capsys):
