@@ -6,15 +6,14 @@ from compiled import NO_PINS, run_built, run_micropython
 from patterns.samples import FORMS, PRELUDE, SHAPES, TOLERANCE, call, errors, sample
 
 MONTH = 30 * 86400
-# These rates are exact in binary, so the floats can be followed however late it is.
+# These rates are exact in binary, so the floats can be followed however late it is. The times are
+# whole, as a board's float could not hold their fractions.
 AGED = [
-    (SHAPES[0], "lambda p,k:rgb(wave(p.x+p.t/4),fraction((p.y-p.t)/8),noise(p.x,p.t*2))", t)
-    for t in (0.25, MONTH + 0.25, 12 * MONTH + 0.5)
-] + [
-    (SHAPES[3], "lambda p,k:rgb(wave(p.t*random(p.index)),minimum(p.t*10,1),p.t-floor(p.t))", t)
-    for t in (MONTH + 0.25, MONTH + 0.5)
+    (SHAPES[0], "rgb(wave(p.x+p.t/8),fraction((p.y-p.t)/8),noise(p.x,p.t/4))", MONTH + 1),
+    (SHAPES[3], "rgb(wave(p.t*random(p.index)),minimum(p.t*10,1),p.t/4-floor(p.t/4))", MONTH + 1),
+    (SHAPES[0], "rgb(floor(p.t+0.5)%4/4,random(floor(p.t+p.x)),p.t%8/8)", 12 * MONTH + 3),
 ]
-AGED.append((SHAPES[0], "lambda p,k:rgb(floor(p.t)%4/4,random(floor(p.t+p.x)),p.t%8/8)", MONTH + 3))
+AGED = [(shape, "lambda p,k:" + body, t) for shape, body, t in AGED]
 LONG = (
     SHAPES[3],
     "lambda p,k:hsv(noise(p.x*k,p.y*k,p.z+p.t,octaves=3),p.radius/(p.angle+.5))",
@@ -86,7 +85,7 @@ def every_form(seed):
 
 def test_every_firmware(every_pico):
     """Each compiler makes other code, and each ulab has other functions."""
-    samples = [*every_form(0), LONG, AGED[1], AGED[3], AGED[5]]
+    samples = [*every_form(0), LONG, *AGED]
     samples.append((SHAPES[2], "lambda p,k:p.palette(p.x)*p.y+p.palette(wave(p.t))/4", 0.5))
     samples.append((SHAPES[1], "lambda p,k:p.x", 0))
     every_pico.run(PRELUDE)

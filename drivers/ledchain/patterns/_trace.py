@@ -158,7 +158,7 @@ class Trace:
             value.trace, value.op, value.args, value.level = self, op, args, level
             value.low, value.high, value.whole = low, high, whole
             self.steps.append(value)
-            if len(self.steps) % 64 == 0 and hasattr(gc, "mem_free"):
+            if len(self.steps) % 64 == 1 and hasattr(gc, "mem_free"):
                 gc.collect()  # or steps lie all over the heap, and leave no room in one piece
         return value
 

@@ -14,10 +14,16 @@ if TYPE_CHECKING:
     from ledchain._types import Buffer
     from ledchain.colours import Palette
 
+
+def _product(clock: int, rate: float) -> int:
+    """Time * rate, exactly, with 48 bits of fraction."""
+    return clock * round(math.ldexp(rate, 32))
+
+
 # The meanings that tracing has no use for. A clock counts 65,536ths of a second.
 EXTRAS: "dict[str, Callable[..., float]]" = {
-    "drift": lambda clock, rate: clock * round(rate * 2.0**32) % (1 << 56) / 2.0**48,
-    "laps": lambda clock, rate: ((clock * round(rate * 2.0**32) >> 56) + 128 & 255) - 128 << 8,
+    "drift": lambda clock, rate: math.ldexp(_product(clock, rate) % (1 << 56), -48),
+    "laps": lambda clock, rate: ((_product(clock, rate) >> 56) + 128 & 255) - 128 << 8,
     "elapsed": lambda clock, rate: max(-LARGEST, min(clock / 65536 * rate, LARGEST)),
     "limit": lambda a: max(-HUGE, min(a, HUGE)),
 }

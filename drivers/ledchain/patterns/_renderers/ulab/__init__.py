@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
     # What to do with arrays and with numbers, the slots of the result, of the arguments, and of
     # the arguments that are then done with.
-    Step: TypeAlias = "tuple[Callable, Callable, int, list[int], list[int]]"
+    Step: TypeAlias = "tuple[Callable, Callable, int, tuple[int, ...], tuple[int, ...]]"
 
 _MOST_NUMBERS = 8192  # in all the arrays that are in use at once: 32 kB
 _LONGEST_ARRAY = 1024
@@ -63,10 +63,12 @@ class Renderer:
         self._values, levels = plan.values, plan.levels
         self._once: "list[Step]" = []
         self._each: "list[Step]" = []
-        read, live, most = set(), 0, 0
-        for op, slot, args in reversed(plan.steps):
-            done = [at for at in set(args) if levels[at] & ROW and at not in read]
-            read.update(args)
+        read, live, most = bytearray(len(levels)), 0, 0
+        while plan.steps:
+            op, slot, args = plan.steps.pop()
+            done = tuple([at for at in set(args) if levels[at] & ROW and not read[at]])
+            for at in args:
+                read[at] = 1
             live += [levels[at] for at in done].count(PIXEL) - (levels[slot] == PIXEL)
             most = max(most, live + 4)  # a step makes a few of its own
             for_numbers = getattr(self, f"_{op}_of", None)
@@ -94,7 +96,7 @@ class Renderer:
             try:
                 self._run(self._each)
                 self._start = self._stop
-            except MemoryError:
+            except MemoryError:  # so the heap has no room for arrays this long
                 for step in self._each:
                     self._values[step[2]] = None
                 if size <= max(line, 16):

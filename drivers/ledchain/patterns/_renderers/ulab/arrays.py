@@ -56,7 +56,7 @@ def _knot(a: "ndarray", shift: float, salt: float) -> "ndarray":
 
 def _drift(clock: int, rate: "ndarray", period: float = 256.0) -> "ndarray":
     """Time * rate, less some periods. Taken a byte of the seconds at a time, floats can hold it."""
-    rate = np.floor(rate * 65536.0 + 0.5) * (1 / 65536)
+    rate = np.floor(rate * 65536.0 + 0.5) / 65536.0  # a board reads 1 / 65536 inexactly
     total = rate * ((clock & 0xFFFFFF) / 65536)
     for shift in (24, 32, 40):
         rate = _wrap(rate * 256.0, period)

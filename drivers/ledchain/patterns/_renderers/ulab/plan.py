@@ -3,6 +3,8 @@
 Scaling and shifting by constants are put off, so that a row of them becomes one `scale` step.
 """
 
+import gc
+
 from ledchain.patterns._renderers.ulab.arrays import TURN
 from ledchain.patterns._trace import FRAME, PIXEL, Value
 
@@ -24,15 +26,19 @@ class Plan:
 
     def __init__(self, trace: "list[Value]") -> None:
         self.values: "list[object]" = []
-        self.levels: "list[int]" = []
-        self.steps: "list[tuple[str, int, list[int]]]" = []
+        self.levels = bytearray()
+        self.steps: "list[tuple[str, int, tuple[int, ...]]]" = []
         self._scaled: "dict[Form, int]" = {}
-        forms: "dict[int, Form]" = {}
-        for step in trace:
+        forms: "dict[int, Form | int]" = {}  # a bare slot takes no heap
+        trace.reverse()
+        gc.collect()
+        while trace:  # its heap is given back step by step
+            step = trace.pop()
             op, args = step.op, []
             for arg in step.args:
                 if isinstance(arg, Value):
-                    args.append(forms[id(arg)])
+                    form = forms[id(arg)]
+                    args.append((form, 1.0, 0.0) if isinstance(form, int) else form)
                 else:
                     args.append(arg if op in WHOLE else float(arg))
             form = self._put_off(step, args) if step.level else None
@@ -41,7 +47,9 @@ class Plan:
                 for arg in args:
                     slots.append(self._settled(arg) if type(arg) is tuple else self._slot(arg))
                 form = self._step(op, step.level, slots), 1.0, 0.0
-            forms[id(step)] = form
+            forms[id(step)], step.args = form if form[1:] != (1, 0) else form[0], ()
+            if len(trace) % 64 == 63:
+                gc.collect()
 
     def _put_off(self, step: Value, args: "list") -> "Form | None":
         op = step.op
@@ -79,7 +87,7 @@ class Plan:
         return self._scaled[form]
 
     def _step(self, op: str, level: int, slots: "list[int]") -> int:
-        self.steps.append((op, self._slot(None, level), slots))
+        self.steps.append((op, self._slot(None, level), tuple(slots)))
         return self.steps[-1][1]
 
     def _slot(self, value: object, level: int = FRAME) -> int:

@@ -25,7 +25,8 @@ if TYPE_CHECKING:
     from ledchain._types import Buffer
     from ledchain.colours import Palette
 
-_LONGEST_LOOP = 1000  # characters of source
+# Characters of source, each of which makes up to 2.2 bytes of code.
+_LONGEST_LOOP = 1000 if sys.implementation.version >= (1, 26) else 750
 _LONGEST_EXPRESSION = 100  # the compiler recurses, on a small stack
 _RUN = 64  # a display of one row is drawn as rows of this many pixels
 _SIGNED = "({})<<32>>32" if sys.maxsize >> 32 else "{}"  # a desktop's integers have 64 bits
@@ -90,7 +91,7 @@ def _loops(steps: "list[Value]") -> "list[_Loop]":
             written[id(step)] = f"v{number}", [number]
             loop = loops[step.level][-1]
             if (
-                len(loop.source) + len(lines) + len(value) + 8 * len(loop.uses - loop.sets)
+                len(loop.source) + len(lines) + len(value) + 14 * len(loop.uses - loop.sets)
                 > _LONGEST_LOOP
             ):
                 loop = _Loop(step.level)
