@@ -8,7 +8,7 @@ from ledchain._core.display import checked_display
 from ledchain._ports import TICKS_MASK
 from ledchain.patterns._floats import LARGEST
 from ledchain.patterns._pixel import Pixel
-from ledchain.patterns._trace import FRAME, Trace, Value, node
+from ledchain.patterns._trace import FRAME, Trace, Value, node, tidy
 from ledchain.patterns._words import Shade, clamp
 
 TYPE_CHECKING = False
@@ -65,6 +65,7 @@ class Pattern:
         if colours is not None:
             self.colours = colours
         renderer = late.pattern_renderer.Renderer  # now, before the trace is scattered in the heap
+        tidy(0)
         try:
             levels = _levels(function(Pixel(display, trace), **symbols))
             steps = trace.ended("pixel" if levels[1:] else "entry", levels)

@@ -8,6 +8,7 @@ Anything else takes it `held`, and then it stops at `LARGEST`.
 """
 
 import gc
+import sys
 
 from ledchain._base.checks import NUMBERS, plain
 from ledchain.patterns._floats import HUGE, LARGEST, LARGEST_QUOTIENT, MEANINGS
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 MOST_STEPS = 400
 FRAME, COLUMN, ROW, PIXEL = 0, 1, 2, 3  # what a value changes with: PIXEL is COLUMN | ROW
 WRAPS = 32768  # fixed point wraps round here
+_TIDY_EVERY = {"micropython": 64, "circuitpython": 12}.get(sys.implementation.name)
 
 
 class Value:
@@ -158,8 +160,7 @@ class Trace:
             value.trace, value.op, value.args, value.level = self, op, args, level
             value.low, value.high, value.whole = low, high, whole
             self.steps.append(value)
-            if len(self.steps) % 64 == 1 and hasattr(gc, "mem_free"):
-                gc.collect()  # or steps lie all over the heap, and leave no room in one piece
+            tidy(len(self.steps))
         return value
 
     def ended(self, op: str, args: "list[Number]") -> "list[Value]":
@@ -174,6 +175,12 @@ class Trace:
                     needed.add(id(arg))
         steps.reverse()
         return steps
+
+
+def tidy(steps: int) -> None:
+    """Collect now and then, or what is kept lies all over a board's heap, with no room between."""
+    if _TIDY_EVERY and steps % _TIDY_EVERY == 0:
+        gc.collect()
 
 
 def node(op: str, *given: "Number") -> "Number":

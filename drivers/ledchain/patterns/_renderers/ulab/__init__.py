@@ -12,7 +12,7 @@ from ledchain.patterns._pixel import grid_of
 from ledchain.patterns._renderers.portable import EXTRAS
 from ledchain.patterns._renderers.ulab.arrays import ARRAYS
 from ledchain.patterns._renderers.ulab.plan import Plan
-from ledchain.patterns._trace import PIXEL, ROW
+from ledchain.patterns._trace import PIXEL, ROW, tidy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -66,6 +66,7 @@ class Renderer:
         read, live, most = bytearray(len(levels)), 0, 0
         while plan.steps:
             op, slot, args = plan.steps.pop()
+            tidy(len(plan.steps))
             done = tuple([at for at in set(args) if levels[at] & ROW and not read[at]])
             for at in args:
                 read[at] = 1

@@ -3,10 +3,8 @@
 Scaling and shifting by constants are put off, so that a row of them becomes one `scale` step.
 """
 
-import gc
-
 from ledchain.patterns._renderers.ulab.arrays import TURN
-from ledchain.patterns._trace import FRAME, PIXEL, Value
+from ledchain.patterns._trace import FRAME, PIXEL, Value, tidy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,7 +29,6 @@ class Plan:
         self._scaled: "dict[Form, int]" = {}
         forms: "dict[int, Form | int]" = {}  # a bare slot takes no heap
         trace.reverse()
-        gc.collect()
         while trace:  # its heap is given back step by step
             step = trace.pop()
             op, args = step.op, []
@@ -48,8 +45,7 @@ class Plan:
                     slots.append(self._settled(arg) if type(arg) is tuple else self._slot(arg))
                 form = self._step(op, step.level, slots), 1.0, 0.0
             forms[id(step)], step.args = form if form[1:] != (1, 0) else form[0], ()
-            if len(trace) % 64 == 63:
-                gc.collect()
+            tidy(len(trace))
 
     def _put_off(self, step: Value, args: "list") -> "Form | None":
         op = step.op
