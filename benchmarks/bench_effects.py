@@ -12,21 +12,13 @@ SMALL = "layouts.matrix(Strip(2, 64), 8, 8)"
 SHAPES = {
     "32×32": "layouts.matrix(strip, 32, 32, serpentine=True)",
     "strip": "strip",
-    "tree": "layouts.points(strip, Tree())",
+    "tree": "layouts.points(strip, [(n * 7 % 41, n, n * 11 % 37) for n in range(64)] * 16)",
 }
-# A list of 1,024 positions would fill the heap.
-TREE = """
-class Tree:
-    def __len__(self):
-        return 1024
-    def __getitem__(self, n):
-        return n * 7 % 41, range(1024)[n] >> 4, n * 11 % 37
-"""
 
 
 def prepared(image: str, display: str) -> Board:
     board = Board(image)
-    board.run(f"from ledchain import Strip, effects, layouts\n{TREE}")
+    board.run("from ledchain import Strip, effects, layouts")
     board.run(f"strip = Strip({DATA_PIN}, 1024, brightness=0.25)\n" * ("strip" in display))
     board.run(f"d = {display}", timeout=600)
     return board
