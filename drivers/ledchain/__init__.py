@@ -39,8 +39,8 @@ if not TYPE_CHECKING:  # or a type checker would pass any name
         if name in __all__:
             return getattr(getattr(late, name), name)
         # MicroPython asks here for submodules too, and gives up if this raises.
-        if name not in _MODULES.split():
-            raise AttributeError(f"ledchain has no {name!r}")
+        if name not in _MODULES or name not in _MODULES.split():  # the first is quick, for dir()
+            raise AttributeError("ledchain has no '" + name + "'")
         return getattr(late, name)
 
     def __dir__() -> "list[str]":

@@ -66,9 +66,9 @@ class Encoder:
     ) -> None:
         """`scales` has a factor for each channel. `budget` caps the sum of a frame's levels."""
         if gamma != self._gamma and self._top > 1:
-            self._gamma = gamma
+            self._gamma, curve = gamma, self._curve
             for level in range(1, 255):
-                self._curve[level] = int((level / 255) ** gamma * 0xFF00)
+                curve[level] = int((level / 255) ** gamma * 0xFF00)
         for channel in range(len(self._scales)):
             self._scales[channel] = int(scales[channel] * self._top * 4096 / 255 + 0.5)
         if budget is not None and not kernels.dim_tables:

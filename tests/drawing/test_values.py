@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from compiled import run_micropython
-from ledchain import colours, effects, layouts, sevensegment, text
+from ledchain import Display, colours, effects, layouts, sevensegment, text
 from ledchain._base import checks
 
 NAN = float("nan")
@@ -154,3 +154,8 @@ def test_ulab_s_arrays_are_colours_and_frames(newest_circuitpython):
 def test_a_colour_with_a_top_byte_is_refused_in_hex_with_its_tuple():
     with pytest.raises(ValueError, match=r"colour=0x40FF0000: .*\(255, 0, 0, 64\)"):
         canvas().fill(0x40FF0000)
+
+
+def test_a_canvas_that_is_too_short_is_refused():
+    with pytest.raises(ValueError, match="four for each pixel"):
+        Display(2, 2, 3, bytearray(15))

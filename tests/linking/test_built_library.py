@@ -153,3 +153,13 @@ except StopIteration:
     pass
 """)
     assert printed.split() == ["turn", "shown"]
+
+
+def test_a_board_that_is_not_known_can_be_described(newest_micropython):
+    """Importing the package must not look for the board's wiring."""
+    newest_micropython.run(
+        "import ledchain_boards\nunasked = 'wiring' not in ledchain_boards.__dict__"
+    )
+    newest_micropython.run("ledchain_boards.wiring = ledchain_boards.Wiring(name='mine', strip=7)")
+    newest_micropython.run("from ledchain_boards import wiring")
+    assert newest_micropython.evaluate("(unasked, wiring.strip)") == (True, 7)

@@ -85,7 +85,7 @@ def test_a_rainbow_on_eight_lanes_of_1024(newest_micropython):
     check_picture(newest_micropython, drawing, 1024, 8)
 
 
-DEEPEST = {"micropython": 10, "circuitpython": 29}  # which 0.1.0 allowed
+DEEPEST = {"micropython": 10, "circuitpython": 26}  # of calls; 0.1.0 allowed 10 and 29
 
 
 def test_a_first_text_from_deep_in_a_program(pico):

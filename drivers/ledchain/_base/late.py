@@ -115,6 +115,7 @@ def choices(name: str, runtime: str = sys.implementation.name) -> "list[str | No
 
 class _Late:
     _failure: "str | None" = None  # what a callback had no stack to load
+    _finished: "list[object]" = []  # modules that need no second look
 
     def __getattr__(self, name: str) -> object:
         if name[:2] == "__":
@@ -136,10 +137,12 @@ class _Late:
         """A callback cannot wait for the import that it has interrupted, so it makes a copy."""
         modules, begun = sys.modules, {}
         for path in list(modules):
-            package, _, child = path.rpartition(".")
-            parent = package.startswith("ledchain") and modules.get(package)
-            if parent and child not in parent.__dict__:
-                begun[path] = modules[path]  # a package gets its child once that is whole
+            if path.startswith("ledchain") and modules[path] not in self._finished:
+                package, _, child = path.rpartition(".")
+                if package in modules and child not in modules[package].__dict__:
+                    begun[path] = modules[path]  # a package gets its child once that is whole
+                else:
+                    self._finished.append(modules[path])
         for path in begun:
             del modules[path]
         try:

@@ -41,6 +41,8 @@ class Display:
         self._count = width * height
         self._channels = channels
         self._canvas = bytearray(4 * self._count) if canvas is None else canvas
+        if len(self._canvas) < 4 * self._count and type(self) is Display:  # kernels trust its size
+            raise ValueError(f"canvas has {len(self._canvas)} bytes: use four for each pixel")
         self._wheel: "bytearray | None" = None  # kept by `rainbow`
         self._roots: "tuple[Display, ...]" = (self,)  # the displays whose LEDs this one lights
         # Past twelve attributes MicroPython's table has gaps, and so methods are found sooner.

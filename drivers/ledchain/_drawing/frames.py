@@ -11,7 +11,6 @@ if TYPE_CHECKING:
     from ledchain._types import Array, Buffer, Surface
     from ledchain.colours import Palette
 
-_unpack = late.frame_kernels.unpack
 _BYTES = (bytes, bytearray, memoryview)
 
 
@@ -23,7 +22,7 @@ def load(display: "Surface", data: "bytes | Buffer | Array") -> None:
     if size != 3 * count and size != display._channels * count:
         white = f", or {4 * count} with white" if display._channels == 4 else ""
         raise ValueError(f"data has {size} bytes: use {3 * count}, three for each pixel{white}")
-    _unpack(display._canvas, data, count, size // count)
+    late.frame_kernels.unpack(display._canvas, data, count, size // count)
     display._drawn()
 
 

@@ -2,6 +2,7 @@
 
 from ledchain._base import colour as _colour
 from ledchain._base.checks import coordinate, whole
+from ledchain._base.late import late
 from ledchain._drawing import bitmaps
 from ledchain._media.fonts import Font, built_in
 
@@ -20,7 +21,9 @@ def write_text(
     scale: int,
 ) -> int:
     rgb, white = display._begin_drawing(colour), _colour.white(colour)
-    font, scale = choose(font), check_scale(scale)
+    # Both load here at first, and not further down, as CircuitPython's stack is small.
+    font, _ = built_in("standard") if font is None else choose(font), late.mask_kernels
+    scale = check_scale(scale)
     x, y = coordinate("x", x), coordinate("y", y)
     end = x
     if "\n" in check_string("string", string):

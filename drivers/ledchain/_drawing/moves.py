@@ -49,9 +49,9 @@ def scroll(display: "Surface", dx: float, dy: float = 0, wrap: bool = False) -> 
         # Pixels that cross into another row land in the columns that are cleared.
         distance = dy * width + dx
         if distance > 0:
-            late.frame_kernels.copy(canvas, distance, canvas, 0, count - distance)
+            late.move_kernels.copy(canvas, distance, canvas, 0, count - distance)
         else:
-            late.frame_kernels.copy(canvas, 0, canvas, -distance, count + distance)
+            late.move_kernels.copy(canvas, 0, canvas, -distance, count + distance)
         if dx:
             late.move_kernels.box(
                 canvas, 0 if dx > 0 else width + dx, dx if dx > 0 else -dx, height, width, 0, 0

@@ -7,8 +7,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._types import Surface
 
-_kernels = late.frame_kernels
-
 
 def rainbow(display: "Surface", offset: float = 0) -> None:
     display._check()
@@ -19,10 +17,10 @@ def rainbow(display: "Surface", offset: float = 0) -> None:
     wheel = display._wheel
     if wheel is None:
         wheel = bytearray(4 * width * rows)
-        _kernels.spread_wheel(wheel, width, rows)
+        late.frame_kernels.spread_wheel(wheel, width, rows)
         display._wheel = wheel
     position = (int(offset * rows * width) + 128 >> 8) % (rows * width)
-    _kernels.rotated(
+    late.frame_kernels.rotated(
         canvas, display._height, wheel, position % rows * width, width, position // rows
     )
     display._drawn()

@@ -48,7 +48,7 @@ BUNDLES = (
     Bundle("_rare_scans", "deep software spread shifted_rows start_up", "_scan _chain"),
     Bundle("panels", above="_scan"),
     Bundle("selftest", above="_chain"),
-    Bundle("electrical", "limits", "chips"),
+    Bundle("electrical", above="chips"),
     # Drawing
     Bundle("_shapes", "._drawing.shapes ._drawing.slices"),
     Bundle("_drawing", "frames mixing moves wheel"),
@@ -68,6 +68,7 @@ BUNDLES = (
     Bundle("interop"),
     Bundle("_frame_buffer", "frame_buffer"),
     Bundle("layouts"),
+    Bundle("_limits", "limits"),
     Bundle("sevensegment"),
     Bundle("patterns", "patterns"),
     Bundle("_plain_patterns", ".patterns._renderers.portable", "patterns"),
@@ -86,4 +87,4 @@ BUNDLES = (
 # What the simulator reaches for on a board, though no code there does.
 PROBED = {"observer", "live"}
 # What may be copied as functions are.
-COPIED = {"ledchain._kernels.viper.words:FLOAT", "ledchain._base.heap:Packing", "ledchain._kernels.portable.masks:_Words"}
+COPIED = {"ledchain._kernels.viper.words:FLOAT", "ledchain._kernels.portable.masks:_Words"}

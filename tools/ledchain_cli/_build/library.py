@@ -35,8 +35,7 @@ except (ImportError, ValueError):
 """
 _BOARDS_SWITCH = """\
 from . import _built
-from ._built import *
-from ._built import __all__, __getattr__
+from ._built import NAMES, Wiring, __all__, __getattr__, named
 _built.globals = lambda own=globals(): own
 """
 

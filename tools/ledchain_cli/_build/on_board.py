@@ -1,8 +1,12 @@
 """Device code that only a built library has. `REPLACES` names the source that it stands in for."""
 
+import sys
+
+from ledchain._base.heap import Packing
 from ledchain._base.late import first_of
 
 REPLACES = {"load": "ledchain._base.late:load", "font_path": "ledchain._media.fonts:_source_of"}
+_FEW_MODULES = 9  # which leave much of the heap in one piece. Packing it takes 40 ms a load.
 FOLDER = __file__.rpartition("/")[0] + "/"
 # The build writes `late`'s table here. Each line is some names, a colon, and their bundles.
 TABLE = ""
@@ -12,7 +16,11 @@ MARK = ""  # and here, a checksum of the source
 def load(name: str) -> object:
     at = TABLE.find(f" {name} ")
     bundles = name if at < 0 else TABLE[TABLE.find(":", at) + 1 : TABLE.find("\n", at)]
-    return first_of([each and "ledchain." + each for each in bundles.split(",")]) or None
+    paths = [each and "ledchain." + each for each in bundles.split(",")]
+    if len(sys.modules) <= _FEW_MODULES:
+        return first_of(paths) or None
+    with Packing():
+        return first_of(paths) or None
 
 
 def _check(mark: str) -> None:

@@ -1,5 +1,6 @@
 """Copying pixels with a transparent colour, and rotating them."""
 
+from ledchain._kernels.portable.frames import copy as copy
 from ledchain._kernels.portable.shapes import box as box
 
 TYPE_CHECKING = False

@@ -4,6 +4,7 @@ from ulab import numpy as np
 
 from ledchain._kernels.portable import moves
 from ledchain._kernels.portable.shapes import box as box
+from ledchain._kernels.ulab.frames import copy as copy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -4,6 +4,7 @@
 
 import micropython
 
+from ledchain._kernels.viper.frames import copy as copy
 from ledchain._kernels.viper.shapes import box as box
 
 TYPE_CHECKING = False
