@@ -43,7 +43,7 @@ def _matches(board: Board, row: str, portable: str | None) -> object:
     try:
         return board.evaluate(call, object)
     except BoardError as error:
-        if not str(error).startswith("MemoryError"):
+        if not error.is_out_of_memory:
             raise
     board.reset()  # the kernels before it have filled the heap
     board.load("kernel_cases")

@@ -43,6 +43,10 @@ class Picture(NamedTuple):
 class BoardError(CommandError):
     """Code on the board raised."""
 
+    @property
+    def is_out_of_memory(self) -> bool:
+        return str(self).startswith("MemoryError")
+
 
 class Board:
     def __init__(self, transport: SerialTransport) -> None:

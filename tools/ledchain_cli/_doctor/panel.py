@@ -25,7 +25,7 @@ from ledchain_cli._doctor.asking import (
     Interview,
 )
 from ledchain_cli._doctor.circuit import Chip, Circuit, chip_code
-from ledchain_cli._doctor.link import Picture, Stroke
+from ledchain_cli._doctor.link import BoardError, Picture, Stroke
 
 # Chips with other names take the same signals as one of these. Plain panels are the commonest.
 _CHIPS = (chips.HUB75, chips.FM6126A, chips.FM6124, chips.FM6127)
@@ -197,7 +197,23 @@ def _wake(ask: Interview, panel: _Panel, length: int) -> _Panel:
 
 
 def _find_rows(ask: Interview, panel: _Panel, lengths: list[int]) -> tuple[_Panel, int]:
-    """Finds the row driver and the chain's length. Rows 0 and 1 show once in each band."""
+    """Finds the row driver and the chain's length."""
+    for driver in _ROW_DRIVERS:
+        panel = replace(panel, row_driver=driver)
+        # With no driver, counting further could pass for one's clock and data.
+        scan = panel.most_rows() if driver else 2
+        if scan and (length := _try_rows(ask, panel, scan, lengths)):
+            if panel.most_rows() < panel.rows * panel.width // length:
+                raise Fault("this panel has more address lines than --address names.")
+            return panel, length
+    raise Fault(
+        "no row driver fits. Check the size and the order of the address lines, and that the"
+        " panel is not upside down."
+    )
+
+
+def _try_rows(ask: Interview, panel: _Panel, scan: int, lengths: list[int]) -> int:
+    """The chain's length, as rows 0 and 1 show once in each band; or 0 if they are wrong."""
     places = range(lengths[-1] - 1, -1, -5)
     end = len(places) - 1
     strokes: list[Stroke] = [("line", (0, 0, end, 0, RED)), ("line", (0, 1, end, 1, GREEN))]
@@ -207,19 +223,12 @@ def _find_rows(ask: Interview, panel: _Panel, lengths: list[int]) -> tuple[_Pane
         "Look for a dotted red row along the top edge, with a dotted green row just below it."
         "\nThe pair may repeat further down. What do you see?"
     )
-    for driver in _ROW_DRIVERS:
-        panel = replace(panel, row_driver=driver)
-        # With no driver, counting further could pass for one's clock and data.
-        if scan := panel.most_rows() if driver else 2:
-            length = ask.choose(panel.by_place(scan, places, strokes), question, options)
-            if length and panel.most_rows() < panel.rows * panel.width // length:
-                raise Fault("this panel has more address lines than --address names.")
-            if length:
-                return panel, length
-    raise Fault(
-        "no row driver fits. Check the size and the order of the address lines, and that the"
-        " panel is not upside down."
-    )
+    try:
+        return ask.choose(panel.by_place(scan, places, strokes), question, options)
+    except BoardError as error:
+        if not error.is_out_of_memory or len(lengths) == 1:
+            raise
+    return _try_rows(ask, panel, scan, lengths[:-1])  # the longest chains are the rarest
 
 
 def _find_mapping(ask: Interview, panel: _Panel, layouts: dict[str | None, Layout]) -> str | None:

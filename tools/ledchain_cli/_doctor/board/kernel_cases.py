@@ -180,6 +180,8 @@ def frames(kernels: "protocols.Frames") -> None:
         canvas = pixels(12)
         kernels.copy(canvas, to, canvas, start, count)
         kernels.copy(pixels(12), to, noise(48, 9), start, count)
+    for width, rows in ((1, 1), (7, 3), (60, 5), (300, 1)):
+        kernels.spread_wheel(pixels(width * rows), width, rows)
     for rows, by in ((1, 0), (3, 2), (2, 4), (7, 1)):
         kernels.rotated(pixels(5 * rows), rows, noise(40, 7), 5, 5, by)
 
