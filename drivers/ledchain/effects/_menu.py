@@ -2,7 +2,6 @@
 
 from ledchain._base import checks
 from ledchain._base import colour as _colour
-from ledchain._base.heap import Packing
 from ledchain._base.late import late
 from ledchain._base.shelf import take
 from ledchain.colours import Palette
@@ -67,9 +66,7 @@ class Effect:
             self._own_colours = _named(own) if isinstance(own, str) else own
             for knob in usual:
                 self.ranges[knob], usual[knob] = usual[knob][1:], usual[knob][0]
-            palette = Palette(self._own_colours)
-            with Packing():  # a long pattern makes much garbage
-                inner = late.patterns.Pattern(display, function, palette, **usual)
+            inner = late.patterns.Pattern(display, function, Palette(self._own_colours), **usual)
         self._inner: "Inner" = inner  # pyright: ignore[reportAttributeAccessIssue]
         self._knobs = tuple(self.ranges)
         self._settings = [getattr(inner, knob) for knob in self._knobs]
