@@ -1,7 +1,9 @@
+import ast
 import random
 
 import pytest
 
+from compiled import run_micropython
 from ledchain import colours, effects, layouts
 from ledchain.effects import NAMES, Effect, _recipes
 from ledchain.layouts import Canvas
@@ -128,3 +130,28 @@ def test_a_bad_value_is_refused_and_the_effect_goes_on():
 def test_bad_arguments(name, options, message):
     with pytest.raises((TypeError, ValueError), match=message):
         Effect(Canvas(8), name, **options)
+
+
+LARGE = """
+from ledchain import effects, layouts
+tree = layouts.points(layouts.Canvas(300), [(n * 7 % 41, n / 5, n * 11 % 37) for n in range(300)])
+pictures = {}
+for name in effects.NAMES:
+    for display in (layouts.Canvas(900), layouts.Canvas(128, 4), tree):
+        pattern = effects.Effect(display, name)._inner
+        for t in (3, 41) if hasattr(pattern, "draw") else ():
+            pattern.draw(t)
+            pictures[name, len(display), t] = bytes(display._canvas)
+"""
+
+
+def test_fixed_point_draws_the_same_on_large_displays():
+    here = {}
+    exec(LARGE, here)
+    there = ast.literal_eval(run_micropython(LARGE + "print(pictures)"))
+    assert there.keys() == here["pictures"].keys()
+    shares_wrong = {
+        key: sum(abs(a - b) > 24 for a, b in zip(picture, there[key], strict=True)) / len(picture)
+        for key, picture in here["pictures"].items()
+    }
+    assert {key: share for key, share in shares_wrong.items() if share > 0.02} == {}

@@ -37,7 +37,8 @@ def aurora(p: "Pixel", zoom: float) -> "Shade":
 def balls(p: "Pixel", size: float) -> "Shade | Number":
     """Four balls bounce."""
     across, up = upright(p)
-    tall, sharp, picture = 1 if is_strip(p) else p.height, 1 / (size * spacing(p)), 0
+    sharp = 1 / (size * max(spacing(p), 0.01))  # more would overflow when it is squared
+    tall, picture = 1 if is_strip(p) else p.height, 0
     for n in range(4):
         flight = fraction(p.t * (0.5 + 0.09 * n) + n / 3)
         y = (up - 0.04 - flight * (1 - flight) * (3.6 - 0.6 * n)) * tall * sharp
