@@ -12,7 +12,17 @@ import mpy_cross_releases
 from compiled import ROOT, compiled_source, run_built, run_micropython, with_source_of
 from ledchain._base.late import MODULES
 
-CASES = (ROOT / "tests/kernels/device/cases.py").read_text()
+CASES = (
+    (ROOT / "tools/ledchain_cli/_doctor/board/kernel_cases.py").read_text()
+    + """
+def picked(row):
+    kernels = getattr(late, row)
+    return kernels.__name__, outcome(row, kernels)
+
+def of_viper(name, row):
+    return outcome(row, __import__("ledchain._kernels.viper." + name, None, None, ("",)))
+"""
+)
 FOLDER = ROOT / "drivers/ledchain/_kernels"
 NAMES = sorted(path.stem for path in FOLDER.glob("portable/[!_]*.py"))
 ROWS = {paths[-1].split(".")[-1]: row for row, paths in MODULES.items() if row.endswith("_kernels")}
@@ -41,7 +51,7 @@ def portable(name):
     """The portable module's outcome, and the kernels that its case calls."""
     cases, module = {}, Recorder(importlib.import_module("ledchain._kernels.portable." + name))
     exec(CASES, cases)
-    return cases["outcome"](name, module), module.asked
+    return cases["outcome"](ROWS[name], module), module.asked
 
 
 def fastest(runtime, name):
@@ -54,7 +64,7 @@ def expected(runtime, name):
 
 
 def picked(name):
-    return f"picked({name!r}, {ROWS[name]!r})"
+    return f"picked({ROWS[name]!r})"
 
 
 def check_source(pico):
@@ -62,7 +72,8 @@ def check_source(pico):
     for name in NAMES:
         assert pico.evaluate(picked(name)) == expected("micropython", name), name
     for path in FOLDER.glob("thumb/[!_]*.py"):  # other processors run these in viper
-        assert pico.evaluate(f"of_viper({path.stem!r})") == portable(path.stem)[0], path.stem
+        call = f"of_viper({path.stem!r}, {ROWS[path.stem]!r})"
+        assert pico.evaluate(call) == portable(path.stem)[0], path.stem
     pico.run("from ledchain._kernels.viper import bits as viper_bits, words")
     assert pico.evaluate("words.KNOWN_WORDS and words.FLOAT")
     for kernels in ("late.bit_kernels", "viper_bits"):

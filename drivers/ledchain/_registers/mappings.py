@@ -66,7 +66,7 @@ def arrange(
     if mapping is not None:
         pattern, scan = _resolve(mapping, width, rows, scan)
     elif scan not in (None, rows) and not has_own_map:
-        raise ValueError(f"scan={scan} at height={height} needs a mapping: run identify_panel")
+        raise ValueError(f"scan={scan} at height={height} needs a mapping: run ledchain doctor")
     scan, wide = scan or rows, wide * chained
     Wall(size, scan, pattern, wide, high, serpentine, corner).put_in(options)
     return scan, wide, high
