@@ -35,16 +35,16 @@ def aurora(p: "Pixel", zoom: float) -> "Shade":
 
 @recipe("neon", size=(1.5, 0.8, 4))
 def balls(p: "Pixel", size: float) -> "Shade | Number":
-    """Four balls bounce."""
+    """Three balls bounce."""
     across, up = upright(p)
     sharp = 1 / (size * max(spacing(p), 0.01))  # more would overflow when it is squared
     tall, picture = 1 if is_strip(p) else p.height, 0
-    for n in range(4):
+    for n in range(3):
         flight = fraction(p.t * (0.5 + 0.09 * n) + n / 3)
         y = (up - 0.04 - flight * (1 - flight) * (3.6 - 0.6 * n)) * tall * sharp
         x = 0 if is_strip(p) else (triangle(p.t / (7 + 2 * n) + n / 4) - 0.5) * 0.8 * p.width
         x = (across - x) * sharp
-        picture += p.palette(n / 4) * clamp(1.3 - x * x * 0.8 - y * y * 0.8)
+        picture += p.palette(n / 3) * clamp(1.3 - x * x * 0.8 - y * y * 0.8)
     return picture
 
 
@@ -95,8 +95,8 @@ def contours(p: "Pixel", zoom: float, lines: float) -> "Shade":
 def fireworks(p: "Pixel", size: float) -> "Shade | Number":
     """Shells burst into glittering sparks."""
     glitter, picture = 0.15 + 1.6 * random(p.index, floor(p.t * 12)) ** 2, 0
-    for n in range(3):
-        life = p.t * 0.45 + n / 3
+    for n in range(2):
+        life = p.t * 0.55 + n / 2
         shell, age = floor(life), fraction(life)
         x = p.x - p.width * (0.2 + 0.6 * random(shell, n))
         y = p.y - p.height * (0.2 + 0.35 * random(shell, n + 3) + 0.2 * age * age)
@@ -142,7 +142,7 @@ def lava(p: "Pixel", size: float) -> "Number":
     """Blobs rise, merge and sink, as in a lava lamp."""
     across, up = upright(p)
     wax = clamp(0.7 - up * 4)
-    for n in range(5):
+    for n in range(4):
         sharp = 1 / (size * (0.45 if is_strip(p) else 1) * (1.2 - 0.1 * n))
         y = (up - wave(p.t / (9 + 2.3 * n) + n * 0.37)) * sharp
         x = 0 if is_strip(p) else across - (wave(p.t / (23 - n) + n * 0.41) - 0.5) * 0.75 * p.width
