@@ -2,6 +2,7 @@
 
 from ledchain._base import checks
 from ledchain._base import colour as _colour
+from ledchain._base.heap import Packing
 from ledchain._base.late import late
 from ledchain._base.shelf import take
 from ledchain.colours import Palette
@@ -66,7 +67,14 @@ class Effect:
             self._own_colours = _named(own) if isinstance(own, str) else own
             for knob in usual:
                 self.ranges[knob], usual[knob] = usual[knob][1:], usual[knob][0]
-            inner = late.patterns.Pattern(display, function, Palette(self._own_colours), **usual)
+            palette = Palette(self._own_colours)
+            try:
+                inner = late.patterns.Pattern(display, function, palette, **usual)
+            except MemoryError:
+                inner = None
+            if inner is None:
+                with Packing():  # which takes twice as long, but suits a crowded heap
+                    inner = late.patterns.Pattern(display, function, palette, **usual)
         self._inner: "Inner" = inner  # pyright: ignore[reportAttributeAccessIssue]
         self._knobs = tuple(self.ranges)
         self._settings = [getattr(inner, knob) for knob in self._knobs]
