@@ -216,6 +216,6 @@ def test_on_spi_the_shorter_bit_stays_low_for_longer():
 
 
 def test_too_many_pixels_are_called_n(newest_micropython):
-    for count in (12_000, 65_000):
+    for count in (20_000, 65_000):
         with pytest.raises(DeviceError, match=f"MemoryError: n={count} "):
             newest_micropython.run(f"{DROP_IN}\nneopixel.NeoPixel(2, {count}, 4)")

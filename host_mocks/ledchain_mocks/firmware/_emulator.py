@@ -23,6 +23,7 @@ from ledchain_mocks.firmware._image import Image
 from ledchain_mocks.firmware._inputs import call_at
 from ledchain_mocks.firmware._radio import Radio
 from ledchain_mocks.firmware._relay import relay
+from ledchain_mocks.firmware._waking import wake_for_pending
 from ledchain_mocks.wires import Wires
 
 _RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n>"
@@ -69,6 +70,8 @@ class Emulator:
         self.wires = Wires(lambda: mcu.clock.nanos, partial(call_at, mcu))
         _pins.connect(mcu, self.wires)
         self.radio = Radio(mcu) if release.has_radio else None
+        if is_circuitpython:
+            wake_for_pending(mcu)
         self._console = Console(mcu)
         self._batch = Batch(mcu)
         trap_unaligned(mcu, self.runtime, self._hard_fault)
