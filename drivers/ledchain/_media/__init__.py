@@ -1,1 +1,1 @@
-"""Image and font files, and drawing from them."""
+"""The files that `ledchain convert` makes, and drawing from them."""

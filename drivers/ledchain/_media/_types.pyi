@@ -1,7 +1,10 @@
-"""What images, fonts and `interop` are given. Only type checkers read this file."""
+"""What images, fonts, maps and `interop` are given. Only type checkers read this file."""
 
+from collections.abc import Sequence
 from os import PathLike
 from typing import Protocol, TypeAlias
+
+from ledchain._media import maps
 
 class File(Protocol):
     """An open binary file."""
@@ -11,7 +14,10 @@ class File(Protocol):
     def readinto(self, buffer: bytearray, /) -> int: ...
     def close(self) -> None: ...
 
-Source: TypeAlias = str | PathLike[str] | File
+Path: TypeAlias = str | PathLike[str]
+Source: TypeAlias = Path | File
+Positions: TypeAlias = Sequence[Sequence[float]] | maps.Positions
+Indices: TypeAlias = Sequence[int | None] | maps.Grid
 Glyph: TypeAlias = tuple[int, int, int, int, int, bytearray]
 """Its advance, left, top, width, height and rows."""
 

@@ -16,11 +16,12 @@ if TYPE_CHECKING:
 
 MAGIC = b"\x89LED"
 VERSION = 1
-IMAGE, FONT = 1, 2
+IMAGE, FONT, SHOW, MAP = 1, 2, 3, 4
 HEADER = "<4sHHII"  # magic, version, kind, size of the file, CRC-32 of what follows
 HEADER_SIZE = 16
 MOST_BYTES = 1 << 24
-_KINDS = {IMAGE: "an image", FONT: "a font"}
+MOST_SHOW_BYTES = (1 << 30) - 1  # so that an offset is a small int
+_KINDS = {IMAGE: "an image", FONT: "a font", SHOW: "a show", MAP: "a map"}
 
 _lock = _thread and getattr(_thread, "RLock", _thread.allocate_lock)()
 _caller = _thread.get_ident if _thread else int
@@ -28,7 +29,7 @@ _holder = None
 
 
 class Container:
-    """An open file that has been checked from end to end. A subclass supplies `_read_contents`."""
+    """An open file whose checksum is right. A subclass supplies `_read_contents`."""
 
     def __init__(self, source: "Source", kind: int) -> None:
         self._is_borrowed = hasattr(source, "readinto")
@@ -106,12 +107,15 @@ class Container:
                 f"{self._name} is version {version}, and this ledchain reads up to {VERSION}:"
                 " update ledchain on the board"
             )
-        if not version or kind not in _KINDS or size > MOST_BYTES:
+        most = MOST_SHOW_BYTES if kind == SHOW else MOST_BYTES
+        if not version or kind not in _KINDS or size > most:
             raise self._damaged("its header makes no sense")
         if kind != wanted:
             raise ValueError(f"{self._name} is {_KINDS[kind]}: use {_KINDS[wanted]} here")
         if size != self._size:
             raise self._damaged(f"it has {self._size} bytes, and should have {size}")
+        if kind == SHOW:  # its frames are checked as they are played
+            size = 2 * HEADER_SIZE
         chunk = bytearray(512)
         crc = 0
         for offset in range(HEADER_SIZE, size, len(chunk)):

@@ -1,4 +1,4 @@
-"""Drawing packed pixels: image files and frame buffers.
+"""Drawing packed pixels: image files, shows and frame buffers.
 
 A kernel fills `rows` by `columns` pixels from pixel `at` of a canvas that is `across` wide. The
 source's first pixel is at bit `start`, from the top bit of byte 0, and a row is `stride` bytes.
@@ -6,7 +6,7 @@ source's first pixel is at bit `start`, from the top bit of byte 0, and a row is
 
 import struct
 from array import array
-from binascii import hexlify
+from binascii import crc32, hexlify
 
 from ledchain._base.late import late
 from ledchain._kernels.portable.masks import words_of
@@ -100,3 +100,30 @@ def _direct(data: "Bytes", bits: int, key: int) -> "list[int | None]":
         return [None if value == key else widened(value) for value in values]
     values = [data[at] << 16 | data[at + 1] << 8 | data[at + 2] for at in range(0, len(data), 3)]
     return [None if value == key else value for value in values]
+
+
+def unfold(levels: "Buffer", to: int, end: int, steps: "Bytes") -> bool:
+    """Fill `levels[to:end]` by a show's steps, as in docs/file-formats.md. False if they stray."""
+    levels, steps, at, size = memoryview(levels), memoryview(steps), 0, len(steps)
+    while to < end:
+        if at + 6 > size:
+            return False
+        fresh, copied, back = struct.unpack_from("<HHH", steps, at)
+        at += 6 + fresh
+        to += fresh
+        if at > size or to + copied > end or not 0 < back <= to:
+            return False
+        if fresh:
+            levels[to - fresh : to] = steps[at - fresh : at]
+        if back < copied:  # it overlaps its source, which so repeats
+            repeats = bytes(levels[to - back : to]) * (copied // back + 1)
+            levels[to : to + copied] = repeats[:copied]
+        else:
+            levels[to : to + copied] = levels[to - back : to - back + copied]
+        to += copied
+    return True
+
+
+def checksum(data: "Bytes") -> int:
+    """The low 24 bits of its CRC-32."""
+    return crc32(data) & 0xFFFFFF

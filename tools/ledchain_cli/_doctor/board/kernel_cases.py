@@ -260,6 +260,14 @@ def packed(kernels: "protocols.Packed") -> None:
         for key in (-1, {16: source[0] | source[1] << 8, 24: first}.get(bits, 0)):
             start = bits if bits < 8 else 0
             kernels.paint(pixels(13), 1, 7, 5, 2, source, start, 18, bits, palette, key)
+    # New bytes, a copy that overlaps its source, and a plain one. Then each way to stray.
+    steps = b"\3\0\x0b\0\3\0abc\0\0\4\0\x10\0\1\0\0\0\1\0z"
+    spans = [(2, 21, steps), (2, 15, steps), (0, 21, steps), (2, 22, steps), (2, 21, steps[:8])]
+    spans.append((2, 21, bytes(6)))
+    whole = [kernels.unfold(fenced(noise(22)), *spans[0])]
+    whole += [kernels.unfold(bytearray(22), *span) for span in spans[1:]]
+    assert whole == [True] + [False] * 5
+    return [kernels.checksum(noise(size, 4)) for size in (0, 1, 300)]
 
 
 def packets(kernels: "protocols.Packets") -> object:
