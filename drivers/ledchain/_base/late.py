@@ -60,6 +60,7 @@ MODULES: "dict[str, str | Sequence[str | None]]" = {
     "limits": ".layouts._limits",
     "zones": ".layouts._zones",
     "points": ".layouts._points",
+    "maps": "._media.maps",
     "clocked": "._strips.clocked",
     "spi": "._strips.spi",
     "timed": "._strips.timed",

@@ -32,6 +32,7 @@ class _Late:
     from ledchain.layouts import _limits as limits
     from ledchain.layouts import _zones as zones
     from ledchain.layouts import _points as points
+    from ledchain._media import maps as maps
     from ledchain import colours as colours
     from ledchain import effects as effects
     from ledchain import patterns as patterns

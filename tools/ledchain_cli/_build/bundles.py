@@ -65,6 +65,7 @@ BUNDLES = (
     Bundle("colours", "colours"),
     Bundle("text", above="_text"),
     Bundle("images", above="_text"),
+    Bundle("shows", "maps", "_text"),
     Bundle("interop"),
     Bundle("_frame_buffer", "frame_buffer"),
     Bundle("layouts"),
