@@ -20,6 +20,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
+    from typing_extensions import TypeIs
+
+    from ledchain._media._types import Indices, Path, Positions
     from ledchain._types import Facts
 
 __all__ = [
@@ -144,11 +147,15 @@ def tile(displays: "Sequence[Display]", across: int) -> "View":
     return _build.mapped(parts, width * across, height * len(displays) // across)
 
 
-def remap(display: Display, indices: "Sequence[int | None]", width: "int | None" = None) -> "View":
+def remap(display: Display, indices: "Indices | Path", width: "int | None" = None) -> "View":
     """Any wiring: pixel n is `display[indices[n]]`, or has no LED if that is None.
 
-    width: of the rows that `indices` lists. The default is one row.
+    indices: a list, or the path of a map from `ledchain convert`.
+    width: of the rows that `indices` lists. The default is the map's, or else one row.
     """
+    if _is_path(indices):
+        with late.maps.Grid(indices) as grid:
+            return remap(display, grid, grid.width if width is None else width)
     last = len(checked_display("display", display)) - 1
     try:
         count = len(indices)
@@ -166,18 +173,26 @@ def remap(display: Display, indices: "Sequence[int | None]", width: "int | None"
     return _build.mapped([(display, places)], width, count // width)
 
 
-def points(display: Display, positions: "Sequence[Sequence[float]]", *, up: str = "-y") -> "View":
+def points(display: Display, positions: "Positions | Path", *, up: "str | None" = None) -> "View":
     """The display as one row whose LEDs have places, for patterns on a tree, ring or sculpture.
 
-    positions: (x, y) or (x, y, z) for each pixel, in any unit.
+    positions: (x, y) or (x, y, z) for each pixel, in any unit; or the path of a converted map.
     up: the axis of `positions` that points up: "-y" as on a screen, "y" or "z". They are turned
-        so that a pattern's `p.y` grows downwards, as it does on a matrix.
+        so that a pattern's `p.y` grows downwards, as it does on a matrix. The default is the
+        map's, or else "-y".
     """
-    return _Points(checked_display("display", display), positions, up)
+    if _is_path(positions):
+        with late.maps.Positions(positions) as stored:
+            return points(display, stored, up=stored.up if up is None else up)
+    return _Points(checked_display("display", display), positions, "-y" if up is None else up)
+
+
+def _is_path(value: object) -> "TypeIs[Path]":
+    return isinstance(value, str) or hasattr(value, "__fspath__")
 
 
 class _Points(View):
-    def __init__(self, display: Display, positions: "Sequence[Sequence[float]]", up: str) -> None:
+    def __init__(self, display: Display, positions: "Positions", up: str) -> None:
         count = len(display)
         self._places, self._sizes = late.points.scaled(positions, count, up)
         routes = _build._plan([(display, Area(count, (0, 0, count, 1)))])

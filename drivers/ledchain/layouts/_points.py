@@ -8,18 +8,19 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
+    from ledchain._media._types import Positions
+
 _FARTHEST = 1e9
 # For each way up: the given axis that becomes x, y and z, and whether y is turned over.
 _UPS = {"-y": ((0, 1, 2), False), "y": ((0, 1, 2), True), "z": ((0, 2, 1), True)}
 
 
-def scaled(
-    positions: "Sequence[Sequence[float]]", count: int, up: str
-) -> "tuple[array[int], list[float]]":
+def scaled(positions: "Positions", count: int, up: str) -> "tuple[array[int], list[float]]":
     """x, y and z for each of `count` LEDs, in 65,536ths of the longest extent; and each extent."""
     if up not in _UPS:
         raise ValueError(f"up={up!r}: use '-y' as on a screen, 'y' or 'z'")
-    if not (isinstance(positions, (list, tuple)) or hasattr(positions, "dtype")):
+    is_array_or_map = hasattr(positions, "dtype") or hasattr(positions, "leds")
+    if not (isinstance(positions, (list, tuple)) or is_array_or_map):
         raise TypeError(f"positions={positions!r}: use a list of (x, y) or (x, y, z)")
     if len(positions) != count:
         raise ValueError(

@@ -13,8 +13,10 @@ from ledchain._base.checks import MOST_PIXELS, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator, Sequence
+    from collections.abc import Iterable, Iterator
     from typing import TypeAlias
+
+    from ledchain._media._types import Indices
 
     Run: TypeAlias = "tuple[int, int, int, int]"
     Route: TypeAlias = "array[int]"
@@ -67,7 +69,7 @@ class Area:
 class Listed:
     """Pixel n of the layout is pixel `indices[n]` of a display whose last pixel is `last`."""
 
-    def __init__(self, indices: "Sequence[int | None]", last: int) -> None:
+    def __init__(self, indices: "Indices", last: int) -> None:
         first, stop, self.count = last, 0, 0
         for index in indices:
             if index is not None:

@@ -1,4 +1,4 @@
-"""Finds the modules, images and fonts that a script takes from its own folder."""
+"""Finds the modules, images, fonts, shows and maps that a script takes from its own folder."""
 
 import ast
 import glob
@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 from ledchain_cli._deploy.imports import imported, lineage, running
 from ledchain_cli.errors import CommandError
 
-_MEDIA = (".ledimg", ".ledfont", ".bmp")
+_MEDIA = (".ledimg", ".ledfont", ".ledshow", ".ledmap", ".bmp")
 _PLACEHOLDER = re.compile(r"%[-0-9.]*[dsx]|\{[^{}]*\}")
 _LIBRARY = re.compile(r"(lib/)?ledchain(_pio|_boards)?(/|$)")
 _RUN_AT_BOOT = ("boot.py", "main.py", "code.py", "main.txt", "code.txt")
@@ -101,7 +101,7 @@ class OwnFiles:
                 self.missing_files.add(name)
 
     def _matches(self, name: str) -> Iterator[str]:
-        """The file of that name. For a folder or a name with a gap, the images and fonts in it."""
+        """The file of that name. For a folder or a name with a gap, the media files in it."""
         if any(part.startswith(".") for part in name.split("/")) and name not in _MEDIA:
             return
         pieces = _PLACEHOLDER.split("{}" + name if name in _MEDIA else name)

@@ -1,25 +1,31 @@
-"""Turn an image, an animation or a font into a file that a board streams from flash.
+"""Turn an image, an animation, a font, a show or a map into a file that a board streams from flash.
 
   ledchain convert logo.png --size 32x32        writes logo.ledimg
   ledchain convert flame.gif --size 64x32 --fit cover -o fire.ledimg
   ledchain convert walk.bmp --sheet 64x32 --delay 80
   ledchain convert big.ttf --height 16 --chars 0123456789:  writes big.ledfont
+  ledchain convert song.fseq --channels 301-450             writes song.ledshow
+  ledchain convert tree.csv                     writes tree.ledmap
 
-It reads PNG, JPEG, GIF, WebP, BMP and Netpbm pictures, and TrueType, OpenType, BDF and PCF fonts,
-by their content and whatever their names.
+It reads PNG, JPEG, GIF, WebP, BMP and Netpbm pictures; TrueType, OpenType, BDF and PCF fonts;
+FSEQ and CSV shows; and CSV, xLights, WLED and Pixelblaze maps. It goes by content, not by name.
 """
 
 import argparse
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
-from ledchain_cli._atomic import write_atomically
+from ledchain_cli._atomic import replacing
 from ledchain_cli.errors import CommandError
 
 _IMAGE_OPTIONS = ("size", "fit", "nearest", "colours", "background", "sheet", "delay")
 _FONT_OPTIONS = ("chars", "height", "face", "charset")
+_SHOW_OPTIONS = ("channels", "fps")
+_MAP_OPTIONS = ("up",)
 _MOST_INPUT_BYTES = 200_000_000
 
 
@@ -69,12 +75,33 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     font.add_argument(
         "--charset", metavar="NAME", help="such as cp1251, if a BDF or PCF font has its own wrong"
     )
+    show = parser.add_argument_group("shows and maps")
+    show.add_argument(
+        "--channels", type=_channels, metavar="FIRST-LAST", help="keep only these, counted from 1"
+    )
+    show.add_argument(
+        "--fps", type=_whole(1, 1000), metavar="N", help="default: as the show says, or 60"
+    )
+    show.add_argument(
+        "--up", choices=("z", "y", "-y"), help="the axis of a map that points up, as --up=-y"
+    )
 
 
 def run(args: argparse.Namespace) -> int:
+    from ledchain_cli._convert import sequences, shows
+
     source: Path = args.source
     try:
-        content, suffix, summary, advice = _convert(source, args)
+        if source.is_file() and sequences.recognises(source):
+            _refuse(args, "a show", _IMAGE_OPTIONS + _FONT_OPTIONS + _MAP_OPTIONS)
+            target = _target(args, ".ledshow")
+            with source.open("rb") as file, _writing(source, target) as output:
+                summary, advice = shows.convert(file, output, args.channels, args.fps)
+        else:
+            content, suffix, summary, advice = _convert(source, args)
+            target = _target(args, suffix)
+            with _writing(source, target) as output:
+                output.write(content)
     except OSError as error:
         raise CommandError(f"cannot read {source}: {error.strerror}") from None
     except ValueError as error:
@@ -83,22 +110,14 @@ def run(args: argparse.Namespace) -> int:
         raise CommandError(
             f"{source}: this computer ran out of memory: close other programs, or shrink the file"
         ) from None
-    target = Path(source.parent if args.output is None else args.output)
-    try:
-        if target.is_dir() or (args.output or "").endswith(("/", os.sep)):
-            target /= Path(re.sub(r"(?i)(\.(bdf|pcf))\.gz$", r"\1", source.name)).stem + suffix
-        _check_target(source, target)
-        _write(target, content)
-    except OSError as error:
-        raise CommandError(f"cannot write {target}: {error.strerror}") from None
-    print(f"{target}: {summary}, {len(content):,} bytes")
+    print(f"{target}: {summary}, {target.stat().st_size:,} bytes")
     if advice:
         print(advice)
     return 0
 
 
 def _convert(source: Path, args: argparse.Namespace) -> tuple[bytes, str, str, str]:
-    from ledchain_cli._convert import fonts, pictures, typeface
+    from ledchain_cli._convert import fonts, maps, pictures, typeface
 
     size = source.stat().st_size
     if not source.is_file():
@@ -112,6 +131,7 @@ def _convert(source: Path, args: argparse.Namespace) -> tuple[bytes, str, str, s
     if kind := pictures.kind_of(original):
         if for_font:
             raise ValueError(f"--{next(iter(for_font))} applies only to a font: leave it out")
+        _refuse(args, "a picture", _SHOW_OPTIONS + _MAP_OPTIONS)
         if args.fit and not (args.size and all(args.size)):
             raise ValueError(
                 "--fit needs both a width and a height: add --size, such as --size 64x32"
@@ -121,18 +141,33 @@ def _convert(source: Path, args: argparse.Namespace) -> tuple[bytes, str, str, s
         return content, ".ledimg", summary, advice
     original = fonts.unzipped(original)
     if not fonts.recognises(original):
+        if maps.recognises(original):
+            _refuse(args, "a map", _IMAGE_OPTIONS + _FONT_OPTIONS + _SHOW_OPTIONS)
+            content, summary, advice = maps.convert(original, args.up)
+            return content, ".ledmap", summary, advice
         raise ValueError(
             "it is not a PNG, JPEG, GIF, WebP, BMP or Netpbm picture, nor a TrueType, OpenType, "
-            "BDF or PCF font: save it as one of those"
+            "BDF or PCF font, nor a show or a map with any LEDs in it: save it as one of those"
         )
-    if for_image:
-        raise ValueError(f"--{next(iter(for_image))} does not apply to a font: leave it out")
+    _refuse(args, "a font", _IMAGE_OPTIONS + _SHOW_OPTIONS + _MAP_OPTIONS)
     content, summary, advice = fonts.convert(original, typeface.Options()._replace(**for_font))
     return content, ".ledfont", summary, advice
 
 
 def _given(args: argparse.Namespace, names: tuple[str, ...]) -> dict[str, object]:
     return {name: value for name in names if (value := getattr(args, name)) is not None}
+
+
+def _refuse(args: argparse.Namespace, kind: str, names: tuple[str, ...]) -> None:
+    for name in _given(args, names):
+        raise ValueError(f"--{name} does not apply to {kind}: leave it out")
+
+
+def _target(args: argparse.Namespace, suffix: str) -> Path:
+    target = Path(args.source.parent if args.output is None else args.output)
+    if os.path.isdir(target) or (args.output or "").endswith(("/", os.sep)):
+        target /= Path(re.sub(r"(?i)(\.(bdf|pcf))\.gz$", r"\1", args.source.name)).stem + suffix
+    return target
 
 
 def _check_target(source: Path, target: Path) -> None:
@@ -150,9 +185,22 @@ def _check_target(source: Path, target: Path) -> None:
     raise CommandError(f"{target} exists and is no ledchain file: remove it, or choose another -o")
 
 
-def _write(target: Path, content: bytes) -> None:
-    target = target.resolve()
-    write_atomically(target, content, target.with_name(f".ledchain-{os.getpid()}.part"))
+@contextmanager
+def _writing(source: Path, target: Path) -> Iterator[BinaryIO]:
+    try:
+        _check_target(source, target)
+        whole = target.resolve()
+        with replacing(whole, whole.with_name(f".ledchain-{os.getpid()}.part")) as file:
+            yield file
+    except OSError as error:
+        raise CommandError(f"cannot write {target}: {error.strerror}") from None
+
+
+def _channels(text: str) -> range:
+    match = re.fullmatch(r"(\d{1,9}) *[-–] *(\d{1,9})", text.strip())
+    if not match or not 1 <= int(match[1]) <= int(match[2]):
+        raise argparse.ArgumentTypeError(f"{text!r}: use the first and last, from 1, as 301-450")
+    return range(int(match[1]) - 1, int(match[2]))
 
 
 def _size(text: str) -> tuple[int | None, int | None]:

@@ -2,6 +2,7 @@
 
   ledchain run rainbow
   ledchain run main.py --watch
+  ledchain run song.ledshow --map tree.ledmap
   ledchain run main.py --runtime circuitpython --seconds 3 --gif main.gif
   ledchain run lamp.py --press 15@1 --turn 26=0.8@2 --seconds 3
   ledchain run main.py --frames 2 --check --vcd main.vcd
@@ -30,7 +31,8 @@ _NUMBER = r"(\d+\.?\d*|\.\d+)"
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("script", metavar="FILE", help="a script, or the name of a bundled example")
+    add("script", metavar="FILE", help="a script, a show, or the name of a bundled example")
+    add("--map", type=Path, metavar="FILE.ledmap", help="where the LEDs of a show are")
     add("--watch", action="store_true", help="start again whenever the script is saved")
     add("--frames", type=_count, metavar="N", help="stop after this many calls of show()")
     add("--seconds", type=_seconds, metavar="S", help="stop after this much of the board's time")
@@ -76,9 +78,15 @@ def run(args: argparse.Namespace) -> int:
     script = find_script(args.script)
     _check_options(args)
     _check_outputs(args, script)
+    from ledchain_cli._viewer import preview
     from ledchain_cli._viewer.simulate import simulate
 
     try:
+        if script.suffix.lower() in (".ledshow", ".fseq"):
+            with preview.player_of(script, args.map) as player:
+                return simulate(player, args)
+        if args.map:
+            raise CommandError("--map goes with a show: in a script, use layouts.points()")
         return simulate(script, args)
     except BrokenPipeError:
         raise
@@ -105,7 +113,7 @@ def _check_options(args: argparse.Namespace) -> None:
 
 def _check_outputs(args: argparse.Namespace, script: Path) -> None:
     """Fail before the run, not after it, and never write over an input."""
-    taken = {script, args.firmware and args.firmware.resolve()}
+    taken = {script, args.firmware and args.firmware.resolve(), args.map and args.map.resolve()}
     for option in ("gif", "png", "vcd"):
         if path := getattr(args, option):
             whole = path.resolve()
