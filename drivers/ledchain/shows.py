@@ -132,10 +132,9 @@ class Show(Container):
         if self._is_fseq:
             _, start, _, major, _, size, frames, ms, _, packing = self._unpack(_FSEQ_HEADER, 0)
             if major != 1 and (major != 2 or packing & 15):
-                raise ValueError(
-                    f"{self._name} is {'compressed' if major == 2 else 'of an unknown version'}:"
-                    f" on a computer, run ledchain convert {self._name.split('/')[-1]}"
-                )
+                why = "is compressed" if major == 2 else "has an unknown version"
+                command = "ledchain convert " + self._name.split("/")[-1]
+                raise ValueError(f"{self._name} {why}: on a computer, run {command}")
             frame_us, stride = 1000 * ms, size
         else:
             size, frames, frame_us, start = self._unpack(_HEADER, container.HEADER_SIZE)
