@@ -253,7 +253,7 @@ def masks(kernels: "protocols.Masks") -> None:
         kernels.enlarge(pixels(38), 1, 13, 11, 3, source, left, top, 2, scale, 0xFE8001, 200)
 
 
-def packed(kernels: "protocols.Packed") -> None:
+def packed(kernels: "protocols.Packed") -> "list[int]":
     source, palette = noise(80, 3), noise(1024, 7)
     first = source[0] << 16 | source[1] << 8 | source[2]
     for bits in (1, 2, 4, 8, 16, 24):
