@@ -122,12 +122,13 @@ _quick_hsv = late.quick_hsv.hsv if late.quick_hsv else _any_hsv
 
 if not TYPE_CHECKING:  # or a type checker would pass any name
 
+    def _palettes() -> "tuple[str, ...]":
+        return globals().get("PALETTES") or __getattr__("PALETTES")
+
     def __getattr__(name: str) -> object:
-        try:
-            if name.isupper() or name == "from_fastled":
-                return globals().setdefault(name, take("_media.palettes", name))
-        except AttributeError:
-            pass
+        is_shelved = name == "PALETTES" or name == "from_fastled"
+        if is_shelved or (name.isupper() and name in _palettes()):
+            return globals().setdefault(name, take("_media.palettes", name))
         raise AttributeError(f"ledchain.colours has no {name!r}")
 
 
