@@ -10,7 +10,7 @@ from ulab import numpy as np
 from ledchain.patterns._floats import MEANINGS
 from ledchain.patterns._pixel import grid_of
 from ledchain.patterns._renderers.portable import EXTRAS
-from ledchain.patterns._renderers.ulab.arrays import ARRAYS
+from ledchain.patterns._renderers.ulab.arrays import ARRAYS, IN_PLACE, bytes_of, scaled
 from ledchain.patterns._renderers.ulab.plan import Plan
 from ledchain.patterns._trace import PIXEL, ROW, tidy
 
@@ -32,24 +32,6 @@ if TYPE_CHECKING:
 
 _MOST_NUMBERS = 8192  # in all the arrays that are in use at once: 32 kB
 _LONGEST_ARRAY = 1024
-
-
-def _scale(a: "ndarray", scale: float, shift: float, in_place: bool = False) -> "ndarray":
-    if not in_place:
-        a = a * scale
-    elif scale != 1:
-        a *= scale
-    if shift:
-        a += shift
-    return a
-
-
-def _add_to(a: "ndarray", b: "ndarray") -> "ndarray":
-    a += b
-    return a
-
-
-_IN_PLACE = {"scale": lambda a, scale, shift: _scale(a, scale, shift, True), "add": _add_to}
 
 
 class Renderer:
@@ -74,9 +56,9 @@ class Renderer:
             most = max(most, live + 4)  # a step makes a few of its own
             for_numbers = getattr(self, f"_{op}_of", None)
             for_arrays = for_numbers or ARRAYS.get(op)
-            for_numbers = for_numbers or MEANINGS.get(op) or EXTRAS.get(op) or _scale
-            if op in _IN_PLACE and args[0] in done and levels[args[0]] == levels[slot]:
-                for_arrays = _IN_PLACE[op]
+            for_numbers = for_numbers or MEANINGS.get(op) or EXTRAS.get(op) or scaled
+            if op in IN_PLACE and args[0] in done and levels[args[0]] == levels[slot]:
+                for_arrays = IN_PLACE[op]
             step = for_arrays or for_numbers, for_numbers, slot, args, done
             (self._each if levels[slot] & ROW else self._once).insert(0, step)
         self._chunk = min(_MOST_NUMBERS // most, _LONGEST_ARRAY)
@@ -143,9 +125,8 @@ class Renderer:
         if type(entries) is not np.ndarray:
             at = 4 * int(entries)
             return self._palette._table[at : at + 4], ()
-        entries = np.array(entries, dtype=np.uint8)
         pixels = bytearray(4 * entries.size)
-        self._palette._lookup.run(pixels, entries.tobytes(), entries.size, 0)
+        self._palette._lookup.run(pixels, bytes_of(entries).copy().tobytes(), entries.size, 0)
         return pixels, entries.shape
 
     def _palette_of(self, found: "tuple[bytearray, tuple[int, ...]]", byte: int) -> "ndarray":
@@ -154,18 +135,24 @@ class Renderer:
         return (np.frombuffer(found[0], dtype=np.uint8)[byte::4] * (1 / 255)).reshape(found[1])
 
     def _pixel_of(self, *levels: "ndarray") -> None:
-        canvas = np.frombuffer(self._pixels, dtype=np.uint8)
+        halves = np.frombuffer(self._pixels, dtype=np.uint16)
+        halves -= halves  # clearing and adding takes a fifth of the time of assigning
         for byte, level in enumerate(levels):
-            canvas[byte::4] = self._spread(level) if type(level) is np.ndarray else int(level)
+            if type(level) is np.ndarray or level:
+                channel = np.frombuffer(self._pixels, dtype=np.uint8)[byte::4]
+                channel += self._spread(level)
 
     def _entry_of(self, entries: "ndarray") -> None:
         assert self._palette
-        entries = np.array(self._spread(entries), dtype=np.uint8)
-        self._palette._lookup.run(self._pixels, entries.tobytes(), entries.size, 0)
+        size = self._stop - self._start
+        entries, spread = np.zeros(size, dtype=np.uint8), self._spread(entries)
+        entries += spread
+        self._palette._lookup.run(self._pixels, entries.tobytes(), size, 0)
 
     def _spread(self, levels: "ndarray") -> "ndarray":
-        """One for each pixel of the chunk, in a row."""
-        size = self._stop - self._start
-        if type(levels) is not np.ndarray or levels.size < size:
+        """Bytes to add to the chunk's pixels: one for each, in a row, or one for them all."""
+        if type(levels) is not np.ndarray:
+            return np.array([int(levels)], dtype=np.uint8)
+        if levels.size < self._stop - self._start:
             levels = np.zeros(self._shape) + levels
-        return levels.reshape((size,))
+        return bytes_of(levels)

@@ -11,6 +11,36 @@ if TYPE_CHECKING:
     from ulab import ndarray
 
 TURN = 6.283185307179586
+_FLOAT_BYTES = np.zeros(1).itemsize
+# With this added, a float's second byte is the nearest whole number. Converting takes much longer.
+LEVEL_BIAS = (1 << (15 if _FLOAT_BYTES == 4 else 44)) + 0.5
+
+
+def bytes_of(levels: "ndarray") -> "ndarray":
+    """A view, in one row, of the whole numbers in floats that have `LEVEL_BIAS`."""
+    return np.frombuffer(levels.tobytes(), dtype=np.uint8)[1::_FLOAT_BYTES]
+
+
+def scaled(a: "ndarray", scale: float, shift: float) -> "ndarray":
+    return a + shift if scale == 1 else _scale_in_place(a * scale, 1, shift)
+
+
+def _scale_in_place(a: "ndarray", scale: float, shift: float) -> "ndarray":
+    if scale != 1:
+        a *= scale
+    if shift:
+        a += shift
+    return a
+
+
+def _add_in_place(a: "ndarray", b: "ndarray") -> "ndarray":
+    a += b
+    return a
+
+
+def _multiply_in_place(a: "ndarray", b: "ndarray") -> "ndarray":
+    a *= b
+    return a
 
 
 def _wrap(a: "ndarray", period: float) -> "ndarray":
@@ -92,4 +122,11 @@ ARRAYS: "dict[str, Callable[..., ndarray]]" = {  # any other operation is as it 
     "drift": _drift,
     "laps": _laps,
     "elapsed": lambda clock, rate: np.clip(rate * (clock / 65536), -1.0 * LARGEST, 1.0 * LARGEST),
+}
+IN_PLACE: "dict[str, Callable[..., ndarray]]" = {  # these leave the result in the first argument
+    "scale": _scale_in_place,
+    "add": _add_in_place,
+    "mul": _multiply_in_place,
+    "sin": lambda a: np.sin(a, out=a),
+    "floor": lambda a: np.floor(a, out=a),
 }

@@ -3,7 +3,7 @@
 Scaling and shifting by constants are put off, so that a row of them becomes one `scale` step.
 """
 
-from ledchain.patterns._renderers.ulab.arrays import TURN
+from ledchain.patterns._renderers.ulab.arrays import LEVEL_BIAS, TURN
 from ledchain.patterns._trace import FRAME, PIXEL, Value, tidy
 
 TYPE_CHECKING = False
@@ -49,11 +49,11 @@ class Plan:
 
     def _put_off(self, step: Value, args: "list") -> "Form | None":
         op = step.op
-        if op == "level":  # storing it will round it
+        if op == "level":
             slot, scale, shift = args[0]
             if abs(shift) > 16:  # or rounding errors could take it past a byte
                 slot, scale, shift = self._settled(args[0]), 1.0, 0.0
-            return slot, scale * 255, shift * 255
+            return slot, scale * 255, shift * 255 + LEVEL_BIAS
         if op == "wave":
             slot, scale, shift = args[0]
             turned = self._settled((slot, scale * TURN, shift % 1 * TURN))
