@@ -1,7 +1,6 @@
 """What each operation of a trace means, in floats. The back ends are held to this."""
 
 import math
-from array import array
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,7 +10,6 @@ LARGEST = 30000  # of the numbers in a pattern, which must fit 16.16 fixed point
 LARGEST_QUOTIENT = 8000  # which leaves room to add a few
 HUGE = 1e15  # floats are held to this, so that no product is infinite
 MIXERS = (50955, 33227, 47007)  # odd, so that multiplying 16 bits by one loses nothing
-_knots = array("H")
 
 
 def quotient(a: float, b: float) -> float:
@@ -26,13 +24,6 @@ def scrambled(bits: int) -> int:
         bits = (bits & 65535) * mixer & 65535
         bits ^= bits >> 8
     return bits | 1
-
-
-def knots() -> "array[int]":
-    """`scrambled` of 0 to 255, from which noise is made."""
-    if not _knots:
-        _knots.extend(array("H", [scrambled(bits) for bits in range(256)]))
-    return _knots
 
 
 def _hashed(value: float, seed: int) -> int:

@@ -2,7 +2,7 @@
 
 import math
 
-from ledchain.patterns._floats import HUGE, LARGEST, MEANINGS, knots
+from ledchain.patterns._floats import HUGE, LARGEST, MEANINGS, scrambled
 from ledchain.patterns._pixel import grid_of
 from ledchain.patterns._trace import COLUMN, FRAME, PIXEL, ROW, Value
 
@@ -88,8 +88,8 @@ class Renderer:
             lines[step.level].append(f"{name} = {form.format(*args)}")
             if step.level == COLUMN:
                 kept.append(name)
-            if step.op == "knot":
-                scope["knots"] = knots()
+            if step.op == "knot" and "knots" not in scope:
+                scope["knots"] = [scrambled(bits) for bits in range(256)]
         columns, rows = grid_of(display)
         source = _FUNCTION.format(
             columns=columns,

@@ -4,15 +4,19 @@ There is a loop each for the frame, the columns, the rows and the pixels. What o
 another it leaves in an array of records: one for the frame, and one for each row and each column.
 
 Before 1.26, a loop on an RP2040 can have only 2 kB of code. So a long one is cut into several,
-which take turns at each row. That also keeps the compiler's own heap small.
+which take turns at each row. That also keeps the compiler's own heap small. Short
+loops that run before the pixels share a function, as each one takes 5 ms to compile.
 """
+
+# MicroPython takes 0.13 ms to make a string, and an f-string makes one more for each field.
+# ruff: noqa: UP031
 
 import sys
 from array import array
 
 import micropython
 
-from ledchain.patterns._floats import knots
+from ledchain.patterns._floats import scrambled
 from ledchain.patterns._pixel import grid_of
 from ledchain.patterns._renderers.viper.formulas import constant, formula
 from ledchain.patterns._trace import COLUMN, FRAME, PIXEL, ROW, WRAPS, Value
@@ -29,18 +33,26 @@ if TYPE_CHECKING:
 _LONGEST_LOOP = 1000 if sys.implementation.version >= (1, 26) else 750
 _LONGEST_EXPRESSION = 100  # the compiler recurses, on a small stack
 _RUN = 64  # a display of one row is drawn as rows of this many pixels
-_SIGNED = "({})<<32>>32" if sys.maxsize >> 32 else "{}"  # a desktop's integers have 64 bits
+_SIGNED = "<<32>>32" if sys.maxsize >> 32 else ""  # a desktop's integers have 64 bits
+_FIELDS = ("{0}", "{1}", "{2}", "{3}")
 # The first three names get registers, so the arguments a and b go on to serve the formulas.
-_LOOP = """@micropython.viper
+_FUNCTION = """@micropython.viper
 def run(c:ptr32,a:int,b:int,canvas:ptr32,table:ptr32):
- m=c;row=a;last=b{once}
+ m=c"""
+_FOR_LINES = """
+ i=0;c=ptr32(int(m)+%d)
+ while i<%d:
+  %s
+  c=ptr32(int(c)+%d);i+=1"""
+_FOR_PIXELS = """
  while row<last:
-  i=row*{length};end=i+{length}{each_row}
-  c=ptr32(int(m)+{start})
+  i=row*%d;end=i+%d%s
+  c=ptr32(int(m)+%d)
   while i<end:
-   {body}
-   c=ptr32(int(c)+{stride});i+=1
+   %s
+   c=ptr32(int(c)+%d);i+=1
   row+=1"""
+_knots = array("H")  # `scrambled` of 0 to 255, from which noise is made
 
 
 @micropython.viper
@@ -68,7 +80,7 @@ def _loops(steps: "list[Value]") -> "list[_Loop]":
     for step, text in zip(steps, formulas):
         for at, arg in enumerate(step.args):
             if isinstance(arg, Value):
-                times = text.count(f"{{{at}}}") if arg.level == step.level else 2
+                times = text.count(_FIELDS[at]) if arg.level == step.level else 2
                 readers[id(arg)] = readers.get(id(arg), 0) + times
     loops = [[_Loop(level)] for level in (FRAME, COLUMN, ROW, PIXEL)]
     written: "dict[int, tuple[str, list[int]]]" = {}  # each step's source, and what that reads
@@ -81,14 +93,14 @@ def _loops(steps: "list[Value]") -> "list[_Loop]":
             args.append(text)
             uses += read
         lines, _, value = formulas[number].format(*args).rpartition("\n")
-        if step.high >= WRAPS or step.op == "knob":
-            value = _SIGNED.format(value)
+        if _SIGNED and (step.high >= WRAPS or step.op == "knob"):
+            value = "(%s)%s" % (value, _SIGNED)
         if value == "0" and not lines:
             written[id(step)] = "0", []
         elif not lines and readers[id(step)] == 1 and len(value) < _LONGEST_EXPRESSION:
-            written[id(step)] = f"({value})", uses
+            written[id(step)] = "(%s)" % value, uses
         else:
-            written[id(step)] = f"v{number}", [number]
+            written[id(step)] = "v%d" % number, [number]
             loop = loops[step.level][-1]
             if (
                 len(loop.source) + len(lines) + len(value) + 14 * len(loop.uses - loop.sets)
@@ -96,10 +108,15 @@ def _loops(steps: "list[Value]") -> "list[_Loop]":
             ):
                 loop = _Loop(step.level)
                 loops[step.level].append(loop)
-            loop.source += f"{lines}\nv{number}={value}\n"
+            loop.source = "%s%s\nv%d=%s\n" % (loop.source, lines, number, value)
             loop.uses.update(uses)
             loop.sets.add(number)
     return [loop for level in loops for loop in level if loop.sets]
+
+
+def _compiled(body: str, scope: "dict[str, object]") -> "Callable[..., None]":
+    exec(_FUNCTION + body, scope)
+    return scope["run"]  # pyright: ignore[reportReturnType]
 
 
 class Renderer:
@@ -112,9 +129,9 @@ class Renderer:
             columns, rows = min(count, _RUN), (count + _RUN - 1) // _RUN
         loops = _loops(steps)
         levels = [step.level for step in steps]
-        scope: "dict[str, object]" = {"PLACES": getattr(display, "_places", None)}
-        if "knot" in [step.op for step in steps]:
-            scope["KNOTS"] = knots()
+        scope: "dict[str, object]" = {"PLACES": getattr(display, "_places", None), "KNOTS": _knots}
+        if not _knots and "knot" in [step.op for step in steps]:
+            _knots.extend(array("H", [scrambled(bits) for bits in range(256)]))
         steps.clear()  # the compiler needs the room
         # Each value that another loop reads has a slot in its record. A pixel uses its column's.
         sizes, slots = [2 + knobs, 0, 0], {}
@@ -128,36 +145,45 @@ class Renderer:
         self._memory = array("i", bytes(4 * (starts[ROW] + rows * sizes[ROW])))
         self._first: "list[Callable[..., None]]" = []
         self._last: "list[Callable[..., None]]" = []
+        waiting = ""  # loops that are to share a function
         for loop in loops:
             once, each_row, body = "", "", loop.source
             for name in ("places", "knots"):
-                once += f";{name}=ptr16({name.upper()})" * (name in body)
-            once += (";f=m[1];s=" + _SIGNED.format("m[0]")) * ("s*" in body)
+                if name in body:
+                    once += "\n %s=ptr16(%s)" % (name, name.upper())
+            if "s*" in body:
+                once += "\n f=m[1];s=m[0]" + _SIGNED
             for number in loop.uses - loop.sets:
                 slot, level = slots[number], levels[number]
                 if level == FRAME:
-                    once += f";v{number}=" + _SIGNED.format(f"m[{slot}]")
+                    once += "\n v%d=m[%d]%s" % (number, slot, _SIGNED)
                 elif level == ROW != loop.level:
-                    at = f"m[row*{sizes[ROW]}+{starts[ROW] + slot}]"
-                    each_row += f";v{number}=" + _SIGNED.format(at)
+                    at = starts[ROW] + slot
+                    each_row += ";v%d=m[row*%d+%d]%s" % (number, sizes[ROW], at, _SIGNED)
                 else:
-                    body = f"v{number}=" + _SIGNED.format(f"c[{slot}]") + "\n" + body
+                    body = "v%d=c[%d]%s\n%s" % (number, slot, _SIGNED, body)
             for number in loop.sets:
                 if number in slots:
-                    body += f"c[{slots[number]}]=v{number}\n"
+                    body = "%sc[%d]=v%d\n" % (body, slots[number], number)
             record = COLUMN if loop.level == PIXEL else loop.level
-            if loop.level == PIXEL and count % columns:
-                each_row += f"\n  if end>{count}:end={count}"
-            source = _LOOP.format(
-                once=once,
-                each_row=each_row,
-                length=(1, columns, rows)[record],
-                start=4 * starts[record],
-                stride=4 * sizes[record],
-                body=body.replace("\n", "\n   "),
-            )
-            exec(source, scope)
-            (self._last if loop.level == PIXEL else self._first).append(scope["run"])  # pyright: ignore
+            start, stride = 4 * starts[record], 4 * sizes[record]
+            if loop.level == FRAME:
+                source = "\n " + body.replace("\n", "\n ")
+            elif loop.level != PIXEL:
+                length = rows if record == ROW else columns
+                source = _FOR_LINES % (start, length, body.replace("\n", "\n  "), stride)
+            else:
+                if count % columns:
+                    each_row += "\n  if end>%d:end=%d" % (count, count)
+                body = body.replace("\n", "\n   ")
+                source = _FOR_PIXELS % (columns, columns, each_row, start, body, stride)
+            if waiting and (loop.level == PIXEL or len(waiting) + len(source) > _LONGEST_LOOP):
+                self._first.append(_compiled(waiting, scope))
+                waiting = ""
+            if loop.level == PIXEL:
+                self._last.append(_compiled(";row=a;last=b%s%s" % (once, source), scope))
+            else:
+                waiting = "".join((waiting, once, source))
         self._rows = rows
         self._together = rows if len(self._last) == 1 else 1
 

@@ -6,6 +6,9 @@ pixels, columns or rows, and the time is `s` seconds and `f` 65,536ths.
 MicroPython 1.26 and 1.27 spoil a register that is used alone as an index, so a and b never are.
 """
 
+# MicroPython is twice as quick with % as with an f-string.
+# ruff: noqa: UP031
+
 import math
 
 from ledchain.patterns._floats import LARGEST, LARGEST_QUOTIENT, MIXERS
@@ -143,12 +146,12 @@ def _product(a: "Number", b: "Number") -> str:
     assert isinstance(a, Value)
     varies = isinstance(b, Value)
     if not varies and b % 1 == 0:
-        return f"{first}*{int(b)}"
+        return "%s*%d" % (first, int(b))
     if a.whole and varies:
-        return f"({first}>>16)*{second}"
+        return "(%s>>16)*%s" % (first, second)
     size_a, size_b = max(-a.low, a.high), max(-b.low, b.high) if varies else abs(b)
     if size_a * size_b > 4 or size_b < 0.0001:
-        return f"x={first};b=x>>16;a=x&65535\n" + _wide("b", "a", b, second)
+        return "x=%s;b=x>>16;a=x&65535\n%s" % (first, _wide("b", "a", b, second))
     # A small product needs one multiplication, of factors that are cut to 31 bits between them.
     bits_a, bits_b = math.frexp(size_a * 66000)[1], math.frexp(size_b * 66000)[1]
     cut_a = max(0, min(bits_a - 16, bits_a + bits_b - 31) if varies else bits_a - 16)
@@ -156,8 +159,10 @@ def _product(a: "Number", b: "Number") -> str:
     if not varies:
         second = _literal(round(b * 2.0 ** (16 - cut_b)))
     elif cut_b:
-        second = f"({second}>>{cut_b})"
-    return f"({first}>>{cut_a})*{second}>>{16 - cut_a - cut_b}".replace(">>0)", ")")
+        second = "(%s>>%d)" % (second, cut_b)
+    if cut_a:
+        first = "(%s>>%d)" % (first, cut_a)
+    return "%s*%s>>%d" % (first, second, 16 - cut_a - cut_b)
 
 
 def _wide(whole: str, part: str, factor: "Number", name: str) -> str:
@@ -166,9 +171,9 @@ def _wide(whole: str, part: str, factor: "Number", name: str) -> str:
         return f"{whole}*{name}+{part}*({name}>>16)+(({part}>>1)*({name}&65535)>>15)"
     size = abs(factor) * 65536
     bits, finer = int(size), int(size % 1 * 32768)
-    text = f"{whole}*{_literal(bits)}+(({part}>>1)*{bits & 65535}>>15)"
+    text = "%s*%s+((%s>>1)*%d>>15)" % (whole, _literal(bits), part, bits & 65535)
     if bits >> 16:
-        text += f"+{part}*{bits >> 16}"
+        text += "+%s*%d" % (part, bits >> 16)
     if finer:
-        text += f"+({whole}>>15)*{finer}+(({whole}&32767)*{finer}>>15)"
-    return text if factor > 0 else f"0-({text})"
+        text += "+(%s>>15)*%d+((%s&32767)*%d>>15)" % (whole, finer, whole, finer)
+    return text if factor > 0 else "0-(%s)" % text
