@@ -29,8 +29,10 @@ def wild(p, k):
     for _ in range(6):
         v = v * v * k - v / (p.index - 3) + sqrt(v) + distance(v, v) + angle(v, v) + v % (v * k)
     return p.palette(v) + hsv(v, noise(v), random(v))
+effect = Pattern(part, wild, k=0)
 for k in (0, 30000):
-    Pattern(part, wild, k=k).draw(1e9)
+    effect.k = k
+    effect.draw(1e9)
 Pattern(part, lambda p, k: rgb(1 / k, -1 / k + 1, k / k + p.x % k + 0.2), k=0).draw(0)
 print(whole[:2] + whole[10:] == [(1, 2, 3)] * 4, set(part[:]))
 """
