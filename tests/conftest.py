@@ -25,6 +25,13 @@ def pytest_addoption(parser):
     )
 
 
+@pytest.fixture(scope="module", autouse=True)
+def short_collections():
+    """Or each gc.collect() in device code would walk through all that earlier tests left."""
+    gc.collect()
+    gc.freeze()
+
+
 @pytest.fixture
 def board():
     with VirtualBoard() as board:
@@ -76,10 +83,6 @@ def pytest_collection_modifyitems(config, items):
     if (seed := config.getoption("shuffle")) is not None:
         random.seed(seed)
         random.shuffle(items)
-
-
-def pytest_collection_finish():
-    gc.freeze()  # or each gc.collect() in device code would walk through every test
 
 
 def pytest_terminal_summary(terminalreporter):
