@@ -41,9 +41,10 @@ def test_the_manifest_lists_every_built_file():
 
 @pytest.mark.parametrize("runtime", RUNTIMES)
 def test_public_functions_keep_their_arguments_names(public, runtime):
-    kept = set()
-    for written in library(runtime).modules.values():
-        for node in ast.walk(ast.parse(written.text)):
+    kept, linked = set(), library(runtime)
+    shelved = re.split(r"(?m)[\w.]+\.\w+ \d+$", linked.shelf.decode())
+    for text in [*shelved, *(written.text for written in linked.modules.values())]:
+        for node in ast.walk(ast.parse(text)):
             if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
                 kept.add((node.name, *(each.arg for each in node.args.args + node.args.kwonlyargs)))
     functions = []

@@ -62,13 +62,13 @@ class Library:
         texts |= shelf.SOURCES
         self._texts = dict(texts)
         boards = {path: texts.pop(path) for path in self._texts if "_boards/" in path}
-        modules, self._shelf = shelf.split(self._link_library(texts))
+        modules, self.shelf = shelf.split(self._link_library(texts))
         self.modules = modules | self._link_boards(boards)
 
     @functools.cached_property
     def files(self) -> dict[str, bytes]:
         """By their paths in a board's lib/, in the order in which to write them."""
-        files = {_ERRORS: self._errors, f"{FOLDER}/{shelf.FILE}": self._shelf}
+        files = {_ERRORS: self._errors, f"{FOLDER}/{shelf.FILE}": self.shelf}
         for path, font in sources(".ledfont").items():
             files[f"{FOLDER}/{Path(path).name}"] = font
         for name, written in self.modules.items():
