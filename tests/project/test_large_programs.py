@@ -85,14 +85,18 @@ def test_a_rainbow_on_eight_lanes_of_1024(newest_micropython):
     check_picture(newest_micropython, drawing, 1024, 8)
 
 
-DEEPEST = {"micropython": 10, "circuitpython": 26}  # of calls; 0.1.0 allowed 10 and 29
+# In calls. On CircuitPython, whose stack grew in version 10, 0.1.0 allowed three more.
+DEEPEST = {"micropython-1": 10, "circuitpython-9": 15, "circuitpython-10": 26}
 
 
-def test_a_first_text_from_deep_in_a_program(pico):
+@pytest.mark.firmware
+@pytest.mark.parametrize("image", firmware_images.ENDS)
+def test_a_first_text_from_deep_in_a_program(boot, image):
+    pico = boot(image)
     drawing = f"""
 def nest(calls):
     return nest(calls - 1) if calls > 1 else display.text("Hi", 0, 0, 9)
-nest({DEEPEST[pico.runtime]})
+nest({DEEPEST[image.partition(".")[0]]})
 """
     pico.run("from ledchain import layouts\ndisplay = layouts.Canvas(16, 8)" + drawing)
     check_picture(pico, drawing, 16, 8)
