@@ -1,4 +1,3 @@
 from . import _built
-from ._built import *
-from ._built import __all__, __getattr__
+from ._built import NAMES, Wiring, __all__, __getattr__, named
 _built.globals = lambda own=globals(): own
