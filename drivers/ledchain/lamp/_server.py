@@ -1,0 +1,232 @@
+"""`Server`: a lamp on the network."""
+
+# pyright: reportMissingImports=false, reportAttributeAccessIssue=false
+
+import json
+import sys
+from io import BytesIO
+
+from ledchain._base import checks
+from ledchain._base.late import late
+from ledchain._ports import TICKS_MASK
+from ledchain.lamp._api import Api, parsed
+from ledchain.lamp._http import PIECE, Connection, refusal
+from ledchain.lamp._lamp import Lamp
+from ledchain.lamp._wifi import WiFi
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import BinaryIO
+
+    from typing_extensions import Self
+
+    from ledchain.lamp._types import Reply, Socket
+    from ledchain.stream._types import Source
+
+_ON_COMPUTER = sys.implementation.name == "cpython"
+_MOST_CONNECTIONS, _MOST_WEBSOCKETS = 4, 2  # a Pico W has five, and needs one to refuse with
+# MicroPython's sockets share 8,000 bytes. When those are full, even a non-blocking `send` waits.
+_MOST_OWED = 1 << 20 if _ON_COMPUTER else 6000
+
+
+class Server:
+    """Serves a lamp's page and WLED's JSON API, shows streams, and keeps the board on Wi-Fi.
+
+    sources: those of `ledchain.stream` that may take over the lamp. By default, DDP and WLED's UDP.
+    _names: host names that lead to the lamp, such as "desk.lan". Those in ".local" need no mention.
+    wifi: the file that has the network's name and password.
+    """
+
+    def __init__(
+        self,
+        lamp: Lamp,
+        port: int = 80,
+        *,
+        sources: "Sequence[Source] | None" = None,
+        names: "Sequence[str]" = (),
+        wifi: str = "wifi.txt",
+    ) -> None:
+        if not isinstance(lamp, Lamp):
+            raise TypeError(f"lamp={lamp!r}: use Lamp(display)")
+        self._lamp, self._port = lamp, checks.whole("port", port, 1, 65535)
+        self._names = [name.lower() for name in ([names] if isinstance(names, str) else names)]
+        plain = [
+            c if c in "abcdefghijklmnopqrstuvwxyz0123456789" else " " for c in lamp.name.lower()
+        ]
+        self._hostname = "-".join("".join(plain).split()) or "lamp"
+        self.wifi = WiFi(wifi, self._hostname)
+        self._api = Api(lamp, self.wifi.mac, 21324)
+        self._buffer = bytearray(PIECE)
+        self._connections: "list[Connection]" = []
+        self._second_at, self._mdns = lamp._ticks_ms(), None
+        self._naps = _ON_COMPUTER or any([hasattr(root, "_scan") for root in lamp.display._roots])
+        self._receiver = self._poller = self._listener = None
+        try:
+            self._listen()
+            sources = [late.stream.DDP()] if sources is None else sources
+            if sources:
+                self._receiver = late.stream.Receiver(lamp.display, *sources)
+        except BaseException:
+            self.deinit()
+            raise
+
+    def poll(self) -> None:
+        """Take what has arrived and step the lamp, without waiting."""
+        lamp, receiver, connections = self._lamp, self._receiver, self._connections
+        if not self._listener:
+            raise ValueError("this Server is closed by deinit(): make a new one")
+        if receiver:
+            if not self._api.override:
+                receiver.poll()
+            lamp._stream(receiver.active and not self._api.override)
+        lamp.step()
+        now = lamp._ticks_ms()
+        if (now - self._second_at) & TICKS_MASK >= 1000:
+            self._each_second()
+        at = len(connections)
+        while at:
+            at -= 1
+            if not connections[at].poll(now):
+                del connections[at]
+        if self._poller:  # as an `accept` that fails allocates
+            for _ in self._poller.ipoll(0):
+                self._accept(self._listener, now)
+        else:
+            self._accept(self._listener, now)
+
+    def run(self) -> None:
+        """Serve for ever."""
+        with self:
+            while True:
+                self.poll()
+                if self._naps:  # which also runs a software scan
+                    self._lamp.display.hold(0.001)
+
+    async def serve(self) -> None:
+        """As `run()`, while other tasks run too."""
+        import asyncio
+
+        while True:
+            self.poll()
+            await asyncio.sleep(0.001 if _ON_COMPUTER else 0)
+
+    def deinit(self) -> None:
+        """Stop serving, and save the lamp's last change. The lamp goes on working."""
+        while self._connections:
+            self._connections.pop().close(0)
+        if self._listener:
+            self._listener.close()
+        for each in (self._receiver, self._mdns):
+            if each:
+                each.deinit()
+        self._listener = self._receiver = self._mdns = None
+        self._lamp._stream(False)
+        if self._lamp._unsaved_since is not None and not self._lamp.display._closed:
+            self._lamp.save()
+
+    def __enter__(self) -> "Self":
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        self.deinit()
+
+    def _listen(self) -> None:
+        if self.wifi._radio:
+            import socketpool
+
+            self._pool = pool = socketpool.SocketPool(self.wifi._radio)
+        else:
+            import socket as pool
+
+            self._pool = pool
+        self._listener = listener = pool.socket(pool.AF_INET, pool.SOCK_STREAM)
+        listener.setsockopt(pool.SOL_SOCKET, pool.SO_REUSEADDR, 1)
+        try:
+            listener.bind(("0.0.0.0", self._port))
+            listener.listen(_MOST_CONNECTIONS)
+        except OSError as error:
+            raise OSError(error.errno, f"cannot listen on port {self._port} ({error}): use another")
+        listener.setblocking(False)
+        if hasattr(listener, "readinto"):
+            import select
+
+            self._poller = select.poll()
+            self._poller.register(listener, select.POLLIN)
+
+    def _accept(self, listener: "Socket", now: int) -> None:
+        open_now = [each for each in self._connections if each.socket]
+        if len(open_now) >= 2 * _MOST_CONNECTIONS:  # half of them are being refused
+            return
+        try:
+            socket = listener.accept()[0]
+            socket.setblocking(False)
+            socket.setsockopt(self._pool.IPPROTO_TCP, self._pool.TCP_NODELAY, 1)
+        except (OSError, MemoryError):
+            return
+        self._connections.append(Connection(self, socket, now))
+        if len([each for each in open_now if not each.is_answered]) >= _MOST_CONNECTIONS:
+            self._connections[-1].reply(*refusal(429, "too many connections"))
+
+    def _each_second(self) -> None:
+        self._second_at = (self._second_at + 1000) & TICKS_MASK
+        self._api.uptime += 1
+        self.wifi.poll()
+        address = self.wifi.address or ""
+        if address and self.wifi._radio and not (self._mdns or self._api.address):
+            self._advertise()
+        self._api.address = address
+
+    def _advertise(self) -> None:
+        """Only CircuitPython can."""
+        try:
+            import mdns
+
+            self._mdns = server = mdns.Server(self.wifi._radio)  # pyright: ignore
+            server.hostname = self._hostname
+            server.advertise_service(service_type="_wled", protocol="_tcp", port=self._port)
+        except (ImportError, OSError, RuntimeError) as error:
+            print(f"No mDNS ({error}): type the lamp's address into apps")
+
+    # Connections call these.
+
+    def _answer(self, method: str, path: str, body: bytes) -> "Reply":
+        try:
+            if method in ("POST", "PUT") and path in ("/json", "/json/state", "/json/si"):
+                command = parsed(body)
+                self._api.post(command)
+                is_full = command.get("v") or method == "PUT"
+                return 200, _encoded(self._api.get(path) if is_full else {"success": True})
+        except (ValueError, TypeError, LookupError) as error:
+            return refusal(400, error)
+        except MemoryError:
+            return refusal(503, "there is no memory for that")
+        if method != "GET":
+            return refusal(405, "only /json/state can be changed")
+        if path == "/ws":
+            count = len([each for each in self._connections if each.socket and each.is_websocket])
+            return (101, b"") if count < _MOST_WEBSOCKETS else refusal(429, "too many WebSockets")
+        if not path:
+            return 200, _page()
+        found = self._api.get(path)
+        return refusal(404, "no such path") if found is None else (200, _encoded(found))
+
+    def _revision(self) -> int:
+        return self._lamp._revision
+
+    def _has_room(self, size: int) -> bool:
+        owed = sum([each.owed for each in self._connections])
+        return not owed or owed + size <= _MOST_OWED
+
+
+def _encoded(value: object) -> bytes:
+    return json.dumps(value).encode()
+
+
+def _page() -> "BinaryIO":
+    try:
+        import _ledchain_fonts  # where manifest.py freezes it
+
+        return BytesIO(_ledchain_fonts.page)
+    except ImportError:
+        return open(__file__.rpartition("_server.")[0] + "page.html", "rb")  # noqa: SIM115

@@ -1,0 +1,84 @@
+"""Joining a Wi-Fi network, and joining it again."""
+
+# pyright: reportMissingImports=false, reportAttributeAccessIssue=false
+
+import sys
+
+from ledchain._base.late import late
+from ledchain._ports import TICKS_MASK
+
+_CHECK_MS = 1000
+_CHECKS_PER_TRY = 20
+_JOIN_SECONDS = 8  # on CircuitPython, which cannot join in the background
+
+
+class WiFi:
+    """Keeps the board on the network whose name and password are the two lines of `path`.
+
+    Call `poll()` often. `address` is the board's, or None while it is off the network.
+    A Raspberry Pi looks after its own network, and this then does nothing.
+    """
+
+    def __init__(self, path: str = "wifi.txt", hostname: str = "ledchain") -> None:
+        self.address: "str | None" = None
+        self._path, self._wlan, self._radio = path, None, None
+        self._checked_at: "int | None" = None
+        self._checks_to_wait, self._complaint = 0, ""
+        try:
+            if hasattr(late.port, "machine"):
+                import network
+
+                network.hostname(hostname)
+                self._wlan = wlan = network.WLAN(network.STA_IF)
+                wlan.active(True)
+                wlan.config(pm=wlan.PM_NONE)  # power saving holds packets back
+                mac = wlan.config("mac")
+            else:
+                import wifi
+
+                self._radio, mac = wifi.radio, wifi.radio.mac_address
+                if hasattr(wifi, "PowerManagement"):  # before version 10, it is off anyway
+                    wifi.radio.power_management = wifi.PowerManagement.NONE
+        except ImportError:
+            if sys.implementation.name != "cpython":
+                raise RuntimeError("this board has no Wi-Fi: use a Pico W")
+            import uuid
+
+            mac = uuid.getnode().to_bytes(6, "big")
+        self.mac = "".join([f"{byte:02x}" for byte in mac])
+
+    def poll(self) -> None:
+        """Look at the link once a second. Prints the address whenever the board has joined."""
+        wlan, radio, port = self._wlan, self._radio, late.port
+        if not (port and (wlan or radio)):
+            return
+        now = port.ticks_ms()
+        if self._checked_at is not None and (now - self._checked_at) & TICKS_MASK < _CHECK_MS:
+            return
+        self._checked_at = now
+        if wlan.isconnected() if wlan else radio.connected:
+            if not self.address:
+                self.address = wlan.ifconfig()[0] if wlan else str(radio.ipv4_address)
+                self._checks_to_wait, self._complaint = 0, ""
+                print("On Wi-Fi at", self.address)
+            return
+        self.address = None
+        self._checks_to_wait -= 1
+        if self._checks_to_wait < 0:
+            self._checks_to_wait = _CHECKS_PER_TRY
+            self._join()
+
+    def _join(self) -> None:
+        try:
+            with open(self._path, "rb") as file:
+                lines = file.read().decode().replace("\ufeff", "").replace("\r", "").split("\n")
+            name, password = (lines + [""])[:2]
+            if self._wlan:
+                self._wlan.disconnect()
+                self._wlan.connect(name, password)
+            else:
+                self._radio.connect(name, password, timeout=_JOIN_SECONDS)
+        except (OSError, ValueError) as error:
+            if str(error) != self._complaint:
+                self._complaint = str(error)
+                print(f"No Wi-Fi ({error}): put its name and password on two lines of {self._path}")
