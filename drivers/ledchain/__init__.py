@@ -23,7 +23,7 @@ __version__ = VERSION
 _late = late  # the way in for the simulator and for tests, as the build hides private modules
 __all__ = ("Chain", "Display", "Panel", "Strip", "deinit_all")
 _MODULES = (
-    "chips colours compat effects electrical images interop layouts panels"
+    "chips colours compat effects electrical images interop lamp layouts panels"
     " patterns selftest sevensegment shows stream text"
 )
 

@@ -34,6 +34,8 @@ MODULES: "dict[str, str | Sequence[str | None]]" = {
     "DDP": ".stream._ddp",
     "E131": ".stream._e131",
     "Serial": ".stream._serial",
+    "Lamp": ".lamp._lamp",
+    "Server": ".lamp._server",
     # The runtime
     "port": ("._ports.micropython", "._ports.circuitpython", None),
     "io": ("._ports.micropython.io", "._ports.circuitpython.io"),
@@ -48,7 +50,9 @@ MODULES: "dict[str, str | Sequence[str | None]]" = {
     "lettering": ("._drawing.viper.lettering", "._drawing.lettering"),
     "colours": ".colours",
     "effects": ".effects",
+    "layouts": ".layouts",
     "patterns": ".patterns",
+    "stream": ".stream",
     "frames": "._drawing.frames",
     "mixing": "._drawing.mixing",
     "moves": "._drawing.moves",

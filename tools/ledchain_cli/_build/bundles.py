@@ -68,7 +68,7 @@ BUNDLES = (
     Bundle("shows", "maps", "_text"),
     Bundle("interop"),
     Bundle("_frame_buffer", "frame_buffer"),
-    Bundle("layouts"),
+    Bundle("layouts", "layouts"),
     Bundle("_limits", "limits"),
     Bundle("sevensegment"),
     Bundle("patterns", "patterns"),
@@ -80,9 +80,13 @@ BUNDLES = (
     Bundle("compat", ".compat._output:NeoPixelStrip", "_strip chips"),
     Bundle("compat.mp_neopixel", above="compat"),
     Bundle("compat.adafruit_neopixel", above="compat"),
-    Bundle("stream"),
+    Bundle("stream", "stream"),
     Bundle("_network", "ArtNet DDP E131"),
     Bundle("_serial", "Serial console"),
+    # The lamp
+    Bundle("lamp"),
+    Bundle("_lamp", "Lamp"),
+    Bundle("_server", "Server", "lamp _lamp"),
     Bundle(FALLBACK, above="_base"),
 )
 # What the simulator reaches for on a board, though no code there does.
