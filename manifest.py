@@ -22,11 +22,11 @@ for root in map(Path, ("drivers", "pio", "boards")):
     paths = [path.relative_to(root) for path in sorted(root.rglob("*.py"))]
     freeze(str(root), [path.as_posix() for path in paths if not left_out & set(path.parts)])
 
-# A firmware holds only modules, so the fonts become one.
+# A firmware holds only modules, so the fonts and the lamp's page become one.
 made = Path(tempfile.mkdtemp())
 atexit.register(shutil.rmtree, made)
-fonts = sorted(Path("drivers").rglob("*.ledfont"))
-modules = {"_ledchain_fonts.py": "".join(f"{font.stem} = {font.read_bytes()}\n" for font in fonts)}
+data = sorted(path for kind in ("ledfont", "html") for path in Path("drivers").rglob(f"*.{kind}"))
+modules = {"_ledchain_fonts.py": "".join(f"{path.stem} = {path.read_bytes()}\n" for path in data)}
 if not is_arm:
     modules["ledchain/_kernels/thumb/__init__.py"] = "raise ImportError('not ARM')\n"
 for name, source in modules.items():

@@ -23,7 +23,7 @@ def library_files() -> dict[str, bytes]:
         spec = find_spec(package)
         assert spec and spec.origin
         root = Path(spec.origin).parent
-        for path in sorted([*root.rglob("*.py"), *root.rglob("*.ledfont")]):
+        for path in sorted([*root.rglob("*.py"), *root.rglob("*.ledfont"), *root.rglob("*.html")]):
             files[f"lib/{package}/{path.relative_to(root).as_posix()}"] = path.read_bytes()
     return files
 

@@ -69,8 +69,8 @@ class Library:
     def files(self) -> dict[str, bytes]:
         """By their paths in a board's lib/, in the order in which to write them."""
         files = {_ERRORS: self._errors, f"{FOLDER}/{shelf.FILE}": self.shelf}
-        for path, font in sources(".ledfont").items():
-            files[f"{FOLDER}/{Path(path).name}"] = font
+        for path, data in (sources(".ledfont") | sources(".html")).items():
+            files[f"{FOLDER}/{Path(path).name}"] = data
         for name, written in self.modules.items():
             files[self.path(name)] = self._compile(name, written.text)
         files["ledchain_boards/__init__.py"] = _BOARDS_SWITCH.encode()

@@ -47,7 +47,7 @@ def every_path() -> set[str]:
 
 def _source(runtime: str) -> dict[str, bytes]:
     foreign = set(late.FOREIGN[runtime])
-    files = sources(".py") | sources(".ledfont")
+    files = sources(".py") | sources(".ledfont") | sources(".html")
     return {
         f"lib/{path}": content
         for path, content in files.items()

@@ -54,8 +54,8 @@ def reached(library: Library, program: Mapping[str, bytes]) -> dict[str, bytes]:
         chosen = _follow(seen, library)
     if "lib/ledchain/__init__.py" in chosen:
         data = (path for path in library.files if not path.endswith((".py", ".mpy")))
-        has_text = "text" in seen.attributes
-        chosen |= {path for path in data if has_text or not path.endswith(".ledfont")}
+        needs = {"ledfont": "text" in seen.attributes, "html": "Server" in seen.late}
+        chosen |= {path for path in data if needs.get(path.rpartition(".")[2], True)}
     return {path: content for path, content in library.files.items() if path in chosen}
 
 
