@@ -15,6 +15,9 @@ from ledchain_mocks._virtual_time import current_clock
 _LOOPBACK, _ANY = "127.0.0.1", "0.0.0.0"
 _SENDER = (_LOOPBACK, 50000)
 _QUEUE_BYTES = 1 << 21
+_FIRST_FREE_PORT = 1024  # those below it need root
+_MAC = bytes.fromhex("021edc4a1701")
+_Real = socket.socket
 
 
 class Network:
@@ -22,6 +25,8 @@ class Network:
 
     `send` gives the board a datagram, and `sent` lists the board's own with their addresses.
     Set `connected` to False to drop the link. `joins` lists each name and password tried since.
+    A TCP server listens on loopback, at the port that `tcp_ports` gives for its own.
+    `services` lists what the board has advertised by mDNS, of which nothing is sent.
     """
 
     def __init__(self, clock: Clock, runtime: str) -> None:
@@ -31,6 +36,8 @@ class Network:
         self.joins: list[tuple[str, str]] = []
         self.sent: list[tuple[bytes, Address]] = []
         self.sockets: list[Udp] = []
+        self.tcp_ports: dict[int, int] = {}
+        self.services: list[tuple[str, str, int]] = []
         self._runtime = runtime
         self._opened: Callable[[str], None] | None = None
 
@@ -66,6 +73,17 @@ class Network:
             raise os_error(errno.EADDRINUSE)
         return port
 
+    def bind_tcp(self, real: socket.socket, port: int) -> None:
+        """Port 80 becomes 8080, and one that is taken becomes any that is free."""
+        wanted = port + 8000 if 0 < port < _FIRST_FREE_PORT else port
+        try:
+            _Real.bind(real, (self.address, wanted if self._opened else 0))
+        except OSError:
+            _Real.bind(real, (self.address, 0))
+        self.tcp_ports[port] = found = real.getsockname()[1]
+        if self._opened:
+            self._opened(f"serving http://{self.address}:{found}")
+
     def install(self, patches: Patches) -> None:
         patches.callback(self._close_all)
         if self._runtime == "circuitpython":
@@ -75,10 +93,12 @@ class Network:
                 stand_in,
                 module("socketpool", SocketPool=lambda radio: stand_in),
                 module("wifi", radio=_Radio(self), PowerManagement=_PowerManagement),
+                module("mdns", Server=lambda radio: _Mdns(self)),
             )
         elif self._runtime == "micropython":
             wlan = type("WLAN", (_Wlan,), {"_network": self})
             radio = module("network", WLAN=wlan, STA_IF=0, AP_IF=1, STAT_GOT_IP=_Wlan.GOT_IP)
+            vars(radio)["hostname"] = lambda name=None: None if name else "PicoW"
             patches.modules(self._socket_module(MicroPythonUdp), radio)
         else:
             patches.modules(self._socket_module(LinuxUdp))
@@ -92,13 +112,19 @@ class Network:
         network = self
 
         class Socket(socket.socket):
-            """The host's own, but for the board's UDP."""
+            """The host's own, but for the board's UDP, and for where its servers listen."""
 
             def __new__(cls, *args: Any, **kwargs: Any) -> Any:
                 is_udp = args[:2] == (socket.AF_INET, socket.SOCK_DGRAM)
                 if is_udp and current_clock() is network.clock:
                     return kind(network)
                 return super().__new__(cls, *args, **kwargs)
+
+            def bind(self, address: Any) -> None:
+                if self.family == socket.AF_INET and current_clock() is network.clock:
+                    network.bind_tcp(self, address[1])
+                else:
+                    super().bind(address)
 
         return module("socket", **vars(socket) | {"socket": Socket})
 
@@ -114,7 +140,7 @@ class _Wlan:
     _network: Network
 
     def __init__(self, interface: int = 0) -> None:
-        self._settings: dict[str, object] = {"mac": bytes(6), "pm": self.PM_PERFORMANCE}
+        self._settings: dict[str, object] = {"mac": _MAC, "pm": self.PM_PERFORMANCE}
 
     def active(self, on: bool | None = None) -> bool:
         return True
@@ -144,7 +170,20 @@ class _PowerManagement:
     NONE, MIN, MAX = range(3)
 
 
+class _Mdns:
+    def __init__(self, network: Network) -> None:
+        self.hostname, self._network = "cpy", network
+
+    def advertise_service(self, *, service_type: str, protocol: str, port: int) -> None:
+        self._network.services.append((self.hostname, f"{service_type}.{protocol}", port))
+
+    def deinit(self) -> None:
+        self._network.services.clear()
+
+
 class _Radio:
+    mac_address = _MAC
+
     def __init__(self, network: Network) -> None:
         self.power_management = _PowerManagement.MIN
         self._network = network

@@ -1,0 +1,166 @@
+"""A lamp with no network."""
+
+import json
+import os
+from pathlib import Path
+
+import pytest
+
+from ledchain import Strip, colours, effects
+from ledchain.lamp import Lamp, _store
+from ledchain.patterns import Pattern, rgb
+
+RED, BLUE, DARK = (255, 0, 0), (0, 0, 255), (0, 0, 0)
+BOTH = pytest.mark.parametrize("pico_w", ["micropython", "circuitpython"], indirect=True)
+OWN = {"glow": lambda display: Pattern(display, lambda p, blue: rgb(0, 0, blue), blue=0.5)}
+
+
+@pytest.fixture
+def start(pico_w):
+    """Each call is a start after a power cut."""
+    strips = []
+
+    def start(brightness=1, **options):
+        if strips:
+            strips.pop().deinit()
+        strips.append(Strip(2, 4, brightness=brightness))
+        return Lamp(strips[0], **options)
+
+    return start
+
+
+@pytest.fixture
+def after(pico_w):
+    def after(light, seconds=1):
+        for _ in range(round(seconds * 50)):
+            light.step()
+            pico_w.advance(0.02)
+        return pico_w.leds(light.display).pixels
+
+    return after
+
+
+def test_changes_fade_and_stay_under_the_displays_brightness(start, after):
+    light = start(brightness=0.5)
+    light.set(brightness=1, colour=colours.RED)
+    assert after(light) == [(128, 0, 0)] * 4
+    light.colour = BLUE
+    red, _, blue = after(light, 0.36)[0]
+    assert 40 < red < 90 and 40 < blue < 90
+    after(light)
+    light.on = False
+    assert 40 < after(light, 0.36)[0][2] < 90
+    assert after(light) == [DARK] * 4
+
+
+def test_every_effect_takes_every_kind_of_setting(start, after):
+    light = start()
+    for name in effects.NAMES:
+        for palette in ("colour", "default", "ocean"):
+            light.set(effect=name, palette=palette, speed=2, intensity=1)
+            after(light, 0.04)
+        effect = light._zones[0].look.effect
+        assert (effect.speed, effect.colours, effect.knobs) == (2, colours.OCEAN, light.knobs)
+
+
+def test_own_effects_and_zones(start, after):
+    light = start(effects=OWN, knobs={"blue": (0, 1)}, zones=[(0, 1), (1, 3), (3, 4)])
+    light.set(brightness=1, colour=RED)
+    light.set(1, effect="glow", knobs={"blue": 1})
+    light.set(2, on=False)
+    assert light.effects[:2] == ["solid", "glow"]
+    assert after(light) == [RED, BLUE, BLUE, DARK]
+
+
+@pytest.mark.parametrize(
+    "bad",
+    [{"effect": "no"}, {"speed": 9}, {"on": "yes"}, {"knobs": {"x": 1}}, {"hue": 1}, {"zone": 1}],
+)
+def test_a_bad_setting_changes_nothing(start, bad):
+    light = start()
+    before = light.zones, light.brightness
+    with pytest.raises((ValueError, TypeError), match=next(iter(bad))[:4]):
+        light.set(colour=RED, brightness=1, **bad)
+    assert (light.zones, light.brightness) == before
+
+
+def test_presets_and_playlist_come_back_and_their_turns_write_nothing(start, after):
+    light = start()
+    for number, colour in enumerate((RED, BLUE), 1):
+        light.set(colour=colour, brightness=1, transition=0)
+        light.save_preset(number, "é" * number)
+    light.play([1, 2], seconds=2)
+    assert [after(light, 1)[0], after(light, 2)[0], after(light, 2)[0]] == [RED, BLUE, RED]
+    light = start()
+    os.remove("lamp.json")
+    assert [after(light, 1)[0], after(light, 2)[0], after(light, 2)[0]] == [RED, BLUE, RED]
+    assert (light.presets, os.listdir()) == ({1: "é", 2: "éé"}, [])
+    light.effect = "fire"
+    assert (light.playlist, light.preset) == ([], None)
+
+
+def test_a_dragged_slider_writes_once_and_between_frames(start, after, monkeypatch):
+    light, pauses, rename = start(), [], _store._rename
+    driver = light.display._driver
+    monkeypatch.setattr(_store, "_rename", lambda *n: (pauses.append(driver.pauses), rename(*n)))
+    for step in range(101):
+        light.brightness = step / 100
+        after(light, 0.1)
+    after(light, 4)
+    light.brightness = 1
+    after(light, 4)
+    assert (pauses, start().brightness) == ([1], 1)
+
+
+def test_a_cut_while_saving_loses_only_that_change(start):
+    light = start()
+    light.effect = "fire"
+    light.save()
+    whole = Path("lamp.json").read_bytes()
+    Path("lamp.json.new").write_bytes(whole[:50])
+    assert start().effect == "fire"
+    os.replace("lamp.json", "lamp.json.new")
+    assert start().effect == "fire"
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [b"", b"\xff\xfe", b"[]", b"[" * 9999, {"version": 2}, {"presets": 3}, {"settings": {}}],
+    ids=range(7),
+)
+def test_a_damaged_file_gives_defaults_and_is_kept(start, damage):
+    light = start()
+    light.set(effect="fire", brightness=1)
+    light.save()
+    if isinstance(damage, dict):
+        damage = json.dumps(json.loads(Path("lamp.json").read_text()) | damage).encode()
+    Path("lamp.json").write_bytes(damage)
+    light = start()
+    assert (light.effect, light.brightness) == ("solid", 0.5)
+    assert Path("lamp.json.bad").read_bytes() == damage
+
+
+def test_version_1_opens_though_the_program_has_lost_its_effect(start):
+    Path("lamp.json").write_text(
+        '{"version":1,"settings":{"on":false,"brightness":1,"transition":2,"zones":[{"effect":'
+        '"glow"}]},"presets":[[3,{"name":"Blue","settings":{"zones":[{"colour":[0,0,255,0]}]}}]],'
+        '"playlist":[],"turn_ms":0}'
+    )
+    light = start()
+    light.load_preset(3)
+    assert (light.on, light.effect, light.colour) == (False, "solid", [0, 0, 255, 0])
+    assert start(effects=OWN).effect == "glow"
+
+
+@BOTH
+def test_a_button_and_a_knob(pico_w, start, after):
+    light = start(button=15, knob=26)
+    for at, hold in ((0.1, 0.01), (0.12, 0.01), (0.14, 0.2), (0.35, 0.01)):  # it bounces
+        pico_w.press(15, at=at, hold=hold)
+    pico_w.turn(26, 0.505)
+    after(light)
+    assert (light.on, light.brightness) == (False, 0.5)
+    pico_w.press(15, hold=1.5)
+    pico_w.turn(26, 1)
+    after(light, 2)
+    assert (light.on, light.effect, light.brightness) == (True, "aurora", 1)
