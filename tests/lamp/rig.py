@@ -81,3 +81,24 @@ class Rig:
         for each in self.clients:
             each.close()
         self.server.deinit()
+
+
+def call(pico, data, after=0):
+    """A request to an emulated Pico W, from a client that closes once it has the whole reply."""
+    call = pico.radio.call(80, data, after=after)
+    call.is_whole = False
+
+    def close_if_whole():
+        head, _, body = call.received.partition(b"\r\n\r\n")
+        if b"Content-Length: %d\r" % len(body) in head:
+            call.is_whole = True
+            call.close()
+
+    call.on_data = close_if_whole
+    return call
+
+
+def fetch(pico, *arguments):
+    made = call(pico, request(*arguments))
+    pico.run_until(lambda: made.is_whole, 5)
+    return parse(made.received)

@@ -28,6 +28,7 @@ def test_a_state_that_was_read_can_be_put_back(rig):
         9,
     ]
     rig.ask(STATE, {"on": "t", "seg": [{"fx": 0, "col": [[1, 2, 3]]}]})
+    rig.run()
     assert rig.leds.pixels == DARK
     assert rig.ask(STATE, state, "PUT") == (200, state)
 

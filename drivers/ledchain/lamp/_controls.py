@@ -23,11 +23,11 @@ class Button:
 
     def __init__(self, pin: object) -> None:
         pin = _pin("button", pin)
-        if hasattr(late.port, "machine"):
+        try:
             from machine import Pin
 
             self._is_up = Pin(pin, Pin.IN, Pin.PULL_UP).value  # pyright: ignore
-        else:
+        except ImportError:
             import digitalio
 
             line = digitalio.DigitalInOut(pin)  # pyright: ignore[reportArgumentType]
@@ -54,11 +54,11 @@ class Button:
 class Knob:
     def __init__(self, pin: object) -> None:
         pin = _pin("knob", pin)
-        if hasattr(late.port, "machine"):
+        try:
             from machine import ADC
 
             self._level = ADC(pin).read_u16  # pyright: ignore[reportArgumentType]
-        else:
+        except ImportError:
             import analogio
 
             line = analogio.AnalogIn(pin)  # pyright: ignore[reportArgumentType]

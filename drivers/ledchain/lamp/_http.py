@@ -113,7 +113,12 @@ class Connection:
         if self.is_websocket and self._take_frame(now):
             return
         buffer = self._site._buffer
-        size = self._read(buffer)
+        try:
+            size = self._read(buffer)
+        except OSError as error:
+            if error.errno in _WOULD_BLOCK:
+                return
+            raise
         if size == 0:
             raise OSError(errno.ENOTCONN, "closed")
         if size and not self.is_answered:

@@ -25,26 +25,15 @@ class WiFi:
         self._checked_at: "int | None" = None
         self._checks_to_wait, self._complaint = 0, ""
         try:
-            if hasattr(late.port, "machine"):
-                import network
+            import network  # MicroPython
 
-                network.hostname(hostname)
-                self._wlan = wlan = network.WLAN(network.STA_IF)
-                wlan.active(True)
-                wlan.config(pm=wlan.PM_NONE)  # power saving holds packets back
-                mac = wlan.config("mac")
-            else:
-                import wifi
-
-                self._radio, mac = wifi.radio, wifi.radio.mac_address
-                if hasattr(wifi, "PowerManagement"):  # before version 10, it is off anyway
-                    wifi.radio.power_management = wifi.PowerManagement.NONE
+            network.hostname(hostname)
+            self._wlan = wlan = network.WLAN(network.STA_IF)
+            wlan.active(True)
+            wlan.config(pm=wlan.PM_NONE)  # power saving holds packets back
+            mac = wlan.config("mac")
         except ImportError:
-            if sys.implementation.name != "cpython":
-                raise RuntimeError("this board has no Wi-Fi: use a Pico W")
-            import uuid
-
-            mac = uuid.getnode().to_bytes(6, "big")
+            mac = self._start_other_radio()
         self.mac = "".join([f"{byte:02x}" for byte in mac])
 
     def poll(self) -> None:
@@ -67,6 +56,20 @@ class WiFi:
         if self._checks_to_wait < 0:
             self._checks_to_wait = _CHECKS_PER_TRY
             self._join()
+
+    def _start_other_radio(self) -> bytes:
+        try:
+            import wifi  # CircuitPython
+        except ImportError:
+            if sys.implementation.name != "cpython":
+                raise RuntimeError("this board has no Wi-Fi: use a Pico W")
+            import uuid
+
+            return uuid.getnode().to_bytes(6, "big")
+        self._radio = wifi.radio
+        if hasattr(wifi, "PowerManagement"):  # before version 10, it is off anyway
+            wifi.radio.power_management = wifi.PowerManagement.NONE
+        return bytes(wifi.radio.mac_address)
 
     def _join(self) -> None:
         try:

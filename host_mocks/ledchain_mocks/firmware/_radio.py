@@ -11,12 +11,14 @@ from rp2040py.external.cyw43.nat import GATEWAY_IP, GATEWAY_MAC, GUEST_IP, ArpRe
 from rp2040py.gpio_pin import GPIOPinState
 
 from ledchain_mocks.firmware._pins import PIO_BLOCKS
+from ledchain_mocks.firmware._tcp import Call
 
 _MULTICAST_MAC = bytes([0x01, 0x00, 0x5E])
 _TX_FIFOS = range(0x10, 0x20)
 _BLOCK_WORDS = 17  # a command, and 64 bytes
 _HEADER_LENGTH_AT = 7
 _SELECT_PIN = 25
+_FIRST_CALLER = 20000
 
 
 class _Bus(GSPIBus):
@@ -70,6 +72,7 @@ class Radio:
         self.sent: list[tuple[bytes, tuple[str, int]]] = []
         self._clock = mcu.clock
         self._mac = bytes(6)
+        self._calls: dict[int, Call] = {}
         self._services = ArpResponder(), DhcpServer()
         self._bus: Any = _Bus()
         self._bus.attach_gpio(mcu)
@@ -96,6 +99,18 @@ class Radio:
         deliver = partial(self._bus.queue_rx_ethernet_frame, frame)
         self._clock.create_alarm(deliver).schedule(after * 1e9)
 
+    def call(self, port: int, data: bytes = b"", *, after: float = 0) -> Call:
+        """Open a TCP connection to the board in `after` seconds, and send it `data`."""
+        own = _FIRST_CALLER + len(self._calls)
+        self._calls[own] = call = Call(self._send_tcp, (own, port), data)
+        self._clock.create_alarm(call.open).schedule(after * 1e9)
+        return call
+
+    def _send_tcp(self, segment: bytes) -> None:
+        packet = net.pack_ipv4(GATEWAY_IP, GUEST_IP, net.IP_PROTO_TCP, segment)
+        frame = net.pack_ethernet(self._mac, GATEWAY_MAC, net.ETHERTYPE_IPV4, packet)
+        self._clock.create_alarm(partial(self._bus.queue_rx_ethernet_frame, frame)).schedule(0)
+
     # The bus calls these two.
 
     def handle_outbound_ethernet_frame(self, data: bytes) -> None:
@@ -111,6 +126,9 @@ class Radio:
         packet = frame.ethertype == net.ETHERTYPE_IPV4 and net.parse_ipv4(frame.payload)
         if packet and packet.proto == net.IP_PROTO_UDP and (udp := net.parse_udp(packet.payload)):
             self.sent.append((udp.payload, (str(IPv4Address(packet.dst_ip)), udp.dst_port)))
+        tcp = packet and packet.proto == net.IP_PROTO_TCP and net.parse_tcp(packet.payload)
+        if tcp and tcp.dst_port in self._calls:
+            self._calls[tcp.dst_port].take(tcp, self._clock.nanos)
 
     def reset(self) -> None:
         """The board has left the network, which keeps nothing about it."""
