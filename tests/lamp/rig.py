@@ -51,6 +51,7 @@ class Rig:
 
     def connect(self, data=b""):
         client = socket.create_connection(("127.0.0.1", self.port), timeout=2)
+        client.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self.clients.append(client)
         client.sendall(data)
         self.run(0.3 if len(data) > 800 or data.startswith(b"GET / ") else 0.06)

@@ -34,6 +34,7 @@ MODULES: "dict[str, str | Sequence[str | None]]" = {
     "DDP": ".stream._ddp",
     "E131": ".stream._e131",
     "Serial": ".stream._serial",
+    "WLED": ".stream._wled",
     "Lamp": ".lamp._lamp",
     "Server": ".lamp._server",
     # The runtime

@@ -6,6 +6,7 @@
 `Lamp` and `Server` each load when first used.
 """
 
+from ledchain._base.heap import Packing
 from ledchain._base.late import late
 from ledchain.lamp._wifi import WiFi as WiFi
 
@@ -19,7 +20,8 @@ if not TYPE_CHECKING:  # or a type checker would pass any name
     def __getattr__(name: str) -> object:
         if name not in ("Lamp", "Server"):
             raise AttributeError(f"ledchain.lamp has no {name!r}")
-        return getattr(getattr(late, name), name)
+        with Packing():
+            return getattr(getattr(late, name), name)
 
     def __dir__() -> "list[str]":
         return sorted(set(globals()) | {"Lamp", "Server"})

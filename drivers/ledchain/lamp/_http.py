@@ -20,8 +20,9 @@ _LINGER_MS = 11_000  # for which MicroPython goes on sending, after a socket is 
 _WOULD_BLOCK = (errno.EAGAIN, errno.ETIMEDOUT, 10035)  # the last is Windows'
 _TEXT, _CLOSE, _PING, _PONG = 0x81, 0x88, 0x89, 0x8A
 _SOCKET_KEY = "258EAFA5-E914-47DA-95CA-C5AB0DC85B11"
+_OPENING = b"HTTP/1.1 "
 _HEAD = (
-    "HTTP/1.1 {} {}\r\nContent-Type: {}\r\nContent-Length: {}\r\nConnection: close\r\n"
+    "{} {}\r\nContent-Type: {}\r\nContent-Length: {}\r\nConnection: close\r\n"
     "Cache-Control: no-store\r\nX-Content-Type-Options: nosniff\r\nX-Frame-Options: DENY\r\n\r\n"
 )
 
@@ -51,7 +52,7 @@ class Connection:
         self._request: "tuple[str, str, int] | None" = None  # its method, path and length
         self.is_websocket = self.is_answered = self._awaits_pong = False
         self.owed = self._unbooked = 0
-        self._told = -1
+        self._told, self._opening = -1, _OPENING
 
     def poll(self, now: int) -> bool:
         """Returns False once it can be forgotten."""
@@ -92,8 +93,12 @@ class Connection:
             body.seek(0)
             body, self._unbooked = b"", size
         head = _HEAD.format(status, "OK" if status == 200 else "Refused", kind, size)
-        self._queue(head.encode() + body)
+        self._begin_reply(head.encode() + body)
         self.is_answered, self._data = True, b""
+
+    def _begin_reply(self, rest: bytes) -> None:
+        self._queue(self._opening + rest)
+        self._opening = b""
 
     def _queue(self, data: bytes) -> None:
         self._out = memoryview(bytes(self._out) + data if self._out else data)
@@ -119,6 +124,11 @@ class Connection:
             if error.errno in _WOULD_BLOCK:
                 return
             raise
+        if size is None and self._opening:
+            # MicroPython holds back what came before `accept`, for 250 ms or until the client's
+            # next packet. Every reply begins alike, so sending that now draws one at once.
+            self._begin_reply(b"")
+            self._unbooked = 0
         if size == 0:
             raise OSError(errno.ENOTCONN, "closed")
         if size and not self.is_answered:
@@ -168,8 +178,8 @@ class Connection:
         if reply[0] != 101:
             return reply
         digest = hashlib.sha1(key) if hasattr(hashlib, "sha1") else hashlib.new("sha1", key)
-        self._queue(
-            b"HTTP/1.1 101 Switching Protocols\r\nUpgrade: websocket\r\nConnection: Upgrade\r\n"
+        self._begin_reply(
+            b"101 Switching Protocols\r\nUpgrade: websocket\r\nConnection: Upgrade\r\n"
             b"Sec-WebSocket-Accept: " + binascii.b2a_base64(digest.digest()).strip() + b"\r\n\r\n"
         )
         self.is_websocket, self._since = True, now

@@ -7,6 +7,7 @@ import sys
 from io import BytesIO
 
 from ledchain._base import checks
+from ledchain._base.heap import Packing
 from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
 from ledchain.lamp._api import Api, parsed
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from ledchain.stream._types import Source
 
 _ON_COMPUTER = sys.implementation.name == "cpython"
+_ON_MICROPYTHON = sys.implementation.name == "micropython"
 _MOST_CONNECTIONS, _MOST_WEBSOCKETS = 4, 2  # a Pico W has five, and needs one to refuse with
 # MicroPython's sockets share 8,000 bytes. When those are full, even a non-blocking `send` waits.
 _MOST_OWED = 1 << 20 if _ON_COMPUTER else 6000
@@ -36,6 +38,7 @@ class Server:
     sources: those of `ledchain.stream` that may take over the lamp. By default, DDP and WLED's UDP.
     _names: host names that lead to the lamp, such as "desk.lan". Those in ".local" need no mention.
     wifi: the file that has the network's name and password.
+    address: which of the board's addresses to listen on.
     """
 
     def __init__(
@@ -46,6 +49,7 @@ class Server:
         sources: "Sequence[Source] | None" = None,
         names: "Sequence[str]" = (),
         wifi: str = "wifi.txt",
+        address: str = "0.0.0.0",
     ) -> None:
         if not isinstance(lamp, Lamp):
             raise TypeError(f"lamp={lamp!r}: use Lamp(display)")
@@ -63,10 +67,13 @@ class Server:
         self._naps = _ON_COMPUTER or any([hasattr(root, "_scan") for root in lamp.display._roots])
         self._receiver = self._poller = self._listener = None
         try:
-            self._listen()
-            sources = [late.stream.DDP()] if sources is None else sources
-            if sources:
-                self._receiver = late.stream.Receiver(lamp.display, *sources)
+            self._listen(address)
+            with Packing():
+                _ = late.patterns, late.pattern_renderer  # now, while the heap is in one piece
+                if sources is None:
+                    sources = late.stream.DDP(address=address), late.stream.WLED(address=address)
+                if sources:
+                    self._receiver = late.stream.Receiver(lamp.display, *sources)
         except BaseException:
             self.deinit()
             raise
@@ -131,7 +138,7 @@ class Server:
     def __exit__(self, *_exception: object) -> None:
         self.deinit()
 
-    def _listen(self) -> None:
+    def _listen(self, address: str) -> None:
         if self.wifi._radio:
             import socketpool
 
@@ -143,12 +150,13 @@ class Server:
         self._listener = listener = pool.socket(pool.AF_INET, pool.SOCK_STREAM)
         listener.setsockopt(pool.SOL_SOCKET, pool.SO_REUSEADDR, 1)
         try:
-            listener.bind(("0.0.0.0", self._port))
+            where = address, self._port
+            listener.bind(pool.getaddrinfo(*where)[0][-1] if _ON_MICROPYTHON else where)
             listener.listen(_MOST_CONNECTIONS)
         except OSError as error:
             raise OSError(error.errno, f"cannot listen on port {self._port} ({error}): use another")
         listener.setblocking(False)
-        if hasattr(listener, "readinto"):
+        if _ON_MICROPYTHON:
             import select
 
             self._poller = select.poll()
@@ -161,7 +169,8 @@ class Server:
         try:
             socket = listener.accept()[0]
             socket.setblocking(False)
-            socket.setsockopt(self._pool.IPPROTO_TCP, self._pool.TCP_NODELAY, 1)
+            if hasattr(self._pool, "TCP_NODELAY"):
+                socket.setsockopt(self._pool.IPPROTO_TCP, self._pool.TCP_NODELAY, 1)
         except (OSError, MemoryError):
             return
         self._connections.append(Connection(self, socket, now))

@@ -16,8 +16,9 @@ if TYPE_CHECKING:
     from ledchain.stream._ddp import DDP as DDP
     from ledchain.stream._e131 import E131 as E131
     from ledchain.stream._serial import Serial as Serial
+    from ledchain.stream._wled import WLED as WLED
 
-_LATE = ("ArtNet", "DDP", "E131", "Serial")
+_LATE = ("ArtNet", "DDP", "E131", "Serial", "WLED")
 
 if not TYPE_CHECKING:  # or a type checker would pass any name
 

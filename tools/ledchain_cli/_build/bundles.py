@@ -81,7 +81,7 @@ BUNDLES = (
     Bundle("compat.mp_neopixel", above="compat"),
     Bundle("compat.adafruit_neopixel", above="compat"),
     Bundle("stream", "stream"),
-    Bundle("_network", "ArtNet DDP E131"),
+    Bundle("_network", "ArtNet DDP E131 WLED"),
     Bundle("_serial", "Serial console"),
     # The lamp
     Bundle("lamp"),

@@ -1,0 +1,56 @@
+"""Many requests on desktop MicroPython, over loopback."""
+
+import socket
+import tempfile
+from pathlib import Path
+
+from compiled import run_built
+from lamp.rig import request
+
+_CODE = """
+import gc, socket
+class Wlan:
+    PM_NONE = STA_IF = 0
+    def __init__(self, *_): pass
+    def active(self, _): pass
+    def config(self, *_, **__): return bytes(6)
+    WLAN = hostname = lambda _: Wlan()
+sys.modules["network"] = Wlan
+from ledchain import lamp, layouts
+light = lamp.Lamp(layouts.Canvas(300, 1), path=None)
+light.transition = 0
+server = lamp.Server(light, PORT, sources=(), address="127.0.0.1")
+where = socket.getaddrinfo("127.0.0.1", PORT)[0][-1]
+def ask(data):
+    client = socket.socket()
+    client.connect(where)
+    client.send(data)
+    while not (server._connections and server._connections[0].is_answered):
+        server.poll()
+    assert b" 200 " in client.recv(9999)
+    client.close()
+    while server._connections:
+        server.poll()
+def heap_after(count):
+    for n in range(count):
+        ask(READS[n % len(READS)] if n % 10 else CHANGES[n // 10 % len(CHANGES)])
+    ask(CHANGES[0])
+    light._frame()
+    gc.collect()
+    return gc.mem_alloc()
+before = after = 0
+before = heap_after(10 * len(CHANGES))
+after = heap_after(COUNT)
+print(after - before)
+"""
+
+
+def soak(count):
+    """The heap's growth in bytes, once every effect has been seen. One request in ten picks one."""
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    reads = [request(path) for path in ("/json", "/json/info", "/presets.json")]
+    changes = [request("/json/state", {"seg": {"fx": number}}) for number in range(34)]
+    with tempfile.TemporaryDirectory() as folder:
+        values = f"PORT, COUNT, READS, CHANGES = {port, count, reads, changes}"
+        return int(run_built(values + _CODE, Path(folder)))
