@@ -4,7 +4,7 @@ import socket
 import tempfile
 from pathlib import Path
 
-from compiled import run_built
+from compiled import NO_PINS, run_built
 from lamp.rig import request
 
 _CODE = """
@@ -53,4 +53,4 @@ def soak(count):
     changes = [request("/json/state", {"seg": {"fx": number}}) for number in range(34)]
     with tempfile.TemporaryDirectory() as folder:
         values = f"PORT, COUNT, READS, CHANGES = {port, count, reads, changes}"
-        return int(run_built(values + _CODE, Path(folder)))
+        return int(run_built(NO_PINS + values + _CODE, Path(folder)))

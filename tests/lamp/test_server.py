@@ -193,3 +193,21 @@ def test_the_wled_package_drives_it(rig):
     assert rig.leds.pixels == [(51, 0, 0)] * 4
     drive(listen)
     assert rig.leds.pixels == DARK
+
+
+@BOTH
+def test_wleds_udp_packets(rig):
+    def after(*datagrams, seconds=0.1):
+        for datagram in datagrams:
+            rig.network.send(21324, bytes(datagram))
+        rig.run(seconds)
+        return rig.leds.picture
+
+    rig.lamp.colour = 0xFFFFFF
+    assert after([], [2], [4, 1, 0], [0, 1, 9, 9, 9], [4, 1, 0, 4, 9, 9, 9]) == "WWWW"
+    assert after([2, 1, 255, 0, 0, 0, 255, 0]) == "RG.."
+    assert after([4, 1, 0, 2, 0, 0, 255], [4, 1, 0, 3, 255, 0, 0, 9, 9, 9]) == "RGBR"
+    assert after([1, 1, 0, 0, 255, 0, 200, 9, 9, 9]) == "GGBR"
+    assert after([3, 1, 255, 0, 0, 0], [5, 9, 0, 3, 0, 0, 255, 0], seconds=5) == "R..B"
+    assert after([2, 0]) == "WWWW"
+    assert after([2, 1, 255, 0, 0], seconds=1.2) == "WWWW"

@@ -53,7 +53,6 @@ MODULES: "dict[str, str | Sequence[str | None]]" = {
     "effects": ".effects",
     "layouts": ".layouts",
     "patterns": ".patterns",
-    "stream": ".stream",
     "frames": "._drawing.frames",
     "mixing": "._drawing.mixing",
     "moves": "._drawing.moves",

@@ -11,9 +11,12 @@ from ledchain._base.heap import Packing
 from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
 from ledchain.lamp._api import Api, parsed
+from ledchain.lamp._ddp import PlainDDP
 from ledchain.lamp._http import PIECE, Connection, refusal
 from ledchain.lamp._lamp import Lamp
 from ledchain.lamp._wifi import WiFi
+from ledchain.stream._receiver import Receiver
+from ledchain.stream._wled import WLED
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -71,9 +74,9 @@ class Server:
             with Packing():
                 _ = late.patterns, late.pattern_renderer  # now, while the heap is in one piece
                 if sources is None:
-                    sources = late.stream.DDP(address=address), late.stream.WLED(address=address)
+                    sources = PlainDDP(4048, address=address), WLED(address=address)
                 if sources:
-                    self._receiver = late.stream.Receiver(lamp.display, *sources)
+                    self._receiver = Receiver(lamp.display, *sources)
         except BaseException:
             self.deinit()
             raise

@@ -28,13 +28,10 @@ class Inbox:
 
     A read begins at a slot, and has its place in `sizes` and `senders`. It is one datagram if it
     has a sender, and otherwise one or more. To learn a sender MicroPython allocates, so it does
-    that only if `wants_sender`, which a queue of one cannot afford amid a burst. If `singly`,
-    there is one slot, and so each read is one datagram.
+    that only if `wants_sender`, which a queue of one cannot afford amid a burst.
     """
 
-    def __init__(
-        self, address: str, port: int, slot_size: int, packets: int, singly: bool = False
-    ) -> None:
+    def __init__(self, address: str, port: int, slot_size: int, packets: int) -> None:
         self._address = address
         self._socket = socket = _new_socket()
         try:
@@ -48,10 +45,9 @@ class Inbox:
             self.slot_size = slot_size
             # The end of a frame can wait in the socket. Its sync and one stray packet must fit too.
             slots = min(max(1, packets + 2 - _QUEUED), _MOST_BYTES // slot_size)
-            self._slots = slots = 1 if singly else 16 if _ON_COMPUTER else slots
+            self._slots = slots = 16 if _ON_COMPUTER else slots
             self.batches = 16 if _ON_COMPUTER else 3  # the most that one poll may gather
-            spare = _MOST_JOINED - 1 if self._joins and not singly else 0
-            self.data = bytearray(SKEW + slot_size * (slots + spare))
+            self.data = bytearray(SKEW + slot_size * (slots + (_MOST_JOINED - 1) * self._joins))
             view, room = memoryview(self.data)[SKEW:], len(self.data) if self._joins else slot_size
             self._views = [view[slot_size * n : slot_size * n + room] for n in range(slots)]
             self.sizes = [0] * slots
