@@ -49,9 +49,11 @@ def measure() -> Iterator[Row]:
     for number, name in enumerate(("solid", *effects.NAMES)):
         board.start(_ONE_REQUEST)
         began = board.now
-        if fetch(board, "/json/state", {"seg": {"fx": number}})[0] != 200:
-            failed.append(name)
+        status, _ = fetch(board, "/json/state", {"seg": {"fx": number}})
         board.finish()
+        if status != 200:
+            failed.append(name)
+            continue
         pauses[name] = (board.now - began) / 1e6
         board.run("light._frame()")
         rates[name], waits[name] = _under_requests(board)

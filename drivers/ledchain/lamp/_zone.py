@@ -2,6 +2,7 @@
 
 from ledchain._base import checks
 from ledchain._base import colour as _colour
+from ledchain._base.heap import Packing
 from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
 
@@ -101,7 +102,8 @@ class Zone:
         new["speed"] = checks.number("speed", new["speed"], 0.05, 8)
         one_of("palette", new["palette"], palettes())
         if name != old["effect"] or (name == "solid" and new["colour"] != old["colour"]):
-            look = _Look(self._make(name, new["colour"]), self._ranges)
+            with Packing():  # or compiling a pattern leaves a small heap in pieces
+                look = _Look(self._make(name, new["colour"]), self._ranges)
         new["knobs"] = knobs = dict(old["knobs"] if look is self.look else look.knobs)
         if knobs and intensity is not None:
             least, most = look.ranges[min(knobs)]
