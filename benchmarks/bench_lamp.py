@@ -1,6 +1,6 @@
 """A lamp of 300 pixels on a Pico W, with its server, DDP and WLED's UDP. The radio is not timed"""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from bench import Board, Row
 
@@ -42,11 +42,12 @@ while server._connections:
 """
 
 
-def measure() -> Iterator[Row]:
+def measure(names: Sequence[str] = effects.NAMES) -> Iterator[Row]:
     board = Board(firmware_images.PICO_W[-1], {"wifi.txt": b"home\npassword\n"})
     board.run(_START, timeout=60)
     rates, waits, heaps, pauses, failed = {}, {}, {}, {}, []
-    for number, name in enumerate(("solid", *effects.NAMES)):
+    for name in ("solid", *names):
+        number = ("solid", *effects.NAMES).index(name)
         board.start(_ONE_REQUEST)
         began = board.now
         status, _ = fetch(board, "/json/state", {"seg": {"fx": number}})

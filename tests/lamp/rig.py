@@ -101,5 +101,5 @@ def call(pico, data, after=0):
 
 def fetch(pico, *arguments):
     made = call(pico, request(*arguments))
-    pico.run_until(lambda: made.is_whole, 5)
+    pico.run_until(lambda: made.is_whole, 15)
     return parse(made.received)

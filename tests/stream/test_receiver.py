@@ -178,7 +178,7 @@ def test_the_wifi_example_rejoins_and_gives_way_to_a_stream(leds, tmp_path):
         assert wifi.radio.power_management == wifi.PowerManagement.NONE
 
 
-def test_the_wifi_example_names_the_file_that_it_lacks(leds, tmp_path):
+def test_the_wifi_example_names_the_file_that_it_lacks(leds, tmp_path, capsys):
     leds.network.connected = False
-    with pytest.raises(OSError, match=r"wifi\.txt is missing"):
-        leds.run(shutil.copy(ROOT / "examples" / "stream_wifi.py", tmp_path), seconds=0.2)
+    leds.run(shutil.copy(ROOT / "examples" / "stream_wifi.py", tmp_path), seconds=0.2)
+    assert "password on two lines of wifi.txt" in capsys.readouterr().out

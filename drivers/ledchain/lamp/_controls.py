@@ -13,7 +13,7 @@ _NOISE = 1000  # of 65,535
 def _pin(name: str, value: object) -> object:
     """As this runtime's classes take it."""
     gpio = late.port.identify(value) if late.port else None
-    if gpio is None:
+    if gpio is None or not late.port:
         raise ValueError(f"{name}={value!r}: use a pin of this board")
     return late.port.named.get(gpio, gpio)
 

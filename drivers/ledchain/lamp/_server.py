@@ -1,6 +1,8 @@
 """`Server`: a lamp on the network."""
 
 # pyright: reportMissingImports=false, reportAttributeAccessIssue=false
+# The runtimes' sockets differ in their types.
+# pyright: reportArgumentType=false, reportIndexIssue=false
 
 import json
 import sys
@@ -241,4 +243,4 @@ def _page() -> "BinaryIO":
 
         return BytesIO(_ledchain_fonts.page)
     except ImportError:
-        return open(__file__.rpartition("_server.")[0] + "page.html", "rb")  # noqa: SIM115
+        return open(__file__.rpartition("_server.")[0] + "page.html", "rb")

@@ -7,8 +7,7 @@ import sys
 from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
 
-_CHECK_MS = 1000
-_CHECKS_PER_TRY = 20
+_RETRY_MS = 20_000
 _JOIN_SECONDS = 8  # on CircuitPython, which cannot join in the background
 
 
@@ -22,8 +21,8 @@ class WiFi:
     def __init__(self, path: str = "wifi.txt", hostname: str = "ledchain") -> None:
         self.address: "str | None" = None
         self._path, self._wlan, self._radio = path, None, None
-        self._checked_at: "int | None" = None
-        self._checks_to_wait, self._complaint = 0, ""
+        self._tried_at: "int | None" = None
+        self._complaint = ""
         try:
             import network  # MicroPython
 
@@ -37,24 +36,19 @@ class WiFi:
         self.mac = "".join([f"{byte:02x}" for byte in mac])
 
     def poll(self) -> None:
-        """Look at the link once a second. Prints the address whenever the board has joined."""
+        """Join if need be. Prints the address whenever the board has joined."""
         wlan, radio, port = self._wlan, self._radio, late.port
         if not (port and (wlan or radio)):
             return
-        now = port.ticks_ms()
-        if self._checked_at is not None and (now - self._checked_at) & TICKS_MASK < _CHECK_MS:
-            return
-        self._checked_at = now
-        if wlan.isconnected() if wlan else radio.connected:
+        if wlan.isconnected() if wlan else radio and radio.connected:
             if not self.address:
-                self.address = wlan.ifconfig()[0] if wlan else str(radio.ipv4_address)
-                self._checks_to_wait, self._complaint = 0, ""
+                self.address = str(wlan.ifconfig()[0] if wlan else radio and radio.ipv4_address)
+                self._tried_at, self._complaint = None, ""
                 print("On Wi-Fi at", self.address)
             return
-        self.address = None
-        self._checks_to_wait -= 1
-        if self._checks_to_wait < 0:
-            self._checks_to_wait = _CHECKS_PER_TRY
+        self.address, now = None, port.ticks_ms()
+        if self._tried_at is None or (now - self._tried_at) & TICKS_MASK >= _RETRY_MS:
+            self._tried_at = now
             self._join()
 
     def _start_other_radio(self) -> bytes:
@@ -69,7 +63,7 @@ class WiFi:
         self._radio = wifi.radio
         if hasattr(wifi, "PowerManagement"):  # before version 10, it is off anyway
             wifi.radio.power_management = wifi.PowerManagement.NONE
-        return bytes(wifi.radio.mac_address)
+        return wifi.radio.mac_address  # pyright: ignore[reportReturnType]
 
     def _join(self) -> None:
         try:
@@ -79,7 +73,7 @@ class WiFi:
             if self._wlan:
                 self._wlan.disconnect()
                 self._wlan.connect(name, password)
-            else:
+            elif self._radio:
                 self._radio.connect(name, password, timeout=_JOIN_SECONDS)
         except (OSError, ValueError) as error:
             if str(error) != self._complaint:

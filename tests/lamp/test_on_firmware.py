@@ -1,0 +1,63 @@
+"""The built library on release firmware. The Pico W's network is inside the process."""
+
+import itertools
+
+import pytest
+
+import firmware_images
+from compiled import ROOT, built
+from lamp.rig import fetch, request, upgrade
+from lamp.soak import soak
+from ledchain import chips
+from ledchain_mocks.models import StripModel
+
+START = """
+from ledchain import Strip, lamp
+strip = Strip(2, 4)
+light = lamp.Lamp(strip, button=15, knob=26)
+"""
+
+
+@pytest.mark.firmware
+def test_a_pico_w_serves_and_never_waits_for_a_client(boot):
+    pico = boot(firmware_images.PICO_W[-1], built() | {"wifi.txt": b"home\npassword\n"})
+    pico.run(START + "import sys; assert 'ledchain._server' not in sys.modules")
+    pico.run("server = lamp.Server(light)\nwhile not server.wifi.address: server.poll()", 60)
+    pico.start("while True: server.poll()")
+    leds = StripModel(pico.wires, chips.WS2818, 4, data=2)
+
+    assert fetch(pico, "/") == (200, (ROOT / "drivers/ledchain/lamp/page.html").read_bytes())
+    command = {"bri": 255, "tt": 0, "seg": {"col": ["0000FF"]}, "psave": 1, "n": "é💡"}
+    assert fetch(pico, "/json/state", command)[0] == 200
+    assert fetch(pico, "/presets.json")[1] == {"1": {"n": "é💡"}}
+    assert fetch(pico, "/json/state", b"[" * 99)[0] == fetch(pico, "/json", b"\xff")[0] == 400
+    websocket = pico.radio.call(80, upgrade())
+    pico.run_until(lambda: b'"state"' in websocket.received, 1)
+    assert b"s3pPLMBiTxaQ9kYGzzhZRbK+xOo=" in websocket.received
+    websocket.close()
+
+    pico.advance(0.05)
+    first = len(leds.frames)
+    for _ in range(3):  # each vanishes, and so what it is sent fills the firmware's buffer
+        call = pico.radio.call(80, request("/"))
+        call.on_data = lambda call=call: setattr(call, "gone", len(call.received) > 20)
+    pico.advance(0.5)
+    starts = [frame.start_ns for frame in leds.frames[first:]] + [pico.now]
+    assert max(b - a for a, b in itertools.pairwise(starts)) < 80e6
+    assert leds.pixels == [(0, 0, 255)] * 4
+
+
+def test_a_lamp_comes_back_from_flash(newest_pico):
+    pico = newest_pico
+    pico.run(START + "light.set(effect='comet', speed=2); light.save_preset(1, 'é'); light.step()")
+    if "circuitpython" in pico.evaluate("__import__('sys').implementation.name"):
+        assert "read-only" in pico.run("light.save()")
+        return
+    pico.run("light.save(); light.speed = 3; light.save(); strip.deinit()")
+    pico.soft_reset()
+    pico.run(START)
+    assert pico.evaluate("(light.effect, light.speed, light.presets)") == ("comet", 3, {1: "é"})
+
+
+def test_requests_leave_no_heap_behind():
+    assert soak(100) <= 0
