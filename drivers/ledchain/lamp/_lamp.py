@@ -178,7 +178,7 @@ class Lamp:
         self._apply(settings)
         try:
             self._apply({"zones": zones}, 0)
-        except (ValueError, MemoryError) as error:  # the program has changed, but its presets stay
+        except (ValueError, MemoryError, RuntimeError) as error:  # the presets must stay
             print("The lamp's last effect is gone:", error)
         self._presets, self.playlist, self._turn_ms = presets, playlist, turn_ms
         self._turn, self._turned_at = -1, self._ticks_ms() - turn_ms
@@ -233,7 +233,7 @@ class Lamp:
         try:
             self._apply({"zones": self._presets[number]["settings"]["zones"]})
             self.preset = number
-        except (ValueError, TypeError, KeyError, MemoryError) as error:
+        except (ValueError, TypeError, KeyError, MemoryError, RuntimeError) as error:
             print("Preset", number, "is skipped:", error)
 
     def _frame(self) -> None:

@@ -213,7 +213,7 @@ class Server:
                 return 200, _encoded(self._api.get(path) if is_full else {"success": True})
         except (ValueError, TypeError, LookupError) as error:
             return refusal(400, error)
-        except MemoryError:
+        except (MemoryError, RuntimeError):  # of the heap, or of the stack
             return refusal(503, "there is no memory for that")
         if method != "GET":
             return refusal(405, "only /json/state can be changed")
