@@ -13,6 +13,8 @@ class Wlan:
     PM_NONE = STA_IF = 0
     def __init__(self, *_): pass
     def active(self, _): pass
+    def isconnected(self): return True
+    def ifconfig(self): return ["127.0.0.1"]
     def config(self, *_, **__): return bytes(6)
     WLAN = hostname = lambda _: Wlan()
 sys.modules["network"] = Wlan
@@ -53,4 +55,4 @@ def soak(count):
     changes = [request("/json/state", {"seg": {"fx": number}}) for number in range(34)]
     with tempfile.TemporaryDirectory() as folder:
         values = f"PORT, COUNT, READS, CHANGES = {port, count, reads, changes}"
-        return int(run_built(NO_PINS + values + _CODE, Path(folder)))
+        return int(run_built(NO_PINS + values + _CODE, Path(folder)).split()[-1])

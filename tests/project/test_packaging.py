@@ -24,7 +24,7 @@ def test_the_versions_agree():
 def test_every_device_module_compiles():
     compiled = compiled_source(for_every_runtime=True)
     assert len(compiled) == len(library_files())
-    modules = [content for path, content in compiled.items() if not path.endswith(".ledfont")]
+    modules = [data for path, data in compiled.items() if not path.endswith((".ledfont", ".html"))]
     assert all(content.startswith(b"M\x06") for content in modules)
 
 

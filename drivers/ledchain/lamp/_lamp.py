@@ -4,16 +4,18 @@ from ledchain._base import checks
 from ledchain._base.late import late
 from ledchain._core.display import checked_display
 from ledchain._ports import TICKS_MASK
-from ledchain.lamp import _store
 from ledchain.lamp._controls import PRESSED, Button, Knob
+from ledchain.lamp._store import read, write
 from ledchain.lamp._zone import FULL, Fade, Zone, changed, one_of, palettes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
+    from typing_extensions import Unpack
+
     from ledchain._core.display import Display
-    from ledchain.lamp._types import Maker
+    from ledchain.lamp._types import Maker, Settings
 
 MOST_PRESETS = 16
 _LONGEST_NAME = 32
@@ -21,10 +23,10 @@ _QUIET_MS, _MOST_UNSAVED_MS = 3000, 60_000
 
 
 def _setting(key: str) -> property:
-    def read(lamp: "Lamp") -> object:
+    def get(lamp: "Lamp") -> object:
         return lamp._settings[key] if key in lamp._settings else lamp.zones[0][key]
 
-    return property(read, lambda lamp, value: lamp.set(None, **{key: value}))
+    return property(get, lambda lamp, value: lamp.set(None, **{key: value}))
 
 
 def checked_name(name: object) -> str:
@@ -93,7 +95,7 @@ class Lamp:
         self._path, self._unsaved_since, self._changed_at = path, None, 0
         self._apply({})
         if path:
-            _store.load(path, self._restore)
+            read(path, self._restore)
 
     @property
     def zones(self) -> "list[dict]":
@@ -105,14 +107,15 @@ class Lamp:
         """The name of each, by its number."""
         return {number: preset["name"] for number, preset in self._presets.items()}
 
-    def set(self, zone: "int | None" = None, **settings: object) -> None:
+    def set(self, zone: "int | None" = None, **settings: "Unpack[Settings]") -> None:
         """Change several settings at once, in one zone or in all. A bad one changes nothing."""
         whole: dict = {}
+        part = dict(settings)
         if zone is None:
-            whole = {key: settings.pop(key) for key in self._settings if key in settings}
+            whole = {key: part.pop(key) for key in self._settings if key in part}
         else:
             checks.whole("zone", zone, 0, len(self._zones) - 1)
-        whole["zones"] = [settings if zone in (None, at) else {} for at in range(len(self._zones))]
+        whole["zones"] = [part if zone in (None, at) else {} for at in range(len(self._zones))]
         self._change(whole)
 
     def save_preset(self, number: int, name: str) -> None:
@@ -164,7 +167,7 @@ class Lamp:
             settings = dict(self._settings, zones=self.zones)
             saved = {"settings": settings, "playlist": self.playlist, "turn_ms": self._turn_ms}
             saved["presets"] = list(self._presets.items())
-            _store.save(self._path, saved, self.display)
+            write(self._path, saved, self.display)
 
     def _restore(self, saved: dict) -> None:
         presets = {}

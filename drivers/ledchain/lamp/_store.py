@@ -13,7 +13,7 @@ _VERSION = 1
 _rename = getattr(os, "replace", None) or os.rename
 
 
-def load(path: str, use: "Callable[[dict], None]") -> None:
+def read(path: str, use: "Callable[[dict], None]") -> None:
     """Give `use` what was saved. A file that is damaged, or that it refuses, is kept aside."""
     for name in (path, path + ".new"):  # on FAT, a cut amid the renaming leaves only the second
         try:
@@ -33,7 +33,7 @@ def load(path: str, use: "Callable[[dict], None]") -> None:
                 pass  # the drive is read-only, so nothing will overwrite it
 
 
-def save(path: str, saved: dict, display: "Display") -> None:
+def write(path: str, saved: dict, display: "Display") -> None:
     """The old file stays until the new one is whole."""
     saved["version"] = _VERSION
     data = json.dumps(saved).encode()
