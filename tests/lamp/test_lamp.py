@@ -84,6 +84,14 @@ def test_a_bad_setting_changes_nothing(start, bad):
     assert (light.zones, light.brightness) == before
 
 
+def test_an_effect_that_does_not_fit_leaves_the_old_one(start, after):
+    light = start(effects=OWN | {"huge": lambda display: bytearray(1 << 62)})
+    light.set(effect="glow", knobs={"blue": 1}, brightness=1)
+    with pytest.raises(MemoryError):
+        light.effect = "huge"
+    assert (after(light), light.effect) == ([BLUE] * 4, "glow")
+
+
 def test_presets_and_playlist_come_back_and_their_turns_write_nothing(start, after):
     light = start()
     for number, colour in enumerate((RED, BLUE), 1):

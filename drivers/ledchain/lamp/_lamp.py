@@ -256,7 +256,7 @@ class Lamp:
             display.brightness = self._ceiling * self._fade.level / FULL
         if not self._is_live:
             for zone in self._zones:
-                zone.fader.step()
+                zone.step()
         if is_fading or not self._is_live:
             display.show()
         if self._unsaved_since is not None and (

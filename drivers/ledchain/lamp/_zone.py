@@ -67,7 +67,7 @@ class _Look:
     """An effect, and what it was like before the lamp turned anything."""
 
     def __init__(self, effect: "Steps", ranges: "dict[str, tuple[float, float]]") -> None:
-        self.effect = effect
+        self.effect: "Steps | None" = effect
         self.speed, self.colours = getattr(effect, "speed", None), getattr(effect, "colours", None)
         self.knobs: "dict[str, float]" = dict(getattr(effect, "knobs", {}))
         self.ranges: "dict[str, tuple[float, float]]" = {}
@@ -101,10 +101,11 @@ class Zone:
         new["colour"] = list(rgb.to_bytes(3, "big")) + [_colour.white(new["colour"])]
         new["speed"] = checks.number("speed", new["speed"], 0.05, 8)
         one_of("palette", new["palette"], palettes())
-        if name != old["effect"] or (name == "solid" and new["colour"] != old["colour"]):
+        is_other = name != old["effect"]
+        if is_other or look.effect is None or (name == "solid" and new["colour"] != old["colour"]):
             with Packing():  # or compiling a pattern leaves a small heap in pieces
                 look = _Look(self._make(name, new["colour"]), self._ranges)
-        new["knobs"] = knobs = dict(old["knobs"] if look is self.look else look.knobs)
+        new["knobs"] = knobs = dict(look.knobs if is_other else old["knobs"])
         if knobs and intensity is not None:
             least, most = look.ranges[min(knobs)]
             knobs[min(knobs)] = min(most, least + (most - least) * intensity)
@@ -140,10 +141,23 @@ class Zone:
         self.settings, self.look = new, look
         self.target = round(FULL * new["brightness"] * new["on"])
 
+    def step(self) -> None:
+        if self.look.effect is None:  # it made way for a change that then failed
+            try:
+                settings, look = self.prepare({})
+            except MemoryError:
+                settings, look = self.prepare({"effect": "solid"})
+            self.commit(settings, look, 0)
+        self.fader.step()
+
     def _make(self, name: str, colour: "list[int]") -> "Steps":
+        one_of("effect", name, ["solid"] + sorted(self._makers) + list(late.effects.NAMES))
+        # A board needs the old effect's memory to compile the new, so its last picture fades out.
+        self.look.effect = None
+        self.fader.to(None)
+        self.fader.to(None)  # as a fade keeps the effect before
         if name in self._makers:
             return self._makers[name](self.display)
         if name == "solid":
             return _Solid(self.display, colour)
-        one_of("effect", name, ["solid"] + sorted(self._makers) + list(late.effects.NAMES))
         return late.effects.Effect(self.display, name)
