@@ -59,11 +59,11 @@ def measure(names: Sequence[str] = effects.NAMES) -> Iterator[Row]:
         board.run("light._frame()")
         rates[name], waits[name] = _under_requests(board)
         heaps[name] = board.evaluate("gc.collect() or gc.mem_free()") / 1000
-        print(
-            name, failed, pauses[name], rates[name], waits[name], heaps[name], flush=True
     yield Row("Effects that fit", f"all but {failed}" if failed else "all", "all", not failed)
     slow = ", ".join(f"{name} {rate:.0f}" for name, rate in rates.items() if rate < 30)
-    yield Row("Frames a second at ten requests a second, or those under 30", slow or "30", "30", not slow)
+    yield Row(
+        "Frames a second at ten requests a second, or those under 30", slow or "30", "30", not slow
+    )
     worst = max(waits, key=waits.__getitem__)
     measured = f"{waits['solid']:.0f} ms at most with a solid colour, {waits[worst]:.0f} ({worst})"
     yield Row("`/json/info`", measured, "100 ms", waits[worst] <= 100)
