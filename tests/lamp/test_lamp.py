@@ -172,3 +172,14 @@ def test_a_button_and_a_knob(pico_w, start, after):
     pico_w.turn(26, 1)
     after(light, 2)
     assert (light.on, light.effect, light.brightness) == (True, "aurora", 1)
+
+
+@BOTH
+def test_the_button_passes_over_an_effect_that_does_not_fit(pico_w, start, after):
+    def too_large(display):
+        raise MemoryError
+
+    light = start(button=15, effects={"huge": too_large})
+    pico_w.press(15, hold=1.5)
+    after(light, 2)
+    assert light.effect == "aurora"

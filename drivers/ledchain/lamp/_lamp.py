@@ -270,8 +270,15 @@ class Lamp:
         if event == PRESSED:
             self.on = not self.on
         elif event:
-            following = (self.effects.index(self.effect) + 1) % len(self.effects)
-            self.set(on=True, effect=self.effects[following])
+            self._next_effect()
         place = self._knob and self._knob.read()
         if place is not None:
             self._change({"brightness": place * place}, 0.1)
+
+    def _next_effect(self) -> None:
+        at = self.effects.index(self.effect) + 1
+        for name in self.effects[at:] + self.effects[:at]:
+            try:
+                return self.set(on=True, effect=name)
+            except (MemoryError, RuntimeError) as error:  # of the heap, or of the stack
+                print(name, "is skipped:", error)

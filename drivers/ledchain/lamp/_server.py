@@ -41,7 +41,7 @@ class Server:
     """Serves a lamp's page and WLED's JSON API, shows streams, and keeps the board on Wi-Fi.
 
     sources: those of `ledchain.stream` that may take over the lamp. By default, DDP and WLED's UDP.
-    _names: host names that lead to the lamp, such as "desk.lan". Those in ".local" need no mention.
+    names: host names that lead to the lamp, such as "desk.lan". Those in ".local" need no mention.
     wifi: the file that has the network's name and password.
     address: which of the board's addresses to listen on.
     """
