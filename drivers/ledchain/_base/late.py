@@ -165,7 +165,7 @@ def load(name: str) -> object:
         return first_of(choices(name))
 
 
-def first_of(paths: "list[str | None]") -> object:
+def first_of(paths: "Sequence[str | None]") -> object:
     for path in paths:
         try:
             return path and __import__(path, None, None, ("__name__",))
