@@ -37,7 +37,7 @@ def write(display: "Surface", key: object, value: object) -> None:
 
 
 def _assign(display: "Surface", key: slice, value: object) -> None:
-    indices = _indices(key, display._count)
+    indices = sliced(key, display._count)
     canvas, value = display._canvas, plain(value)
     in_a_row = len(indices) > 1 and indices[1] == indices[0] + 1
     if _is_one_colour(value):
@@ -83,13 +83,13 @@ class _Batch:
 
 def _read_slice(display: "Surface", key: slice) -> "list[tuple[int, ...]]":
     canvas, has_white, pixels = display._canvas, display._channels == 4, []
-    for index in _indices(key, display._count):
+    for index in sliced(key, display._count):
         blue, green, red, white = unpack_from("4B", canvas, 4 * index)
         pixels.append((red, green, blue, white) if has_white else (red, green, blue))
     return pixels
 
 
-def _indices(key: slice, count: int) -> range:
+def sliced(key: slice, count: int) -> range:
     """As `slice.indices` gives on a desktop. On a board, that wraps or refuses large numbers."""
     step = 1 if key.step is None else max(-count, min(count, _whole(key.step)))
     if not step:

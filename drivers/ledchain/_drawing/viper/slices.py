@@ -77,10 +77,10 @@ def read(display, key):
 
 @micropython.viper
 def _read_slice(direct, key):
-    span = key.indices(ptr32(direct)[_COUNT])
-    pixels = [None] * len(range(span[0], span[1], span[2]))
+    span = general.sliced(key, ptr32(direct)[_COUNT])
+    pixels = [None] * len(span)
     facts = ptr32(direct)
-    index, step = int(span[0]), int(span[2])
+    index, step = int(span.start), int(span.step)
     for n in range(int(len(pixels))):
         word = ptr32(facts[_ADDRESS])[index]
         if facts[_CHANNELS] == 4:
