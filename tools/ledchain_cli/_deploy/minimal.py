@@ -127,6 +127,8 @@ def _of_module(path: str, text: str | bytes, is_source: bool) -> dict[str | None
                 found[method].modules.update(imported(statement, path))
             case _, ast.Attribute(owner, name):
                 found[method].attributes.add(name)
+                if isinstance(owner, ast.Attribute) and name[0].isupper():
+                    owner = owner.value  # `late.effects.Crossfade` loads late twice over
                 if isinstance(owner, ast.Name) and owner.id in own_globals:
                     found[method].late.add(name)
         for child in running_children(node):
