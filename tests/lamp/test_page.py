@@ -6,8 +6,8 @@ import json
 import os
 import shutil
 import subprocess
-import time
 from pathlib import Path
+from time import sleep  # the real one, as the board replaces `time.sleep`
 
 import pytest
 
@@ -44,7 +44,7 @@ class Browser:
         for _ in range(300):
             if self.ask("Runtime.evaluate", expression=script)["result"].get("value"):
                 return
-            time.sleep(0.1)
+            sleep(0.1)
         pytest.fail(script)
 
     def press(self, key, text=""):

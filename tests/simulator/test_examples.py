@@ -1,5 +1,6 @@
 """Every example, and every Python block in the manual, runs."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -55,7 +56,7 @@ def every_block():
 
 
 @pytest.mark.parametrize(("page", "line"), list(every_block()))
-def test_block(page, line, tmp_path):
+def test_block(page, line, tmp_path, monkeypatch):
     """A block may use the examples' data, and those of its page that begin `# name.py`."""
     ignored = shutil.ignore_patterns("*.py", "__pycache__")
     shutil.copytree(ROOT / "examples", tmp_path, ignore=ignored, dirs_exist_ok=True)
@@ -74,5 +75,6 @@ def test_block(page, line, tmp_path):
         result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=120)
         assert result.returncode == 0, result.stdout + result.stderr
     else:
-        with LedBoard(*board_for(source)) as board:
+        with open(os.devnull) as console, LedBoard(*board_for(source)) as board:
+            monkeypatch.setattr(sys, "stdin", console)  # pytest's own cannot be polled
             board.run(path, frames=12, seconds=5)

@@ -28,7 +28,10 @@ class Watching:
     def __init__(self, path, *options):
         command = [sys.executable, "-u", "-m", "ledchain_cli", "run", path, "--watch", *options]
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+        # A shell's background job ignores Ctrl-C, and so would its children.
+        before = signal.signal(signal.SIGINT, signal.default_int_handler)
         self.process = subprocess.Popen(command, text=True, **pipes)
+        signal.signal(signal.SIGINT, before)
         self._lines = queue.Queue()
         self.reader = threading.Thread(target=lambda: [*map(self._lines.put, self.process.stdout)])
         self.reader.start()
