@@ -4,7 +4,7 @@ import errno
 import sys
 import tempfile
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from importlib import import_module, metadata
 from importlib.util import find_spec
 from pathlib import Path, PurePosixPath
@@ -16,8 +16,19 @@ _DEVICE_PACKAGES = ("ledchain", "ledchain_pio", "ledchain_boards")
 _BLOCK = 4096
 
 
+class _TooMuch(ValueError):
+    def __init__(self, size: int, files: Mapping[str, bytes]) -> None:
+        super().__init__(
+            f"{len(files)} files of {sum(map(len, files.values())):,} bytes do not fit this board's"
+            f" {size:,}, which it hands out in whole blocks: use fewer or smaller files"
+        )
+
+
 def library_files() -> dict[str, bytes]:
-    """The source and fonts of the three device packages, by their paths on a board."""
+    """The source and fonts of the three device packages, by their paths on a board.
+
+    A board whose flash is too small for them all gets the precompiled library in their place.
+    """
     files = {}
     for package in _DEVICE_PACKAGES:
         spec = find_spec(package)
@@ -30,6 +41,39 @@ def library_files() -> dict[str, bytes]:
 
 def littlefs(size: int, files: Mapping[str, bytes]) -> bytearray:
     """MicroPython's file system of `size` bytes, holding `files`."""
+    return _fitted(_littlefs, size, files, "micropython")
+
+
+def fat(size: int, files: Mapping[str, bytes]) -> bytearray:
+    """A CIRCUITPY drive of `size` bytes, holding `files`."""
+    return _fitted(_fat, size, files, "circuitpython")
+
+
+def _fitted(
+    file_system: Callable[[int, Mapping[str, bytes]], bytearray],
+    size: int,
+    files: Mapping[str, bytes],
+    runtime: str,
+) -> bytearray:
+    try:
+        return file_system(size, files)
+    except _TooMuch:
+        source = library_files()
+        if not source.items() <= files.items():  # a library that was changed is never swapped
+            raise
+    own = {path: content for path, content in files.items() if path not in source}
+    return file_system(size, _precompiled(runtime) | own)
+
+
+def _precompiled(runtime: str) -> dict[str, bytes]:
+    packages = Path(__file__).parents[2]
+    in_a_wheel = packages / "ledchain_cli" / "prebuilt"
+    folder = (in_a_wheel if in_a_wheel.is_dir() else packages.parent / "prebuilt") / runtime
+    paths = sorted(path for path in folder.rglob("*") if path.is_file())
+    return {f"lib/{path.relative_to(folder).as_posix()}": path.read_bytes() for path in paths}
+
+
+def _littlefs(size: int, files: Mapping[str, bytes]) -> bytearray:
     context = UserContext(buffsize=size)
     disk = LittleFS(context=context, block_size=_BLOCK, block_count=size // _BLOCK, prog_size=256)
     try:
@@ -40,12 +84,11 @@ def littlefs(size: int, files: Mapping[str, bytes]) -> bytearray:
     except LittleFSError as error:
         if error.code != LittleFSError.Error.LFS_ERR_NOSPC:
             raise
-        raise _too_much(size, files) from None
+        raise _TooMuch(size, files) from None
     return context.buffer
 
 
-def fat(size: int, files: Mapping[str, bytes]) -> bytearray:
-    """A CIRCUITPY drive of `size` bytes, holding `files`."""
+def _fat(size: int, files: Mapping[str, bytes]) -> bytearray:
     with warnings.catch_warnings(), tempfile.TemporaryDirectory() as folder:
         warnings.simplefilter("ignore")  # pyfatfs warns about its own dependencies
         _import_pyfilesystem()
@@ -66,10 +109,10 @@ def fat(size: int, files: Mapping[str, bytes]) -> bytearray:
         except PyFATException as error:
             if error.errno != errno.ENOSPC:
                 raise
-            raise _too_much(size, files) from None
+            raise _TooMuch(size, files) from None
         drive = image.read_bytes()
     if any(drive[size:]):  # pyfatfs may write past the end
-        raise _too_much(size, files)
+        raise _TooMuch(size, files)
     return bytearray(drive[:size])
 
 
@@ -90,10 +133,3 @@ def _import_pyfilesystem() -> None:
 
 def _entry_points(group: str, name: str | None = None) -> Iterator[metadata.EntryPoint]:
     return (each for each in metadata.entry_points(group=group) if name in (None, each.name))
-
-
-def _too_much(size: int, files: Mapping[str, bytes]) -> ValueError:
-    return ValueError(
-        f"{len(files)} files of {sum(map(len, files.values())):,} bytes do not fit this board's"
-        f" {size:,}, which it hands out in whole blocks: use fewer or smaller files"
-    )
