@@ -117,14 +117,19 @@ def test_100_rounds_leave_the_heap_level(newest_micropython):
     newest_micropython.run(
         PRELUDE
         + """
-def rounds(count):
-    for _ in range(count):
-        Strip(2, 1).deinit()
-    gc.collect()
-    return gc.mem_alloc()"""
+heaps = [0] * 11
+def rounds():
+    for batch in range(11):
+        for _ in range(10 if batch else 3):
+            Strip(2, 1).deinit()
+        gc.collect()
+        heaps[batch] = gc.mem_alloc()
+rounds()""",
+        timeout=60,
     )
-    # A leak of the smallest block a round is 1,600 bytes. Stale pointers keep a few blocks alive.
-    assert newest_micropython.evaluate("-rounds(3) + rounds(100)", timeout=60) < 800
+    # Any word that looks like a pointer can keep a dead strip for good, but that spoils only one
+    # batch. A leak of the smallest block a round adds 160 bytes to every batch.
+    assert np.median(np.diff(newest_micropython.evaluate("heaps"))) == 0
 
 
 def test_panels_can_be_made_again_and_again(newest_pico):

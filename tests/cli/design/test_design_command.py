@@ -205,12 +205,15 @@ def test_buffers_are_most_of_what_a_board_spends(figures, newest_micropython):
         "import gc\n"
         "from ledchain import Strip\n"
         "for _ in range(2): Strip(range(8, 16), 1).deinit()\n"
-        "gc.collect(); before = gc.mem_free()\n"
-        "strip = Strip(range(8, 16), 160)\n"
-        "gc.collect(); spent = before - gc.mem_free()"
+        "spent = []\n"
+        "for first in 0, 8, 16:\n"
+        "    gc.collect(); before = gc.mem_free()\n"
+        "    Strip(range(first, first + 8), 160)\n"
+        "    gc.collect(); spent.append(before - gc.mem_free())"
     )
     reported = figures("ws2818 --count 160 --lanes 8")["buffer_bytes"]
-    assert newest_micropython.evaluate("spent") == pytest.approx(reported, rel=0.15)
+    # The middle one of three, as a stale pointer may keep a dead strip until any of them.
+    assert newest_micropython.evaluate("sorted(spent)[1]") == pytest.approx(reported, rel=0.15)
 
 
 def test_plot(design, tmp_path):
