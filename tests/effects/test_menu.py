@@ -155,3 +155,9 @@ def test_fixed_point_draws_the_same_on_large_displays():
         for key, picture in here["pictures"].items()
     }
     assert {key: share for key, share in shares_wrong.items() if share > 0.02} == {}
+
+
+def test_a_class_that_was_chosen_by_name_is_not_kept(monkeypatch):
+    monkeypatch.delitem(vars(effects), "Fire", raising=False)
+    effects.Effect(layouts.Canvas(4, 1), "fire").step()
+    assert "Fire" not in vars(effects)

@@ -35,6 +35,13 @@ _LATE = ("Crossfade", "Effect", "NAMES", "Playlist")
 _SWEEPS = ("Breathe", "Chase", "Wipe")
 _SHELVED = ("Comet", "Fire", "Plasma", "Twinkle")  # each in a module of its name
 
+
+def _shelved(name: str) -> object:
+    """The class of this name. Unless the program has asked for it, it goes with its last effect."""
+    module = "effects._" + ("sweeps" if name in _SWEEPS else name.lower())
+    return globals().get(name) or take(module, name)
+
+
 if not TYPE_CHECKING:  # or a type checker would pass any name
 
     def __getattr__(name: str) -> object:
@@ -42,8 +49,7 @@ if not TYPE_CHECKING:  # or a type checker would pass any name
             return getattr(getattr(late, name), name)
         if name not in _SWEEPS + _SHELVED:
             raise AttributeError(f"ledchain.effects has no {name!r}: Effect() takes those in NAMES")
-        module = "effects._" + ("sweeps" if name in _SWEEPS else name.lower())
-        return globals().setdefault(name, take(module, name))
+        return globals().setdefault(name, _shelved(name))
 
 
 if sys.implementation.name == "cpython":  # a board's dir() asks `__getattr__`

@@ -6,6 +6,7 @@ from ledchain._base.heap import Packing
 from ledchain._base.late import late
 from ledchain._base.shelf import take
 from ledchain.colours import Palette
+from ledchain.effects import _shelved
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -54,7 +55,7 @@ class Effect:
         self.name = name = known(name)
         self.ranges: "dict[str, tuple[float, float]]" = {}
         if name in _CLASSES:
-            inner = getattr(late.effects, name[0].upper() + name[1:])(display)
+            inner = _shelved(name[0].upper() + name[1:])(display)  # pyright: ignore[reportCallIssue]
             self._own_colours = [inner.colour] if hasattr(inner, "colour") else inner.colours
             if name == "chase":
                 self.ranges = {"size": (1, 32), "gap": (1, 32)}

@@ -160,7 +160,4 @@ class Zone:
             return self._makers[name](self.display)
         if name == "solid":
             return _Solid(self.display, colour)
-        effect, its_class = late.effects.Effect(self.display, name), name[0].upper() + name[1:]
-        if name != "rainbow" and its_class in late.effects.__dict__:
-            delattr(late.effects, its_class)  # which would keep it, at up to 7 kB, for good
-        return effect
+        return late.effects.Effect(self.display, name)
