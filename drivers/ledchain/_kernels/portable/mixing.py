@@ -103,15 +103,13 @@ def ramp(
     count, size = rows if vertical else width, 4 * width
     first = rgb & 255, rgb >> 8 & 255, rgb >> 16, white
     last = last_rgb & 255, last_rgb >> 8 & 255, last_rgb >> 16, last_white
-    blue, green, red, white = [level << 20 | 1 << 19 for level in first]
-    steps = [((end - level) << 20) // max(1, count - 1) for level, end in zip(first, last)]
     shades = bytearray(4 * count)
-    for at in range(0, 4 * count, 4):
-        shades[at : at + 4] = bytes((blue >> 20, green >> 20, red >> 20, white >> 20))
-        blue += steps[0]
-        green += steps[1]
-        red += steps[2]
-        white += steps[3]
+    for channel in range(4):
+        level = first[channel] << 20 | 1 << 19
+        step = (last[channel] - first[channel] << 20) // max(1, count - 1)
+        for at in range(channel, 4 * count, 4):
+            shades[at] = level >> 20
+            level += step
     for row in range(rows):
         at = 4 * start + row * size
         canvas[at : at + size] = (

@@ -10,7 +10,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._kernels.protocols import Bytes
     from ledchain._types import Buffer
-_PLACES = (2, 1, 0, 3)
 
 
 def copy(canvas: "Buffer", to: int, source: "Buffer", start: int, count: int) -> None:
@@ -31,11 +30,14 @@ def rotated(canvas: "Buffer", rows: int, line: "Buffer", start: int, width: int,
 
 def unpack(canvas: "Buffer", data: "Bytes", count: int, size: int) -> None:
     pack_into(f"{4 * count}s", canvas, 0, b"")  # zeros to add to, as in `levels`
-    levels = np.frombuffer(canvas, dtype=np.uint8)
-    source = np.frombuffer(data, dtype=np.uint8)
-    for channel in range(size):
-        target = levels[_PLACES[channel] :: 4]
-        target += source[channel::size]
+    pixels = np.frombuffer(canvas, dtype=np.uint8, count=4 * count).reshape((count, 4))
+    source = np.frombuffer(data, dtype=np.uint8).reshape((count, size))
+    if size == 4:
+        white = pixels[:, 3:]
+        white += source[:, 3:]
+        source = source[:, :3]
+    colours = pixels[:, 2::-1]
+    colours += source
 
 
 class PaletteLookup:

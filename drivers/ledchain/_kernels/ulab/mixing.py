@@ -1,5 +1,7 @@
 """Mixing colours, in ulab."""
 
+from struct import pack_into
+
 from ulab import numpy as np
 
 from ledchain._kernels.portable.mixing import blur_with
@@ -10,7 +12,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain._kernels.protocols import Bytes
     from ledchain._types import Buffer
-_MOST, _LEAST = 1024, 128  # bytes at a time. A crowded heap has room only for short arrays.
+_MOST, _LEAST = 512, 64  # bytes at a time. A crowded heap has room only for short arrays.
 _ONE = np.array([1], dtype=np.uint16)
 
 
@@ -24,30 +26,34 @@ def tint(canvas: "Buffer", count: int, weight: int, rgb: int, white: int) -> Non
 
 def _mix(canvas: "Buffer", other: "Bytes", count: int, step: int, weight: int) -> None:
     """Adds the top byte of (theirs - ours) * weight. Both that and the sum wrap round."""
-    ours = np.frombuffer(canvas, dtype=np.uint8)
-    factor = np.array([weight if step else -weight & 0xFFFF], dtype=np.uint16)
-    theirs = np.frombuffer(other, dtype=np.uint8) if step else None
-    has_colour, colour = not step and any(other), None
-    start, size = 0, _MOST
-    while start < 4 * count:
+    size, end = min(_MOST, 4 * count), 4 * count
+    while True:
         try:
-            levels = ours[start : start + size]
-            if theirs is None:
-                if has_colour and colour is None:
-                    colour = np.frombuffer(bytearray(other) * (size // 4), dtype=np.uint8) * factor
-                wide = levels * factor
-                if colour is not None:
-                    wide -= colour[: len(levels)]
-            else:
-                wide = theirs[start : start + size] * _ONE
-                wide -= levels
-                wide *= factor
-            levels += np.frombuffer(wide, dtype=np.uint8)[1::2]
-            start += size
+            scratch = bytearray(2 * size)
+            pattern = other if step else bytes(other) * (size // 4) if any(other) else None
+            break
         except MemoryError:
             if size <= _LEAST:
                 raise
-            size, colour, wide = size // 2, None, None
+            size = size // 8 * 4
+    ours = np.frombuffer(canvas, dtype=np.uint8, count=end)
+    theirs = None if pattern is None else np.frombuffer(pattern, dtype=np.uint8)
+    wide = np.frombuffer(scratch, dtype=np.uint16)
+    high = np.frombuffer(scratch, dtype=np.uint8)[1::2]
+    factor, whole = np.array([weight], dtype=np.uint16), str(2 * size) + "s"
+    start = 0
+    while start < end:
+        if end - start < size:
+            size = end - start
+            wide, high = wide[:size], high[:size]
+        pack_into(whole, scratch, 0, b"")
+        if theirs is not None:
+            wide += theirs[step * start : step * start + size]
+        levels = ours[start : start + size]
+        wide -= levels
+        wide *= factor
+        levels += high
+        start += size
 
 
 def blur(canvas: "Buffer", width: int, height: int, side: int) -> None:
