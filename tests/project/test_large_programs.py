@@ -85,8 +85,8 @@ def test_a_rainbow_on_eight_lanes_of_1024(newest_micropython):
     check_picture(newest_micropython, drawing, 1024, 8)
 
 
-# In calls. On CircuitPython, whose stack grew in version 10, 0.1.0 allowed three more.
-DEEPEST = {"micropython-1": 10, "circuitpython-9": 15, "circuitpython-10": 26}
+# In calls, as on 0.1.0. CircuitPython's stack grew in version 10.
+DEEPEST = {"micropython-1": 10, "circuitpython-9": 18, "circuitpython-10": 29}
 
 
 @pytest.mark.firmware

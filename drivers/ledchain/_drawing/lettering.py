@@ -8,6 +8,8 @@ from ledchain._media.fonts import Font, built_in
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from ledchain._types import Colour, Surface
 
 
@@ -21,20 +23,13 @@ def write_text(
     scale: int,
 ) -> int:
     rgb, white = display._begin_drawing(colour), _colour.white(colour)
-    # Both load here at first, and not further down, as CircuitPython's stack is small.
-    font, _ = built_in("standard") if font is None else choose(font), late.mask_kernels
-    scale = check_scale(scale)
-    x, y = coordinate("x", x), coordinate("y", y)
+    font = built_in("standard") if font is None else choose(font)  # `choose` would add a call
+    scale, x, y = check_scale(scale), coordinate("x", x), coordinate("y", y)
     end = x
-    if "\n" in check_string("string", string):
-        for line, top, _ in _lines(font, string):
-            end = _draw_line(display, font, line, x, y + top * scale, rgb, white, scale)
-    else:
-        for character in string:  # so that a glyph which cannot be read changes no pixel
-            font._glyph(character)
-        end = _draw_line(display, font, string, x, y, rgb, white, scale)
+    for left, top, rows, width, height, end in _placed(font, string, x, y, scale):  # noqa: B007
+        bitmaps.stamp(display, left, top, rows, width, height, rgb, white, scale)
     display._drawn()
-    return end
+    return x if string.endswith("\n") else end
 
 
 def measure(string: str, font: "Font | None" = None, *, scale: int = 1) -> "tuple[int, int]":
@@ -92,12 +87,19 @@ def _lines(font: Font, string: str) -> "list[tuple[str, int, int]]":
     return lines
 
 
-def _draw_line(
-    display: "Surface", font: Font, line: str, x: int, y: int, rgb: int, white: int, scale: int
-) -> int:
-    stamp = bitmaps.stamp
-    for character in line:
-        advance, left, top, width, height, rows = font._glyph(character)
-        stamp(display, x + left * scale, y + top * scale, rows, width, height, rgb, white, scale)
-        x += advance * scale
-    return x
+def _placed(
+    font: Font, string: str, x: int, y: int, scale: int
+) -> "Iterator[tuple[int, int, bytearray, int, int, int]]":
+    """Each glyph's left, top, rows, width and height, and the x at which the next one starts.
+
+    A generator keeps its variables off the stack, of which CircuitPython has little.
+    """
+    _ = late.mask_kernels  # loads now, before the calls go deeper
+    for character in check_string("string", string):  # one that cannot be read changes no pixel
+        font._glyph(character)
+    for line, down, _ in _lines(font, string) if "\n" in string else [(string, 0, 0)]:
+        pen = x
+        for character in line:
+            advance, left, top, width, height, rows = font._glyph(character)
+            left, pen = pen + left * scale, pen + advance * scale
+            yield left, y + (down + top) * scale, rows, width, height, pen

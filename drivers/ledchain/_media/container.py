@@ -83,8 +83,9 @@ class Container:
         return buffer
 
     def _unpack(self, layout: str, offset: int) -> "tuple[int, ...]":
-        size = struct.calcsize(layout)
-        return struct.unpack(layout, self._load(offset, bytearray(size), size))
+        buffer = bytearray(struct.calcsize(layout))
+        self._load(offset, buffer, len(buffer))
+        return struct.unpack(layout, buffer)
 
     def _expect(self, offset: int, size: int) -> None:
         if offset + size > self._size:

@@ -65,8 +65,10 @@ class Font(Container):
     def _find(self, code: int) -> int:
         """The offset of a code point's glyph, or 0."""
         low, high, entry = 0, self._count, bytearray(ENTRY_SIZE)
+        middle = code - 32  # where it is if the font has all of ASCII: each read takes time
         while low < high:
-            middle = low + high >> 1
+            if not low <= middle < high:
+                middle = low + high >> 1
             self._load(INDEX + ENTRY_SIZE * middle, entry, ENTRY_SIZE)
             found = uint24(entry, 0)
             if found == code:
@@ -90,6 +92,9 @@ class Font(Container):
 
 
 class _BuiltIn(Font):
+    # One call fewer, as CircuitPython's stack is small.
+    __init__ = Container.__init__  # pyright: ignore[reportAssignmentType]
+
     def deinit(self) -> None:
         """The whole program shares this font, so it stays open."""
 
@@ -98,7 +103,8 @@ def built_in(name: str) -> Font:
     """The font "standard" or "small", which is opened at its first use."""
     font = opened[name]
     if font is None:
-        font = opened[name] = _BuiltIn(_source_of(name))
+        font = _BuiltIn(_source_of(name), container.FONT)  # pyright: ignore[reportCallIssue]
+        opened[name] = font
     return font
 
 
