@@ -50,7 +50,8 @@ def circle(display, x, y, radius, colour, filled):
 def line(display, x0, y0, x1, y1, colour):
     direct = display._direct
     rgb = int(levels(direct, colour, 0))
-    white = int(levels(direct, colour, 1))
+    word = colour if rgb >= 0 else 1
+    white = 0 if word & 1 else int(levels(direct, colour, 1))  # a number has no white
     x = x0 if rgb | white >= 0 else 0
     y = y0 if x else 0
     dx = x1 if x else 0
