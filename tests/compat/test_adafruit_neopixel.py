@@ -100,6 +100,17 @@ def test_on_micropython_firmware(newest_micropython):
     assert [frame.data for frame in model.frames] == frames
 
 
+def test_a_slice_may_have_huge_parts_on_firmware(newest_pico):
+    newest_pico.run("""
+from ledchain.compat.adafruit_neopixel import NeoPixel
+pixels = NeoPixel(2, 3)
+pixels[-(1 << 70) : 1 << 70] = 1
+pixels[1 : 1 << 32] = (0, 0, 2, 0, 0, 3)
+pixels[:: -(1 << 40)] = ((0, 0, 4),)
+""")
+    assert newest_pico.evaluate("pixels[:]") == ((0, 0, 1), (0, 0, 2), (0, 0, 4))
+
+
 def test_every_public_name_of_the_original_is_there():
     neopixel = original({})[0]
     constants = {name: value for name, value in vars(neopixel).items() if name.isupper()}

@@ -165,7 +165,7 @@ class NeoPixel:
                 return
             except (TypeError, ValueError):
                 pass  # nothing has changed, and the forms that only a NeoPixel takes come next
-        self._strip[key] = self._for_slice(len(range(*key.indices(len(self)))), value)
+        self._strip[key] = self._for_slice(len(late.slices.sliced(key, len(self))), value)
 
     def _for_slice(self, count: int, value: object) -> "Colour | list[Colour]":
         """A slice takes one colour, a colour for each pixel, or all their channels in a row."""

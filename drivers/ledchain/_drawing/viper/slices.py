@@ -6,6 +6,7 @@ import micropython
 from micropython import const
 
 from ledchain._drawing import slices as general
+from ledchain._drawing.slices import sliced as sliced
 from ledchain._drawing.viper.colour import levels
 from ledchain._kernels.viper.words import word_in
 
