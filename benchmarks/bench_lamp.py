@@ -77,7 +77,7 @@ def measure(names: Sequence[str] = effects.NAMES) -> Iterator[Row]:
         board.radio.send(packets.DDP_PORT, packet, after=0.02 + number / 30)
     _, wait = _under_requests(board)
     board.run("serve(50)")
-    shown = board.evaluate("server._receiver.counters.shown") / _SECONDS
+    shown = board.evaluate("server._streams.receiver.counters.shown") / _SECONDS
     measured = f"{shown:.0f}, with `/json/info` in {wait:.0f} ms"
     yield Row("DDP frames a second, at ten requests a second", measured, "30", shown >= 30)
     growth = soak(2000)

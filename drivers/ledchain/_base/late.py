@@ -37,6 +37,7 @@ MODULES: "dict[str, str | Sequence[str | None]]" = {
     "WLED": ".stream._wled",
     "Lamp": ".lamp._lamp",
     "Server": ".lamp._server",
+    "stream": ".stream",  # for the lamp
     # The runtime
     "port": ("._ports.micropython", "._ports.circuitpython", None),
     "io": ("._ports.micropython.io", "._ports.circuitpython.io"),

@@ -37,6 +37,7 @@ class _Late:
     from ledchain import effects as effects
     from ledchain import layouts as layouts
     from ledchain import patterns as patterns
+    from ledchain import stream as stream
     from ledchain.patterns._renderers import portable as pattern_renderer
     from ledchain._strips import clocked as clocked
     from ledchain._strips import spi as spi

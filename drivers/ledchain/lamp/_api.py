@@ -6,10 +6,12 @@ import sys
 
 from ledchain._base import VERSION, checks
 from ledchain.lamp._lamp import MOST_PRESETS, checked_name
+from ledchain.lamp._streams import WLED_PORT
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain.lamp._lamp import Lamp
+    from ledchain.lamp._streams import Streams
 
 _DEEPEST = 6
 _STEPS_TO_DOUBLE = 42.4  # of `sx`: 128 is an effect's own pace, and the ends 8 times that or 1/8
@@ -55,9 +57,8 @@ def _colour(value: "str | list[int]") -> "list[int]":
 
 
 class Api:
-    def __init__(self, lamp: "Lamp", mac: str, udp_port: int) -> None:
-        self._lamp, self._mac, self._udp_port = lamp, mac, udp_port
-        self.override = 0  # if not 0, streams are ignored
+    def __init__(self, lamp: "Lamp", streams: "Streams", mac: str) -> None:
+        self._lamp, self._streams, self._mac = lamp, streams, mac
         self.uptime, self.address = 0, ""
 
     def get(self, path: str) -> object:
@@ -77,6 +78,8 @@ class Api:
             return [""] * len(lamp.effects)
         if path == "/json/cfg":
             return {"id": {"name": lamp.name}, "if": {"live": {"en": True}}}
+        if path == "/json/nodes":  # LedFx gives up without it
+            return {"nodes": []}
         if path == "/presets.json":
             return {str(number): {"n": name} for number, name in lamp.presets.items()}
         return None
@@ -92,7 +95,7 @@ class Api:
         if "seg" in command:
             changes["zones"] = self._zones(command["seg"])
         seconds = checks.whole("tt", get("tt"), 0, 6000) / 10 if "tt" in command else None
-        override = checks.whole("lor", get("lor", self.override), 0, 2)
+        override = checks.whole("lor", get("lor", self._streams.override), 0, 2)
         saved = checks.whole("psave", get("psave", 0), 0, MOST_PRESETS)
         name = checked_name(get("n", f"Preset {saved}"))
         if "pdel" in command:
@@ -112,7 +115,9 @@ class Api:
             lamp.play(turns, tenths / 10)
         if "pdel" in command:
             lamp.delete_preset(command["pdel"])
-        self.override = override
+        self._streams.override = override
+        if override or get("live") is False:
+            self._streams.end()
         lamp._revision += 1
 
     def _zones(self, segments: "dict | list[dict]") -> "list[dict]":
@@ -146,7 +151,7 @@ class Api:
         return {
             "on": lamp.on, "bri": _byte(lamp.brightness) or 1,
             "transition": round(10 * lamp.transition), "ps": lamp.preset or -1, "pl": -1,
-            "playing": bool(lamp.playlist), "lor": self.override, "mainseg": 0,
+            "playing": bool(lamp.playlist), "lor": self._streams.override, "mainseg": 0,
             "nl": {"on": False}, "udpn": {"send": False, "recv": False},
             "seg": [self._segment(at) for at in range(len(lamp._zones))],
         }  # fmt: skip
@@ -177,7 +182,7 @@ class Api:
             "ver": "0.14.0", "vid": 2310130,  # of the API, by which clients choose what to send
             "brand": "ledchain", "product": "ledchain " + VERSION, "arch": sys.platform,
             "name": lamp.name, "mac": self._mac, "ip": self.address, "uptime": self.uptime,
-            "live": lamp._is_live, "udpport": self._udp_port, "ws": 0, "wifi": {},
+            "live": lamp._is_live, "udpport": WLED_PORT, "ws": 0, "wifi": {},
             "fxcount": len(lamp.effects), "palcount": len(lamp.palettes),
             "fs": {"pmt": 1 + lamp._presets_revision},
             "leds": {

@@ -11,7 +11,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import BinaryIO
 
-    from ledchain.lamp._types import Reply, Site, Socket
+    from ledchain.lamp._types import Reply, Site
+    from ledchain.stream._types import Socket
 
 LARGEST = 2048  # bytes in a request's head, and in its body
 PIECE = 800  # a board's TCP segment

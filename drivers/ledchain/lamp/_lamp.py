@@ -5,12 +5,13 @@ from ledchain._base.late import late
 from ledchain._core.display import checked_display
 from ledchain._ports import TICKS_MASK
 from ledchain.lamp._controls import PRESSED, Button, Knob
+from ledchain.lamp._room import Loan, is_short
 from ledchain.lamp._store import read, write
-from ledchain.lamp._zone import FULL, Fade, Zone, changed, one_of, palettes
+from ledchain.lamp._zone import FULL, Fade, Menu, Zone, changed, one_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Callable, Sequence
 
     from typing_extensions import Unpack
 
@@ -74,16 +75,18 @@ class Lamp:
         for key in own:
             if not callable(own[checked_name(key)]):
                 raise TypeError(f"effects[{key!r}]: use a function, as lambda d: Pattern(d, glow)")
-        others = [each for each in ("solid",) + late.effects.NAMES if each not in own]
-        self.effects, self.palettes = others[:1] + sorted(own) + others[1:], palettes()
+        self._pacer, self._copy = late.effects.Pacer(display, 30), late.frame_kernels.copy
+        self._menu = menu = Menu(own, knobs or {})
+        self.effects, self.palettes = menu.effects, menu.palettes
         self._spans = list(zones or [(0, len(display))])
         views = [late.layouts.segment(display, *span) for span in zones] if zones else [display]
-        self._zones = [Zone(view, own, knobs or {}) for view in views]
+        self._undimmed = bytearray(4 * len(display))
+        self._evict: "Callable[[], None] | None" = None  # frees the streams' code
+        self._zones = [Zone(view, menu) for view in views]
         self._button = None if button is None else Button(button)
         self._knob = None if knob is None else Knob(knob)
         self._ticks_ms = display._roots[0]._driver.ticks_ms
-        self._pacer = late.effects.Pacer(display, 30)
-        self._ceiling, self._fade = display.brightness, Fade(0)
+        self._ceiling, self._fade, self._top = display.brightness, Fade(0), 0
         display.auto_write, display.brightness = False, 0
         self._settings: dict = {"on": True, "brightness": 0.5, "transition": 0.7}
         self._presets: "dict[int, dict]" = {}
@@ -167,7 +170,11 @@ class Lamp:
             settings = dict(self._settings, zones=self.zones)
             saved = {"settings": settings, "playlist": self.playlist, "turn_ms": self._turn_ms}
             saved["presets"] = list(self._presets.items())
-            write(self._path, saved, self.display)
+            loan = Loan()
+            with loan:
+                write(self._path, saved, self.display)
+            if is_short():
+                loan.repay()
 
     def _restore(self, saved: dict) -> None:
         presets = {}
@@ -208,15 +215,39 @@ class Lamp:
 
     def _apply(self, changes: dict, seconds: "float | None" = None) -> None:
         changes = dict(changes)
-        parts = zip(self._zones, changes.pop("zones", ()))
+        parts = [(z, dict(part)) for z, part in zip(self._zones, changes.pop("zones", ())) if part]
         new = changed(self._settings, changes)
         new["transition"] = checks.number("transition", new["transition"], 0, 600)
         seconds = float(new["transition"] if seconds is None else seconds)
-        for zone, (settings, look) in [(zone, zone.prepare(part)) for zone, part in parts if part]:
+        leaving = [
+            zone
+            for zone, part in parts
+            if part.get("effect", "solid") not in ("solid", zone.settings["effect"])
+        ]
+        if leaving and is_short():
+            self._make_room(leaving)
+        for zone, (settings, look) in [(zone, zone.prepare(part)) for zone, part in parts]:
             zone.commit(settings, look, seconds)
         self._settings, self._fade_ms = new, round(1000 * seconds)
-        self._target = round(FULL * new["brightness"])
+        self._target = round(FULL * new["brightness"] ** (1 / self.display.gamma))
         self._revision += 1
+
+    def _make_room(self, leaving: "list[Zone]") -> None:
+        """For the new effects of these zones."""
+        if self._evict:
+            self._evict()
+        for zone in leaving:
+            zone.drop()
+        if all([zone in leaving or zone.settings["effect"] == "solid" for zone in self._zones]):
+            self._menu.own.repay()
+
+    def _stand_aside(self) -> None:
+        """Leave a short heap to a stream."""
+        if is_short():
+            for zone in self._zones:
+                zone.drop()
+            self._menu.own.repay()
+            self._menu.shared.repay()
 
     def _touch(self) -> None:
         self._revision += 1
@@ -228,6 +259,7 @@ class Lamp:
         """A stream lights even a lamp that is off, until someone switches it."""
         if is_live != self._is_live:
             self._is_live = self._is_woken = is_live
+            self._fade_ms = 0
             self._revision += 1
 
     def _next_turn(self, now: int) -> None:
@@ -241,29 +273,44 @@ class Lamp:
 
     def _frame(self) -> None:
         self._read_controls()
-        now, display, is_on = self._ticks_ms(), self.display, self._settings["on"]
-        if self.playlist and is_on and (now - self._turned_at) & TICKS_MASK >= self._turn_ms:
+        now, is_on, is_live = self._ticks_ms(), self._settings["on"], self._is_live
+        is_playing = self.playlist and is_on and not is_live
+        if is_playing and (now - self._turned_at) & TICKS_MASK >= self._turn_ms:
             self._next_turn(now)
-        target = self._target if is_on or self._is_woken else 0
-        for zone in self._zones:
-            wanted = FULL if self._is_live else zone.target
-            if zone.display is display:
-                target = target * wanted // FULL
-            elif zone.fade.moves(wanted, now, self._fade_ms):
-                zone.display.intensity = zone.fade.level / FULL  # pyright: ignore
-        is_fading = self._fade.moves(target, now, self._fade_ms)
-        if is_fading:
-            display.brightness = self._ceiling * self._fade.level / FULL
-        if not self._is_live:
-            for zone in self._zones:
-                zone.step()
-        if is_fading or not self._is_live:
-            display.show()
+        display, fade = self.display, self._fade
+        fade.move(
+            self._target if is_on or self._is_woken else 0, now, self._fade_ms * (not is_live)
+        )
+        if fade.top != self._top:
+            display.brightness = self._ceiling * (fade.top / FULL) ** display.gamma
+            self._top = fade.top
+            if is_live:
+                display.show()
+        if not is_live:
+            self._draw(now)
         if self._unsaved_since is not None and (
             (now - self._changed_at) & TICKS_MASK >= _QUIET_MS
             or (now - self._unsaved_since) & TICKS_MASK >= _MOST_UNSAVED_MS
         ):
             self.save()
+
+    def _draw(self, now: int) -> None:
+        """Fades dim the pixels, as setting a display's brightness allocates."""
+        display, fade = self.display, self._fade
+        is_dimmed = fade.level < fade.top
+        for zone in self._zones:
+            zone.step()
+            zone.fade.move(zone.target, now, self._fade_ms)
+            is_dimmed = is_dimmed or zone.fade.level < FULL
+        if not is_dimmed:
+            return display.show()
+        self._copy(self._undimmed, 0, display._canvas, 0, display._count)
+        for zone in self._zones:
+            kept = zone.fade.level * fade.level // (fade.top or 1)
+            part, weight = zone.display, 256 - 256 * kept // FULL
+            late.mixing_kernels.tint(part._canvas, part._count, weight, 0, 0)
+        display.show()
+        self._copy(display._canvas, 0, self._undimmed, 0, display._count)  # effects build on it
 
     def _read_controls(self) -> None:
         event = self._button and self._button.read(self._ticks_ms())

@@ -1,24 +1,19 @@
 """`Server`: a lamp on the network."""
 
 # pyright: reportMissingImports=false, reportAttributeAccessIssue=false
-# The runtimes' sockets differ in their types.
-# pyright: reportArgumentType=false, reportIndexIssue=false
 
 import json
 import sys
 from io import BytesIO
 
 from ledchain._base import checks
-from ledchain._base.heap import Packing
-from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
 from ledchain.lamp._api import Api, parsed
-from ledchain.lamp._ddp import PlainDDP
 from ledchain.lamp._http import PIECE, Connection, refusal
 from ledchain.lamp._lamp import Lamp
+from ledchain.lamp._streams import Streams
 from ledchain.lamp._wifi import WiFi
-from ledchain.stream._receiver import Receiver
-from ledchain.stream._wled import WLED
+from ledchain.stream._sockets import listening, poller, try_option
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,11 +22,10 @@ if TYPE_CHECKING:
 
     from typing_extensions import Self
 
-    from ledchain.lamp._types import Reply, Socket
-    from ledchain.stream._types import Source
+    from ledchain.lamp._types import Reply
+    from ledchain.stream._types import Socket, Source
 
 _ON_COMPUTER = sys.implementation.name == "cpython"
-_ON_MICROPYTHON = sys.implementation.name == "micropython"
 _MOST_CONNECTIONS, _MOST_WEBSOCKETS = 4, 2  # a Pico W has five, and needs one to refuse with
 # MicroPython's sockets share 8,000 bytes. When those are full, even a non-blocking `send` waits.
 _MOST_OWED = 1 << 20 if _ON_COMPUTER else 6000
@@ -65,33 +59,26 @@ class Server:
         ]
         self._hostname = "-".join("".join(plain).split()) or "lamp"
         self.wifi = WiFi(wifi, self._hostname)
-        self._api = Api(lamp, self.wifi.mac, 21324)
+        self._streams = Streams(lamp)
+        self._api = Api(lamp, self._streams, self.wifi.mac)
         self._buffer = bytearray(PIECE)
         self._connections: "list[Connection]" = []
         self._second_at, self._mdns = lamp._ticks_ms(), None
         self._naps = _ON_COMPUTER or any([hasattr(root, "_scan") for root in lamp.display._roots])
-        self._receiver = self._poller = self._listener = None
+        self._listener = listener = listening(address, port, _MOST_CONNECTIONS)
         try:
-            self._listen(address)
-            with Packing():
-                _ = late.patterns, late.pattern_renderer  # now, while the heap is in one piece
-                if sources is None:
-                    sources = PlainDDP(4048, address=address), WLED(address=address)
-                if sources:
-                    self._receiver = Receiver(lamp.display, *sources)
+            self._poller = poller(listener) if sys.implementation.name == "micropython" else None
+            self._streams.open(sources, address)
         except BaseException:
             self.deinit()
             raise
 
     def poll(self) -> None:
         """Take what has arrived and step the lamp, without waiting."""
-        lamp, receiver, connections = self._lamp, self._receiver, self._connections
+        lamp, connections = self._lamp, self._connections
         if not self._listener:
             raise ValueError("this Server is closed by deinit(): make a new one")
-        if receiver:
-            if not self._api.override:
-                receiver.poll()
-            lamp._stream(receiver.active and not self._api.override)
+        self._streams.poll(lamp._ticks_ms())
         lamp.step()
         now = lamp._ticks_ms()
         if (now - self._second_at) & TICKS_MASK >= 1000:
@@ -129,11 +116,10 @@ class Server:
             self._connections.pop().close(0)
         if self._listener:
             self._listener.close()
-        for each in (self._receiver, self._mdns):
-            if each:
-                each.deinit()
-        self._listener = self._receiver = self._mdns = None
-        self._lamp._stream(False)
+        if self._mdns:
+            self._mdns.deinit()
+        self._listener = self._mdns = None
+        self._streams.close()
         if self._lamp._unsaved_since is not None and not self._lamp.display._closed:
             self._lamp.save()
 
@@ -143,30 +129,6 @@ class Server:
     def __exit__(self, *_exception: object) -> None:
         self.deinit()
 
-    def _listen(self, address: str) -> None:
-        if self.wifi._radio:
-            import socketpool
-
-            self._pool = pool = socketpool.SocketPool(self.wifi._radio)
-        else:
-            import socket as pool
-
-            self._pool = pool
-        self._listener = listener = pool.socket(pool.AF_INET, pool.SOCK_STREAM)
-        listener.setsockopt(pool.SOL_SOCKET, pool.SO_REUSEADDR, 1)
-        try:
-            where = address, self._port
-            listener.bind(pool.getaddrinfo(*where)[0][-1] if _ON_MICROPYTHON else where)
-            listener.listen(_MOST_CONNECTIONS)
-        except OSError as error:
-            raise OSError(error.errno, f"cannot listen on port {self._port} ({error}): use another")
-        listener.setblocking(False)
-        if _ON_MICROPYTHON:
-            import select
-
-            self._poller = select.poll()
-            self._poller.register(listener, select.POLLIN)
-
     def _accept(self, listener: "Socket", now: int) -> None:
         open_now = [each for each in self._connections if each.socket]
         if len(open_now) >= 2 * _MOST_CONNECTIONS:  # half of them are being refused
@@ -174,8 +136,7 @@ class Server:
         try:
             socket = listener.accept()[0]
             socket.setblocking(False)
-            if hasattr(self._pool, "TCP_NODELAY"):
-                socket.setsockopt(self._pool.IPPROTO_TCP, self._pool.TCP_NODELAY, 1)
+            try_option(socket, "IPPROTO_TCP", "TCP_NODELAY", 1)
         except (OSError, MemoryError):
             return
         self._connections.append(Connection(self, socket, now))

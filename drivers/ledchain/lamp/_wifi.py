@@ -8,7 +8,7 @@ from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
 
 _RETRY_MS = 20_000
-_JOIN_SECONDS = 8  # on CircuitPython, which cannot join in the background
+_JOIN_SECONDS = 0.02  # CircuitPython's `connect` then raises, but a Pico W's radio goes on trying
 
 
 class WiFi:
@@ -48,6 +48,8 @@ class WiFi:
             return
         self.address, now = None, port.ticks_ms()
         if self._tried_at is None or (now - self._tried_at) & TICKS_MASK >= _RETRY_MS:
+            if self._tried_at is not None and not self._complaint:
+                self._complain("it cannot be joined")
             self._tried_at = now
             self._join()
 
@@ -76,6 +78,10 @@ class WiFi:
             elif self._radio:
                 self._radio.connect(name, password, timeout=_JOIN_SECONDS)
         except (OSError, ValueError) as error:
-            if str(error) != self._complaint:
-                self._complaint = str(error)
-                print(f"No Wi-Fi ({error}): put its name and password on two lines of {self._path}")
+            if type(error).__name__ != "ConnectionError":  # which MicroPython lacks
+                self._complain(str(error))
+
+    def _complain(self, why: str) -> None:
+        if why != self._complaint:
+            self._complaint = why
+            print(f"No Wi-Fi ({why}): put its name and password on two lines of {self._path}")

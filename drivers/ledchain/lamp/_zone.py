@@ -2,22 +2,19 @@
 
 from ledchain._base import checks
 from ledchain._base import colour as _colour
-from ledchain._base.heap import Packing
 from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
+from ledchain.lamp._room import Loan
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from ledchain._core.display import Display
+    from ledchain.effects._playlist import Crossfade
     from ledchain.lamp._types import Maker, Steps
 
 FULL = 1024
-
-
-def palettes() -> "list[str]":
-    return ["default", "colour"] + [name.lower() for name in late.colours.PALETTES]
 
 
 def one_of(name: str, value: object, choices: "Sequence[object]") -> None:
@@ -39,20 +36,18 @@ def changed(old: dict, changes: dict) -> dict:
 
 
 class Fade:
-    """A level from 0 to FULL that moves evenly to its target."""
+    """A level from 0 to FULL that moves evenly to its target. `top` is the most on its way."""
 
     def __init__(self, level: int) -> None:
-        self.level = self._first = self._target = level
+        self.level = self.top = self._first = self._target = level
         self._began = 0
 
-    def moves(self, target: int, now: int, ms: int) -> bool:
+    def move(self, target: int, now: int, ms: int) -> None:
         if target != self._target:
             self._first, self._target, self._began = self.level, target, now
-        if self.level == target:
-            return False
-        left = ms - ((now - self._began) & TICKS_MASK)
+        left = 0 if self.level == target else ms - ((now - self._began) & TICKS_MASK)
         self.level = target + (self._first - target) * left // ms if left > 0 else target
-        return True
+        self.top = max(self._first, target) if left > 0 else target
 
 
 class _Solid:
@@ -66,8 +61,8 @@ class _Solid:
 class _Look:
     """An effect, and what it was like before the lamp turned anything."""
 
-    def __init__(self, effect: "Steps", ranges: "dict[str, tuple[float, float]]") -> None:
-        self.effect: "Steps | None" = effect
+    def __init__(self, effect: "Steps | None", ranges: "dict[str, tuple[float, float]]") -> None:
+        self.effect = effect
         self.speed, self.colours = getattr(effect, "speed", None), getattr(effect, "colours", None)
         self.knobs: "dict[str, float]" = dict(getattr(effect, "knobs", {}))
         self.ranges: "dict[str, tuple[float, float]]" = {}
@@ -76,23 +71,45 @@ class _Look:
             self.ranges[knob] = ranges.get(knob) or (min(0, 2 * usual), max(1, 2 * usual))
 
 
-class Zone:
+class Menu:
+    """What a lamp can show. `shared` has the code that all effects need, and `own` that of some."""
+
     def __init__(
-        self,
-        display: "Display",
-        makers: "dict[str, Maker]",
-        ranges: "dict[str, tuple[float, float]]",
+        self, makers: "dict[str, Maker]", ranges: "dict[str, tuple[float, float]]"
     ) -> None:
-        self.display, self._makers, self._ranges = display, makers, ranges
+        self._makers, self._ranges = makers, ranges
+        self.shared, self.own = Loan(), Loan()
+        with self.shared:
+            others = [each for each in ("solid",) + late.effects.NAMES if each not in makers]
+            self.effects = others[:1] + sorted(makers) + others[1:]
+            self.palettes = ["default", "colour"] + [each.lower() for each in late.colours.PALETTES]
+
+    def look(self, display: "Display", name: str, colour: "list[int]") -> _Look:
+        one_of("effect", name, self.effects)
+        with self.shared:
+            kind = late.effects.Effect
+        with self.own:
+            if name in self._makers:
+                effect = self._makers[name](display)
+            else:
+                effect = _Solid(display, colour) if name == "solid" else kind(display, name)
+        return _Look(effect, self._ranges)
+
+
+class Zone:
+    """It has no effect at first, or after `drop()`. Its next step then makes one."""
+
+    def __init__(self, display: "Display", menu: Menu) -> None:
+        self.display, self._menu, self._is_new = display, menu, False
         self.settings: dict = {
             "on": True, "brightness": 1.0, "colour": [255, 144, 48, 0], "effect": "solid",
             "speed": 1.0, "palette": "default", "knobs": {},
         }  # fmt: skip
-        self.look = _Look(_Solid(display, self.settings["colour"]), {})
-        self.fader = late.effects.Crossfade(display, self.look.effect)
+        self.look = _Look(None, {})
+        self._fader: "Crossfade | None" = None
         self.fade, self.target = Fade(FULL), FULL
 
-    def prepare(self, changes: dict) -> "tuple[dict, _Look]":
+    def prepare(self, changes: dict, afresh: bool = False) -> "tuple[dict, _Look]":
         """Check `changes`, and change nothing. `intensity`, from 0 to 1, turns the first knob."""
         changes, old, look = dict(changes), self.settings, self.look
         intensity = changes.pop("intensity", None)
@@ -100,11 +117,10 @@ class Zone:
         rgb, name = _colour.rgb(new["colour"]), new["effect"]
         new["colour"] = list(rgb.to_bytes(3, "big")) + [_colour.white(new["colour"])]
         new["speed"] = checks.number("speed", new["speed"], 0.05, 8)
-        one_of("palette", new["palette"], palettes())
+        one_of("palette", new["palette"], self._menu.palettes)
         is_other = name != old["effect"]
-        if is_other or look.effect is None or (name == "solid" and new["colour"] != old["colour"]):
-            with Packing():  # or compiling a pattern leaves a small heap in pieces
-                look = _Look(self._make(name, new["colour"]), self._ranges)
+        if is_other or afresh or (name == "solid" and new["colour"] != old["colour"]):
+            look = self._menu.look(self.display, name, new["colour"])
         new["knobs"] = knobs = dict(look.knobs if is_other else old["knobs"])
         if knobs and intensity is not None:
             least, most = look.ranges[min(knobs)]
@@ -130,34 +146,33 @@ class Zone:
                 turns["colours"] = getattr(late.colours, palette.upper())
             else:
                 turns["colours"] = look.colours
-        for name, value in turns.items():
+        for name, value in turns.items() if effect else ():
             try:
                 setattr(effect, name, value)
             except (TypeError, ValueError):
                 pass  # a program's own effect may have narrower limits
         if look is not self.look:
-            self.fader.seconds = seconds
-            self.fader.to(effect)
+            self._fader = fader = self._fader or late.effects.Crossfade(self.display)
+            fader.seconds, self._is_new = seconds, True
+            fader.to(effect)
         self.settings, self.look = new, look
         self.target = round(FULL * new["brightness"] * new["on"])
 
-    def step(self) -> None:
-        if self.look.effect is None:  # it made way for a change that then failed
-            try:
-                settings, look = self.prepare({})
-            except MemoryError:
-                settings, look = self.prepare({"effect": "solid"})
-            self.commit(settings, look, 0)
-        self.fader.step()
+    def drop(self) -> None:
+        """Free the effect. Its last picture stays, and the next effect fades from that."""
+        self.look.effect = self._fader = None
 
-    def _make(self, name: str, colour: "list[int]") -> "Steps":
-        one_of("effect", name, ["solid"] + sorted(self._makers) + list(late.effects.NAMES))
-        # A board needs the old effect's memory to compile the new, so its last picture fades out.
-        self.look.effect = None
-        self.fader.to(None)
-        self.fader.to(None)  # as a fade keeps the effect before
-        if name in self._makers:
-            return self._makers[name](self.display)
-        if name == "solid":
-            return _Solid(self.display, colour)
-        return late.effects.Effect(self.display, name)
+    def step(self) -> None:
+        if not self._fader:
+            try:
+                settings, look = self.prepare({}, True)
+            except MemoryError:
+                settings, look = self.prepare({"effect": "solid"}, True)
+            self.commit(settings, look, 0)
+        assert self._fader
+        if self._is_new:  # it may load more as it draws
+            self._is_new = False
+            with self._menu.own:
+                self._fader.step()
+        else:
+            self._fader.step()

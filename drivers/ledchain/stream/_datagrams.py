@@ -1,15 +1,16 @@
-"""What the three UDP protocols share: taking datagrams from an inbox, and judging their lengths."""
+"""What the UDP protocols share: taking datagrams from an inbox, and judging their lengths."""
 
 from ledchain._base import checks
 from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
+from ledchain.stream._sockets import listening
 from ledchain.stream._udp import SKEW, Inbox
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain.stream._frame import Frame
     from ledchain.stream._output import Output
-    from ledchain.stream._types import Address, Bytes
+    from ledchain.stream._types import Address, Bytes, Socket
 
 _kernels = late.packet_kernels
 _MOST_TRIES = 32  # at finding the next header behind a bad packet
@@ -23,6 +24,7 @@ class DatagramSource:
     _LARGEST = 640
     _HEADER = 10  # the fewest bytes in a packet
     _MARKS = (0, 0, 0)  # two values, one of which each packet has at the place that follows
+    _lent: "Socket | None" = None  # a socket to use, and to leave open
     _frame: "Frame"
 
     def __init__(self, address: str, port: int) -> None:
@@ -58,12 +60,19 @@ class DatagramSource:
             raise ValueError(f"this {type(self).__name__} is in use: give each Receiver its own")
         self._output, self._counters = output, output.counters
         packets = self._prepare(output)
-        self._inbox = Inbox(self._address, self._port, self._LARGEST, packets)
+        self._socket = self._lent or listening(self._address, self._port)
+        try:
+            self._inbox = Inbox(self._socket, self._LARGEST, packets)
+        except BaseException:
+            self._close()
+            raise
 
     def _close(self) -> None:
         inbox, self._inbox = self._inbox, None
         if inbox:
-            inbox.close()
+            inbox.stop()
+        if not self._lent:
+            self._socket.close()
 
     def _poll(self, now: int) -> None:
         inbox, frame = self._inbox, self._frame
@@ -107,6 +116,16 @@ class DatagramSource:
             if after == end:
                 return
             at, size = after, following
+
+    def _resized(self, pixel_size: int) -> bool:
+        """Whether the frame could be given that many bytes a pixel."""
+        try:
+            if pixel_size != self._frame.pixel_size:
+                self._frame.resize(pixel_size)
+        except MemoryError:  # for RGBW on an RGB display
+            self._counters.unsupported += 1
+            return False
+        return True
 
     def _count_bad(self, length: int, claimed: int) -> None:
         if length < max(claimed, self._HEADER):

@@ -78,12 +78,8 @@ class DDP(DatagramSource):
         if count <= 0:
             self._counters.outside += 1
             return True
-        if pixel_size != frame.pixel_size:
-            try:
-                frame.resize(pixel_size)
-            except MemoryError:  # for RGBW on an RGB display
-                self._counters.unsupported += 1
-                return False
+        if not self._resized(pixel_size):
+            return False
         part, number = (start + pixel_size - 1) // pixel_size, data[header + 1]
         at += start - offset
         if number and self._is_late(number, part, start, data, at, count, now):

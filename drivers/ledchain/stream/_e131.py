@@ -92,7 +92,7 @@ class E131(UniverseSource):
     def _join(self, universe: int) -> bool:
         assert self._inbox
         try:
-            self._inbox.join(bytes((239, 255, universe >> 8, universe & 255)))
+            self._inbox.join(bytes((239, 255, universe >> 8, universe & 255)), self._address)
         except (ImportError, OSError):
             return False
         return True

@@ -28,7 +28,7 @@ class Receiver:
             receiver.run()
 
     display: any display or layout. Its brightness, gamma and `max_milliamps` apply.
-    sources: one or more of `DDP()`, `E131()`, `ArtNet()` and `Serial()`.
+    sources: one or more of `DDP()`, `E131()`, `ArtNet()`, `WLED()` and `Serial()`.
     timeout: seconds without pixels before the display goes dark. None keeps the last frame.
     channels_per_pixel: what the sender sends: 3 for RGB, 4 for RGBW or 1 for a single level.
         By default it is 4 for an RGBW display, and otherwise 3.

@@ -1,15 +1,14 @@
-"""A UDP socket that never blocks."""
-
-# pyright: reportMissingImports=false, reportAttributeAccessIssue=false
+"""Datagrams, read from a socket before its short queue overflows."""
 
 import sys
 
 from ledchain._base.late import late
 from ledchain.stream._pico_w import add_reader, remove_reader
+from ledchain.stream._sockets import poller, try_option
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain.stream._types import Address, Bytes, Poller, Socket
+    from ledchain.stream._types import Address, Bytes, Socket
 
 _kernels = late.packet_kernels
 _ON_COMPUTER = sys.implementation.name == "cpython"
@@ -29,40 +28,33 @@ class Inbox:
     A read begins at a slot, and has its place in `sizes` and `senders`. It is one datagram if it
     has a sender, and otherwise one or more. To learn a sender MicroPython allocates, so it does
     that only if `wants_sender`, which a queue of one cannot afford amid a burst.
+
+    `packets` are in a frame. With 0 there is one slot, and so each read may have its sender.
     """
 
-    def __init__(self, address: str, port: int, slot_size: int, packets: int) -> None:
-        self._address = address
-        self._socket = socket = _new_socket()
-        try:
-            self._joins = not hasattr(socket, "recvfrom_into")
-            if _ON_COMPUTER and not self._joins:
-                slot_size = 9000 if slot_size > 1000 else slot_size  # jumbo
-                _try_option(socket, "SO_RCVBUF", _COMPUTER_QUEUE)
-            _try_option(socket, "SO_REUSEADDR", 1)
-            _bind(socket, address, port)
-            socket.setblocking(False)
-            self.slot_size = slot_size
-            # The end of a frame can wait in the socket. Its sync and one stray packet must fit too.
-            slots = min(max(1, packets + 2 - _QUEUED), _MOST_BYTES // slot_size)
-            self._slots = slots = 16 if _ON_COMPUTER else slots
-            self.batches = 16 if _ON_COMPUTER else 3  # the most that one poll may gather
-            self.data = bytearray(SKEW + slot_size * (slots + (_MOST_JOINED - 1) * self._joins))
-            view, room = memoryview(self.data)[SKEW:], len(self.data) if self._joins else slot_size
-            self._views = [view[slot_size * n : slot_size * n + room] for n in range(slots)]
-            self.sizes = [0] * slots
-            self.senders: "list[Address | None]" = [None] * slots
-            self.taken = self.filled = self._selects = 0
-            self.wants_sender, self._is_gathering = True, False
-            self._poller = _poller(socket) if self._joins else None
-            overflows = packets + 1 > _QUEUED and not _ON_COMPUTER
-            reader = self._read_in_interrupt
-            self._reader = reader if overflows and add_reader(reader) else None
-            self._linger = _LINGER if overflows and not self._reader else 0
-            self.senders_cost_packets = _ON_RP2 and _QUEUED == 1 and packets > 1
-        except BaseException:
-            socket.close()
-            raise
+    def __init__(self, socket: "Socket", slot_size: int, packets: int) -> None:
+        self._socket, self._joins = socket, not hasattr(socket, "recvfrom_into")
+        if _ON_COMPUTER and not self._joins:
+            slot_size = 9000 if slot_size > 1000 else slot_size  # jumbo
+            try_option(socket, "SOL_SOCKET", "SO_RCVBUF", _COMPUTER_QUEUE)
+        self.slot_size = slot_size
+        # The end of a frame can wait in the socket. Its sync and one stray packet must fit too.
+        slots = min(max(1, packets + 2 - _QUEUED), _MOST_BYTES // slot_size)
+        self._slots = slots = 16 if _ON_COMPUTER and packets else slots
+        self.batches = 16 if _ON_COMPUTER else 3  # the most that one poll may gather
+        self.data = bytearray(SKEW + slot_size * (slots + (_MOST_JOINED - 1) * self._joins))
+        view, room = memoryview(self.data)[SKEW:], len(self.data) if self._joins else slot_size
+        self._views = [view[slot_size * n : slot_size * n + room] for n in range(slots)]
+        self.sizes = [0] * slots
+        self.senders: "list[Address | None]" = [None] * slots
+        self.taken = self.filled = self._selects = 0
+        self.wants_sender, self._is_gathering = True, False
+        self._poller = poller(socket) if self._joins else None
+        overflows = packets + 1 > _QUEUED and not _ON_COMPUTER
+        reader = self._read_in_interrupt
+        self._reader = reader if overflows and add_reader(reader) else None
+        self._linger = _LINGER if overflows and not self._reader else 0
+        self.senders_cost_packets = _ON_RP2 and _QUEUED == 1 and packets > 1
 
     def gather(self) -> None:
         """Empty the socket before anything is parsed."""
@@ -115,66 +107,16 @@ class Inbox:
         except OSError:
             pass  # whoever asked will ask again
 
-    def join(self, group: bytes) -> None:
+    def join(self, group: bytes, address: str) -> None:
         """Hear a multicast group. Raises OSError if there is no room, or ImportError."""
         import socket
 
-        membership = group + packed(self._address)
+        membership = group + packed(address)
         self._socket.setsockopt(socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP, membership)
 
-    def close(self) -> None:
+    def stop(self) -> None:
         if self._reader:
             remove_reader(self._reader)
-        self._socket.close()
-
-
-def _poller(udp: "Socket") -> "Poller":
-    import select
-
-    poller = select.poll()
-    poller.register(udp, select.POLLIN)
-    return poller  # pyright: ignore[reportReturnType]
-
-
-def _new_socket() -> "Socket":
-    try:
-        import socketpool
-        import wifi
-
-        pool = socketpool.SocketPool(wifi.radio)
-    except ImportError:
-        try:
-            import socket as pool
-        except ImportError:
-            raise RuntimeError("this board has no network: use a Pico W, or stream.Serial()")
-    try:
-        return pool.socket(pool.AF_INET, pool.SOCK_DGRAM)  # pyright: ignore[reportReturnType]
-    except (OSError, RuntimeError) as error:  # which is CircuitPython's
-        raise RuntimeError(
-            f"no socket is free ({error}): use fewer sources, or deinit() a Receiver"
-        )
-
-
-def _try_option(udp: "Socket", name: str, value: int) -> None:
-    try:
-        import socket
-
-        udp.setsockopt(socket.SOL_SOCKET, getattr(socket, name), value)
-    except (ImportError, AttributeError, OSError):
-        pass
-
-
-def _bind(udp: "Socket", address: str, port: int) -> None:
-    where = address, port
-    if sys.implementation.name == "micropython":
-        import socket
-
-        where = socket.getaddrinfo(address, port)[0][-1]
-    try:
-        udp.bind(where)  # pyright: ignore[reportArgumentType]
-    except OSError as error:
-        cure = "close whatever listens there, or give another port or address"
-        raise OSError(error.errno, f"cannot listen on {address}:{port} ({error}): {cure}")
 
 
 def packed(address: str) -> bytes:

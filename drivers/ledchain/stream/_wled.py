@@ -1,115 +1,92 @@
 """WLED's UDP pixel packets: WARLS, DRGB, DRGBW, DNRGB and DNRGBW."""
 
-from ledchain._base import checks
 from ledchain._ports import TICKS_MASK
-from ledchain.stream._udp import _bind, _new_socket, _poller
+from ledchain.stream._datagrams import DatagramSource
+from ledchain.stream._frame import BURST_MS, Frame
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ledchain.stream._output import Output
+    from ledchain.stream._types import Bytes
 
 _WARLS, _DRGBW, _DNRGB, _DNRGBW = 1, 3, 4, 5
-_LARGEST = 1472
-_MOST_PACKETS = 8  # in one poll
-_PAUSE_MS = 15  # after this, no more of a frame will come
+_FOR_EVER = 255
+_STEADY = 16  # packets in a row whose lengths were foreseen; and the most lengths that are kept
 
 
-class WLED:
+class WLED(DatagramSource):
     """WLED's realtime UDP, which HyperHDR, Prismatik and LedFx send.
 
     Each packet says for how many seconds its picture stays, in place of the Receiver's `timeout`.
     address: which of the board's addresses to listen on.
     """
 
+    _LARGEST = 1472
+    _HEADER = 2
+
     def __init__(self, port: int = 21324, *, address: str = "0.0.0.0") -> None:
-        self._where = address, checks.whole("port", port, 1, 65535)
-        self._is_open = False
+        DatagramSource.__init__(self, address, port)
 
-    def _open(self, output: "Output") -> None:
-        if self._is_open:
-            raise ValueError("this source is in use: give each Receiver its own")
-        self._output, self._levels = output, bytearray()
-        self._pixel_size = self._reached = self._heard_at = self._stay_ms = 0
-        self._socket = socket = _new_socket()
-        try:
-            _bind(socket, *self._where)
-            socket.setblocking(False)
-            self._poller = None if hasattr(socket, "recv_into") else _poller(socket)
-            self._buffer = bytearray(0 if self._poller else _LARGEST)
-        except BaseException:
-            socket.close()
-            raise
-        self._is_open = True
-
-    def _close(self) -> None:
-        self._is_open = False
-        self._socket.close()
+    def _prepare(self, output: "Output") -> int:
+        self._frame = Frame(output, output.count, BURST_MS)
+        self._lengths: "dict[int, int]" = {}  # of the last packet that began at each pixel
+        self._foreseen = self._heard_at = self._seconds = 0
+        return 0
 
     def _poll(self, now: int) -> None:
+        DatagramSource._poll(self, now)
         output = self._output
-        for _ in range(_MOST_PACKETS):
-            data = self._read()
-            if data is None:
-                break
-            output.counters.packets += 1
-            self._take(data, now)
-        silence = (now - self._heard_at) & TICKS_MASK
-        if self._reached and silence >= _PAUSE_MS:
-            self._show()
-        if output.owner is self:
+        if output.owner is self._frame:
             output.heard_at = now
-            if silence >= self._stay_ms:
-                output.end(self)
+            silence = (now - self._heard_at) & TICKS_MASK
+            if self._seconds != _FOR_EVER and silence >= 1000 * self._seconds:
+                output.end(self._frame)
 
-    def _read(self) -> "memoryview | None":
-        try:
-            if not self._poller:
-                return memoryview(self._buffer)[: self._socket.recv_into(self._buffer)]
-            for _ in self._poller.ipoll(0):  # MicroPython's `readinto` would join packets
-                return memoryview(self._socket.recv(_LARGEST))
-        except OSError:  # there is nothing, or the network is down
-            pass
+    def _size(self, data: "Bytes", at: int, end: int) -> int:
+        """These packets do not say how long they are, so joined ones are cut as the last were."""
+        if end - at < self._HEADER:
+            return 0
+        if not self._sender:
+            after = at + self._lengths.get(_first_pixel(data, at, end), end)
+            if after + 1 < end and data[after] == data[at] and data[after + 1] == data[at + 1]:
+                return after - at
+        return end - at
 
-    def _take(self, data: memoryview, now: int) -> None:
-        counters = self._output.counters
-        if len(data) < 2 or (data[0] >= _DNRGB and data[1] and len(data) < 4):
-            counters.short += 1
-            return
-        kind = data[0]
+    def _parse(self, data: "Bytes", at: int, end: int, now: int) -> None:
+        kind, frame, count = data[at], self._frame, self._output.count
+        first, size = _first_pixel(data, at, end), 4 if kind in (_DRGBW, _DNRGBW) else 3
+        levels = at + (4 if kind >= _DNRGB else 2)
+        self._learn(first, end - at, now)
         if not _WARLS <= kind <= _DNRGBW:
-            counters.unsupported += 1
-            return
-        self._heard_at, self._stay_ms = now, 1000 * data[1]
-        size = 4 if kind in (_DRGBW, _DNRGBW) else 3
-        if not data[1]:
-            self._reached = 0
-        elif kind >= _DNRGB:
-            self._write(size * (data[2] << 8 | data[3]), data[4:], size)
-        elif kind != _WARLS:
-            self._write(0, data[2:], size)
+            self._counters.unsupported += 1
+        elif not data[at + 1]:
+            frame.forget_sender()
+            self._output.end(frame)
+        elif levels > end:
+            self._counters.short += 1
+        elif first >= count:
+            self._counters.outside += 1
+        elif self._resized(size):
+            self._heard_at, self._seconds = now, data[at + 1]
+            if kind != _WARLS:
+                span = min(end - levels, (count - first) * size)
+                frame.write(first, first * size, span, data, levels, span, now)
+            while kind == _WARLS and levels + 4 <= end:
+                if data[levels] < count:
+                    frame.write(data[levels], 3 * data[levels], 3, data, levels + 1, 3, now)
+                levels += 4
+
+    def _learn(self, first: int, length: int, now: int) -> None:
+        """Until lengths repeat, ask for each packet's sender: that read takes only one."""
+        lengths = self._lengths
+        if lengths.get(first) == length:
+            self._foreseen = min(self._foreseen + 1, _STEADY)
         else:
-            self._write(0, data[:0], size)
-            for at in range(2, len(data) - 3, 4):
-                if data[at] < self._output.count:
-                    self._levels[3 * data[at] : 3 * data[at] + 3] = data[at + 1 : at + 4]
-            self._show()
+            if len(lengths) >= _STEADY:
+                lengths.clear()
+            lengths[first], self._foreseen = length, 0
+        self._awaits_sender, self._asked_at = self._foreseen < _STEADY, now
 
-    def _write(self, start: int, levels: memoryview, pixel_size: int) -> None:
-        """Shows the frame once its end has come, or when the next one begins."""
-        output = self._output
-        size = output.count * pixel_size
-        if start >= size:
-            output.counters.outside += 1
-            return
-        if start < self._reached:
-            self._show()
-        if pixel_size != self._pixel_size or not (self._reached or output.owner is self):
-            self._levels, self._pixel_size = bytearray(size), pixel_size
-        self._reached = stop = min(size, start + len(levels))
-        self._levels[start:stop] = levels[: stop - start]
-        if stop == size:
-            self._show()
 
-    def _show(self) -> None:
-        self._reached = 0
-        self._output.take(self, self._levels, self._pixel_size)
+def _first_pixel(data: "Bytes", at: int, end: int) -> int:
+    return data[at + 2] << 8 | data[at + 3] if data[at] >= _DNRGB and end - at >= 4 else 0

@@ -19,14 +19,6 @@ class Socket:
     def __init__(self):
         self.file, self.size = None, 0
 
-    def bind(self, _address):
-        pass
-
-    setblocking = bind
-
-    def setsockopt(self, *_option):
-        pass
-
     def ipoll(self, _timeout):
         return READY if self.size else ()
 
@@ -42,11 +34,12 @@ class Socket:
 def play(path, name, count):
     """Frames shown, whole frames that were not, and bytes allocated once warm."""
     socket, now = Socket(), [0]
-    _udp._new_socket = lambda: socket
-    _udp._poller = lambda udp: udp
+    _udp.poller = lambda udp: udp
     display = Canvas(count)
     display._driver.ticks_ms = lambda: now[0]
-    receiver = stream.Receiver(display, getattr(stream, name)())
+    source = getattr(stream, name)()
+    source._lent = socket
+    receiver = stream.Receiver(display, source)
     canvas, head, level = display._canvas, bytearray(3), bytearray(1)
     frames = wrong = before = 0
     with open(path, "rb") as socket.file:

@@ -81,16 +81,16 @@ BUNDLES = (
     Bundle("compat", ".compat._output:NeoPixelStrip", "_strip chips"),
     Bundle("compat.mp_neopixel", above="compat"),
     Bundle("compat.adafruit_neopixel", above="compat"),
-    Bundle("stream"),
+    Bundle("stream", "stream"),
     Bundle("_network", "ArtNet DDP E131 WLED"),
     Bundle("_serial", "Serial console"),
     # The lamp
     Bundle("lamp"),
     Bundle("_lamp", "Lamp"),
-    Bundle("_server", "Server", "lamp _lamp stream"),
+    Bundle("_server", "Server", "lamp _lamp"),
     Bundle(FALLBACK, above="_base"),
 )
 # What the simulator reaches for on a board, though no code there does.
 PROBED = {"observer", "live"}
 # What may be copied as functions are.
-COPIED = {"ledchain.stream._wled:WLED", "ledchain._kernels.viper.words:FLOAT", "ledchain._kernels.portable.masks:_Words"}
+COPIED = {"ledchain._kernels.viper.words:FLOAT", "ledchain._kernels.portable.masks:_Words"}
