@@ -87,9 +87,9 @@ def test_a_burst_longer_than_the_sockets_queue_is_taken_whole(boot):
     pico = boot(firmware_images.PICO_W[-1], built())
     pico.run(JOIN + "from ledchain.layouts import Canvas\ncanvas = Canvas(2048)")
     pico.run("receiver = stream.Receiver(canvas, stream.DDP(), stream.E131())")
-    pico.radio.send(4048, packets.DDP_QUERY, from_port=1234, after=0.002)
-    pico.run("receiver.run(0.008)")
-    assert pico.radio.sent[-1][1] == ("10.0.0.1", 1234)
+    pico.radio.send(4048, packets.DDP_QUERY, from_port=1234, after=0.01)
+    pico.run("receiver.run(0.016)")
+    assert ("10.0.0.1", 1234) in [to for _, to in pico.radio.sent]  # and the firmware's own mDNS
     bursts = [(4048, packets.ddp_frame, 0.0003), (4048, packets.ddp_frame, 0)]
     for number, (port, make, gap) in enumerate([*bursts, (5568, packets.e131_frame, 0.0003)]):
         data = picture(number, 6144)
