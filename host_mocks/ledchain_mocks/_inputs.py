@@ -1,10 +1,13 @@
-"""Buttons, knobs and rotary encoders: those that a program has opened, and a hand on them."""
+"""Buttons, knobs, rotary encoders and the microphone, and a hand and a sound to work them."""
 
 import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Literal
+
+import numpy
+from numpy.typing import ArrayLike, NDArray
 
 from ledchain_mocks.wires import Scheduler
 
@@ -39,6 +42,7 @@ class Inputs:
         self.opened: dict[Pins, Kind] = {}
         self.analogue = analogue
         self.attended = False  # someone is at the keys
+        self.on_silence: Callable[[], None] | None = None  # a microphone finds nothing playing
         self._now = now
         self._call_at = call_at
         self._switch = switch
@@ -47,6 +51,7 @@ class Inputs:
         self._knobs: dict[int, float] = {}
         self._turning_until: dict[frozenset[int], float] = {}
         self._busy_until = -math.inf
+        self._sound, self._sound_rate, self._sound_start = numpy.zeros(1), 1.0, 0.0
 
     @property
     def expected(self) -> bool:
@@ -63,7 +68,40 @@ class Inputs:
         return self._knobs.get(pin, _KNOB_AT_FIRST)
 
     def reading(self, pin: int) -> int:
-        return round(self.position(pin) * _FULL_SCALE)
+        """A pin that no knob was turned on has the sound, about the middle of its range."""
+        if pin in self._knobs:
+            return round(self._knobs[pin] * _FULL_SCALE)
+        at, part = divmod((self._now() - self._sound_start) * self._sound_rate / 1e9, 1)
+        before, after = (self._sound.item(int(at + n) % len(self._sound)) for n in (0, 1))
+        return round((1 + before + (after - before) * part) / 2 * _FULL_SCALE)
+
+    def convert(self, channel: int) -> int:
+        """What the converter reads on one of its channels. The last is the chip's thermometer."""
+        is_pin = channel < len(self.analogue)
+        return self.reading(self.analogue[channel]) if is_pin else ROOM_TEMPERATURE
+
+    def record(self) -> None:
+        """A program is recording."""
+        if self.on_silence:
+            self.on_silence()
+            self.on_silence = None
+
+    def heard(self, start_ns: float, count: int, rate: float) -> NDArray[numpy.floating]:
+        """`count` samples of the sound, from -1 to 1."""
+        self.record()
+        seconds = (start_ns - self._sound_start) / 1e9 + numpy.arange(count) / rate
+        at, part = numpy.divmod(seconds * self._sound_rate, 1)
+        before, after = (self._sound[(at.astype(int) + n) % len(self._sound)] for n in (0, 1))
+        return before + (after - before) * part
+
+    def play(self, samples: ArrayLike, rate: float) -> None:
+        sound = numpy.asarray(samples, numpy.float32)
+        if sound.ndim != 1 or not (sound.size and numpy.isfinite(sound).all()):
+            raise ValueError("samples: use one channel of numbers from -1 to 1")
+        if not (isinstance(rate, int | float) and 0 < rate < math.inf):
+            raise ValueError(f"rate={rate!r}: use a number of samples a second")
+        self._sound, self._sound_rate, self._sound_start = sound.clip(-1, 1), rate, self._now()
+        self.on_silence = None
 
     def press(self, pin: int | Sequence[int], at: float = 0, hold: float = PRESS_SECONDS) -> None:
         pins = self._pins("pin", pin if isinstance(pin, tuple | list) else [pin])

@@ -10,6 +10,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple, Protocol
 
+from numpy.typing import ArrayLike
+
 from ledchain._base.late import late
 from ledchain._core import driver
 from ledchain_mocks import _virtual_time
@@ -127,6 +129,10 @@ class VirtualBoard:
     def rotate(self, pins: Sequence[int], clicks: int, *, at: float = 0) -> None:
         """Turn the rotary encoder on two pins, at 50 clicks a second. Negative turns it back."""
         self._soc.inputs.rotate(pins, clicks, at)
+
+    def play(self, samples: ArrayLike, rate: float) -> None:
+        """Play a sound, over and over, into the microphone. `samples` go from -1 to 1."""
+        self._soc.inputs.play(samples, rate)
 
     def claimed(self) -> Claims:
         """A snapshot of what is in use, to compare with another."""

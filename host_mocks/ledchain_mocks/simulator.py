@@ -9,6 +9,8 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from numpy.typing import ArrayLike
+
 from ledchain_mocks._inputs import PRESS_SECONDS, Kind
 from ledchain_mocks._links import console
 from ledchain_mocks._simulator import signals
@@ -102,6 +104,7 @@ class Simulation:
             self._session.watch_foreign(facts_of(foreign))
         self._session.monitor.matrix = matrix
         self._note = note
+        self._inputs.on_silence = lambda: note("the microphone hears nothing: try --sound FILE.wav")
         self._has_run = False
         self.wires = self._session.monitor.wires
         self.on_advance = self._session.observers
@@ -197,3 +200,7 @@ class Simulation:
     def rotate(self, pins: Sequence[int], clicks: int, at: float = 0) -> None:
         """Turn a rotary encoder. Negative `clicks` turn it back."""
         self._inputs.rotate(pins, clicks, at)
+
+    def play(self, samples: ArrayLike, rate: float) -> None:
+        """Play a sound, over and over, into the microphone. `samples` go from -1 to 1."""
+        self._inputs.play(samples, rate)

@@ -1,12 +1,14 @@
-"""`analogio`, `touchio`, `rotaryio` and `rtc`."""
+"""`analogio`, `analogbufio`, `touchio`, `rotaryio` and `rtc`."""
 
 import time
 from types import ModuleType
 
+import numpy
+
 from ledchain_mocks._circuitpython.pin import PinOwner
 from ledchain_mocks._inputs import to_16_bits
 from ledchain_mocks._soc import SoC
-from ledchain_mocks._stand_in import OnBoard, bind, live, module, timed
+from ledchain_mocks._stand_in import OnBoard, as_buffer, bind, live, module, timed
 
 _UNTOUCHED, _TOUCHED = 400, 2000
 _QUARTERS = {0b11: 0, 0b01: 1, 0b00: 2, 0b10: 3}  # of a click, by the levels of A and B
@@ -27,6 +29,26 @@ class AnalogIn(PinOwner):
         self._check_live()
         self._soc.clock.poll()
         return to_16_bits(self._soc.inputs.reading(self._number))
+
+
+class BufferedIn(PinOwner):
+    @timed
+    def __init__(self, pin: object, *, sample_rate: int) -> None:
+        number, self._rate = self._free_pin(pin, "pin"), sample_rate
+        if number not in self._soc.inputs.analogue:
+            raise ValueError("Invalid pin")
+        self._claim(number)
+
+    @live
+    def readinto(self, buffer: object) -> int:
+        view, clock = as_buffer(buffer, writable=True), self._soc.clock
+        if view.format not in ("B", "H"):
+            raise ValueError("buffer must be a bytearray or array of type 'H' or 'B'")
+        sound = self._soc.inputs.heard(clock.now, len(view), self._rate)
+        readings = to_16_bits(((1 + sound) / 2 * 4095).round().astype(int))  # pyright: ignore
+        numpy.asarray(view)[:] = readings >> 16 - 8 * view.itemsize
+        clock.spend(len(view) * 1e9 / self._rate)
+        return len(view)
 
 
 class TouchIn(PinOwner):
@@ -103,6 +125,7 @@ class RTC(OnBoard):
 def input_modules(soc: SoC, owners: object) -> list[ModuleType]:
     return [
         module("analogio", AnalogIn=bind(AnalogIn, soc, _owners=owners)),
+        module("analogbufio", BufferedIn=bind(BufferedIn, soc, _owners=owners)),
         module("touchio", TouchIn=bind(TouchIn, soc, _owners=owners)),
         module("rotaryio", IncrementalEncoder=bind(IncrementalEncoder, soc, _owners=owners)),
         module("rtc", RTC=bind(RTC, soc)),

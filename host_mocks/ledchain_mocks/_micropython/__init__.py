@@ -19,6 +19,7 @@ from ledchain_mocks._micropython.bitstream import bitstream
 from ledchain_mocks._micropython.deflate import deflate_module
 from ledchain_mocks._micropython.dma import DMA, address_of
 from ledchain_mocks._micropython.framebuf import framebuf_module
+from ledchain_mocks._micropython.i2s import I2S
 from ledchain_mocks._micropython.inputs import ADC, RTC, Esp32ADC
 from ledchain_mocks._micropython.memory import Words
 from ledchain_mocks._micropython.neopixel import NeoPixel
@@ -35,7 +36,7 @@ from ledchain_mocks._virtual_time import for_programs
 _OTHER_RUNTIMES = (
     *("board", "busio", "digitalio", "microcontroller", "neopixel_write"),
     *("alarm", "pwmio", "rp2pio", "supervisor"),
-    *("analogio", "keypad", "rotaryio", "rtc", "touchio"),
+    *("analogbufio", "analogio", "keypad", "rotaryio", "rtc", "touchio"),
 )
 _IDLE_NS = 100_000
 _LONGEST_SLEEP_MS = (1 << 32) // 1000 - 1
@@ -106,6 +107,7 @@ class Runtime:
         return module(
             "machine",
             ADC=adc,
+            I2S=bind(I2S, soc, _pin=self._pin),
             RTC=bind(RTC, soc),
             Pin=self._pin,
             PWM=self._pwm,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
-from ledchain_mocks._inputs import ROOM_TEMPERATURE, to_16_bits
+from ledchain_mocks._inputs import to_16_bits
 from ledchain_mocks._micropython.pin import Pin
 from ledchain_mocks._stand_in import OnBoard, as_int, in_range, timed
 
@@ -27,10 +27,8 @@ class ADC(OnBoard):
 
     def read_u16(self) -> int:
         self._soc.clock.poll()
-        inputs = self._soc.inputs
-        if self._channel == self.CORE_TEMP:
-            return to_16_bits(ROOM_TEMPERATURE)
-        return to_16_bits(inputs.reading(inputs.analogue[self._channel]))
+        self._soc.converter.choose(self._channel)
+        return to_16_bits(self._soc.inputs.convert(self._channel))
 
     def __repr__(self) -> str:
         return f"<ADC channel={self._channel}>"

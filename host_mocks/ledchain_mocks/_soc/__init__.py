@@ -8,6 +8,7 @@ from ledchain_mocks._clock import Clock
 from ledchain_mocks._inputs import Inputs
 from ledchain_mocks._soc.bus import Bus
 from ledchain_mocks._soc.bypass import BypassHook
+from ledchain_mocks._soc.converter import Converter
 from ledchain_mocks._soc.cycles import Cycles
 from ledchain_mocks._soc.dma import Controller
 from ledchain_mocks._soc.gpio import Gpio
@@ -56,6 +57,7 @@ class SoC:
         self.gpio = Gpio(self.wires, self.clock)
         self.bus = Bus(self)
         self.dma = Controller(self, chip.dma_channels)
+        self.converter = Converter(self)
         self.blocks = [Block(self, index) for index in range(chip.pio_blocks)]
         self.machines = [machine for block in self.blocks for machine in block.machines]
         self.slices = [Slice(self) for _ in range(12 if chip.gpios > 32 else 8)]

@@ -6,7 +6,7 @@ from functools import partial
 from rp2040py.gpio_pin import FUNCTION_SIO, GPIOPinState
 from rp2040py.rp2040 import RP2040
 
-from ledchain_mocks._inputs import ROOM_TEMPERATURE, Inputs
+from ledchain_mocks._inputs import Inputs
 
 _ANALOGUE = range(26, 30)
 _NO_FUNCTION = 0x1F
@@ -58,9 +58,7 @@ class EmulatedInputs(Inputs):
             gpio.set_input_value(level)
 
     def _sample(self, channel: int) -> None:
-        reading = ROOM_TEMPERATURE
         if channel < len(_ANALOGUE):
             self.opened[_ANALOGUE[channel],] = "knob"
-            reading = self.reading(_ANALOGUE[channel])
-        self._mcu.adc.channel_values[channel] = reading
+        self._mcu.adc.channel_values[channel] = self.convert(channel)
         self._convert(channel)

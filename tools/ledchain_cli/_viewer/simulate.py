@@ -118,6 +118,10 @@ def _library_for(firmware: Path) -> dict[str, bytes]:
 
 
 def _schedule(simulation: Simulation, args: Namespace) -> None:
+    if args.sound:
+        from ledchain_cli._viewer import recordings
+
+        simulation.play(*recordings.read(args.sound))
     for option in ("press", "turn", "rotate"):
         for text, *arguments in getattr(args, option):
             try:

@@ -3,6 +3,7 @@
   ledchain run rainbow
   ledchain run main.py --watch
   ledchain run song.ledshow --map tree.ledmap
+  ledchain run spectrum --sound song.wav
   ledchain run main.py --runtime circuitpython --seconds 3 --gif main.gif
   ledchain run lamp.py --press 15@1 --turn 26=0.8@2 --seconds 3
   ledchain run main.py --frames 2 --check --vcd main.vcd
@@ -33,6 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("script", metavar="FILE", help="a script, a show, or the name of a bundled example")
     add("--map", type=Path, metavar="FILE.ledmap", help="where the LEDs of a show are")
+    add("--sound", type=Path, metavar="FILE.wav", help="play this into the microphone")
     add("--watch", action="store_true", help="start again whenever the script is saved")
     add("--frames", type=_count, metavar="N", help="stop after this many calls of show()")
     add("--seconds", type=_seconds, metavar="S", help="stop after this much of the board's time")
@@ -113,7 +115,7 @@ def _check_options(args: argparse.Namespace) -> None:
 
 def _check_outputs(args: argparse.Namespace, script: Path) -> None:
     """Fail before the run, not after it, and never write over an input."""
-    taken = {script, args.firmware and args.firmware.resolve(), args.map and args.map.resolve()}
+    taken = {script, *(path.resolve() for path in (args.firmware, args.map, args.sound) if path)}
     for option in ("gif", "png", "vcd"):
         if path := getattr(args, option):
             whole = path.resolve()
