@@ -2,12 +2,18 @@
 
 import math
 import random
+import sys
 from pathlib import Path
 
 import numpy as np
 from PIL import Image, ImageDraw
 
-from ledchain import Display, colours, effects, layouts
+from ledchain import Display, colours, effects, layouts, sound
+from ledchain_mocks import VirtualBoard
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+
+from sound.sounds import RATE, song
 
 FPS, SKIPPED = 30, 3  # every third frame is kept
 FRAMES = range(60, 165, SKIPPED)
@@ -47,16 +53,19 @@ def photograph(displays: list[tuple[Display, list[tuple[float, float] | None]]])
 
 def film(name: str) -> list[Image.Image]:
     random.seed(1)
-    displays, frame, stills = stage(), 0, []
-    for display, _ in displays:
-        display._roots[0]._driver.ticks_ms = lambda: 1000 * frame // FPS
-    running = [effects.Effect(display, name) for display, _ in displays]
-    while frame < FRAMES.stop:
-        for effect in running:
-            effect.step()
-        if frame in FRAMES:
-            stills.append(photograph(displays))
-        frame += 1
+    with VirtualBoard() as board:
+        board.play(song(), RATE)
+        displays, listener, frame, stills = stage(), sound.Listener(26), 0, []
+        for display, _ in displays:
+            display._roots[0]._driver.ticks_ms = lambda: 1000 * frame // FPS
+        running = [effects.Effect(display, name, sound=listener) for display, _ in displays]
+        while frame < FRAMES.stop:
+            for effect in running:
+                effect.step()
+            if frame in FRAMES:
+                stills.append(photograph(displays))
+            board.advance(1 / FPS)
+            frame += 1
     return stills
 
 

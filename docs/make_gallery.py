@@ -8,12 +8,13 @@ import contextlib
 import io
 import sys
 from pathlib import Path
+from types import ModuleType
 
 import effect_pictures
 from PIL import Image
 
 from ledchain import effects
-from ledchain.effects import _recipes
+from ledchain.effects import _recipes, _sound_recipes
 from ledchain_cli._viewer import images
 from ledchain_mocks.simulator import Picture, Simulation
 
@@ -40,6 +41,11 @@ Each [effect](effects.md) is shown on a 16×16 matrix, a tree of 250 LEDs and a 
 | | | |
 |---|---|---|
 {effects}
+These [follow sound](sound.md). Here they hear drums, a bass and chords.
+
+| | | |
+|---|---|---|
+{sound_effects}
 ## Examples
 
 Each picture is decoded from what the example sends to a simulated Pico's pins. One-colour LEDs
@@ -68,6 +74,8 @@ def record(example: Path) -> None:
     simulation = on_a_pico(example, CUTS[0][0])
     films = [images.Film(simulation, step_ms, seconds) for seconds, step_ms in CUTS]
     simulation.on_advance += [film.tick for film in films]
+    if "sound.Listener" in example.read_text("utf-8"):
+        simulation.play(effect_pictures.song(), effect_pictures.RATE)
     if example.stem in PRESSES:
         simulation.press(*PRESSES[example.stem])
     if not (pictures := play(simulation)):
@@ -121,10 +129,10 @@ def section(example: Path) -> str:
     return text
 
 
-def effect_table() -> str:
+def effect_table(names: tuple[str, ...], recipes: ModuleType) -> str:
     cells = []
-    for name in effects.NAMES:
-        maker = getattr(_recipes, name)[0] if hasattr(_recipes, name) else None
+    for name in names:
+        maker = getattr(recipes, name)[0] if hasattr(recipes, name) else None
         summary = ((maker or getattr(effects, name.title())).__doc__ or "").partition("\n")[0]
         cells.append(f"![{name}](images/effect-{name}.webp)<br>**{name}**<br>{summary}")
     return "".join(f"| {' | '.join(cells[at : at + 3])} |\n" for at in range(0, len(cells), 3))
@@ -132,7 +140,7 @@ def effect_table() -> str:
 
 def main(names: list[str]) -> None:
     known = [example.stem for example in EXAMPLES] + ["showcase", "palettes"]
-    known += [f"effect-{name}" for name in effects.NAMES]
+    known += [f"effect-{name}" for name in effects.NAMES + effects.SOUND_NAMES]
     if not set(names) <= set(known):
         raise SystemExit(f"no such example: use any of {', '.join(known)}")
     (DOCS / "images").mkdir(exist_ok=True)
@@ -140,14 +148,17 @@ def main(names: list[str]) -> None:
         if example.stem in (names or known):
             print(example.stem, flush=True)
             record(example)
-    for name in effects.NAMES:
+    for name in effects.NAMES + effects.SOUND_NAMES:
         if f"effect-{name}" in (names or known):
             effect_pictures.record(name, DOCS / "images" / f"effect-{name}.webp")
     if "palettes" in (names or known):
         effect_pictures.palettes(DOCS / "images" / "palettes.png")
     if "showcase" in (names or known):
         showcase()
-    page = INTRODUCTION.format(effects=effect_table()) + "".join(map(section, EXAMPLES))
+    page = INTRODUCTION.format(
+        effects=effect_table(effects.NAMES, _recipes),
+        sound_effects=effect_table(effects.SOUND_NAMES, _sound_recipes),
+    ) + "".join(map(section, EXAMPLES))
     (DOCS / "gallery.md").write_text(page, encoding="utf-8")
 
 

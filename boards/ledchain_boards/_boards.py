@@ -76,6 +76,7 @@ def _pico(name: str) -> Wiring:
         lanes=range(8, 16),
         chain=chain,
         loopback=16,
+        microphone=28,
         panel=_scanned(chain, range(6, 10)),
         hub75={"data": range(6), "address": range(6, 11), "clock": 11, "latch": 12, "enable": 13},
         pico_rgb_matrix={
@@ -123,6 +124,7 @@ def _any_feather(
     circuits.update(
         chain=chain,
         loopback=pins["MISO"],
+        microphone=28,
         panel=_scanned(chain, range(26, 30)),
         hub75={
             "data": range(hub75_data, hub75_data + 6),
@@ -159,7 +161,16 @@ def _thumb_sized(name: str) -> Wiring:
     }
     panel = _scanned(chain, range(26, 30))
     return Wiring(
-        name, pins, strip=26, backup=27, chain=chain, loopback=4, panel=panel, pixel=12, power=11
+        name,
+        pins,
+        strip=26,
+        backup=27,
+        chain=chain,
+        loopback=4,
+        panel=panel,
+        pixel=12,
+        power=11,
+        microphone=28,
     )
 
 
@@ -178,6 +189,7 @@ def _kb2040(name: str) -> Wiring:
         panel=_scanned(chain, range(26, 30)),
         hub75={"data": range(6), "address": range(6, 11), "clock": 18, "latch": 19, "enable": 20},
         pixel=17,
+        microphone=28,
     )
 
 
@@ -195,6 +207,7 @@ def _zero(name: str) -> Wiring:
         panel=as_pico.panel,
         hub75=as_pico.hub75,
         pixel=16,
+        microphone=28,
     )
 
 

@@ -37,3 +37,4 @@ class Circuits(TypedDict, total=False):
     power: int
     featherwing: Hub75Pins
     pico_rgb_matrix: Hub75Pins
+    microphone: int

@@ -24,6 +24,7 @@ _ROLES = (
     "power",
     "featherwing",
     "pico_rgb_matrix",
+    "microphone",
 )
 _POWER_UP_S = 0.01  # for a switched supply to rise before the first frame
 
@@ -46,6 +47,7 @@ class Wiring:
     power            the pin that must be high for `pixel` or `strip` to light
     featherwing      `hub75` for Adafruit's RGB Matrix FeatherWing
     pico_rgb_matrix  `hub75` for Waveshare's Pico-RGB-Matrix
+    microphone       an analogue pin
     """
 
     strip: "int | None"
@@ -60,6 +62,7 @@ class Wiring:
     power: int
     featherwing: "Hub75Pins"
     pico_rgb_matrix: "Hub75Pins"
+    microphone: int
 
     def __init__(
         self, name: str, pins: "dict[str, int] | None" = None, **circuits: "Unpack[Circuits]"

@@ -24,7 +24,7 @@ _late = late  # the way in for the simulator and for tests, as the build hides p
 __all__ = ("Chain", "Display", "Panel", "Strip", "deinit_all")
 _MODULES = (
     "chips colours compat effects electrical images interop lamp layouts panels"
-    " patterns selftest sevensegment shows stream text"
+    " patterns selftest sevensegment shows sound stream text"
 )
 
 

@@ -108,6 +108,19 @@ class Output(Protocol):
     def write(self, level: int, /) -> object: ...
     def close(self, level: int | None = None) -> None: ...
 
+class Closable(Protocol):
+    def deinit(self) -> None: ...
+
+class Microphone(Closable, Protocol):
+    bits: int  # of each sample
+    def take(self) -> array[int] | memoryview | None:
+        """A new block of samples, if there is one. It lasts until the next call."""
+
+class Listening(Protocol):
+    """A `sound.Listener`."""
+
+    def poll(self) -> bool: ...
+
 class Dimmer(Protocol):
     """PWM on an active-low pin. `lit` is of 65535."""
 

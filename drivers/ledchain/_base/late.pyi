@@ -17,6 +17,7 @@ def first_of(paths: Sequence[str | None]) -> object: ...
 class _Late:
     from ledchain._ports.micropython import pulses as pulses
     from ledchain._ports.micropython import console as console
+    from ledchain._ports.micropython import microphones as microphones
     from ledchain_pio.micropython import loop as pio_loop
     from ledchain._drawing import pixels as pixels
     from ledchain._drawing import slices as slices
@@ -73,6 +74,7 @@ class _Late:
     packet_kernels: protocols.Packets
     plane_kernels: protocols.Planes
     shape_kernels: protocols.Shapes
+    spectrum_kernels: protocols.Spectra
     wire_kernels: protocols.Wire
 
 late: _Late

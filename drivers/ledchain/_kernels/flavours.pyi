@@ -14,6 +14,7 @@ from ledchain._kernels.portable import packed as portable_packed
 from ledchain._kernels.portable import packets as portable_packets
 from ledchain._kernels.portable import planes as portable_planes
 from ledchain._kernels.portable import shapes as portable_shapes
+from ledchain._kernels.portable import spectrum as portable_spectrum
 from ledchain._kernels.portable import wire as portable_wire
 from ledchain._kernels.thumb import bits as thumb_bits
 from ledchain._kernels.thumb import levels as thumb_levels
@@ -26,6 +27,7 @@ from ledchain._kernels.ulab import levels as ulab_levels
 from ledchain._kernels.ulab import mixing as ulab_mixing
 from ledchain._kernels.ulab import moves as ulab_moves
 from ledchain._kernels.ulab import planes as ulab_planes
+from ledchain._kernels.ulab import spectrum as ulab_spectrum
 from ledchain._kernels.ulab import wire as ulab_wire
 from ledchain._kernels.viper import bits as viper_bits
 from ledchain._kernels.viper import canvas as viper_canvas
@@ -40,6 +42,7 @@ from ledchain._kernels.viper import packed as viper_packed
 from ledchain._kernels.viper import packets as viper_packets
 from ledchain._kernels.viper import planes as viper_planes
 from ledchain._kernels.viper import shapes as viper_shapes
+from ledchain._kernels.viper import spectrum as viper_spectrum
 from ledchain._kernels.viper import wire as viper_wire
 
 bits: list[protocols.Bits] = [portable_bits, thumb_bits, viper_bits]
@@ -55,4 +58,5 @@ packed: list[protocols.Packed] = [portable_packed, viper_packed]
 packets: list[protocols.Packets] = [portable_packets, viper_packets]
 planes: list[protocols.Planes] = [portable_planes, thumb_planes, ulab_planes, viper_planes]
 shapes: list[protocols.Shapes] = [portable_shapes, viper_shapes]
+spectrum: list[protocols.Spectra] = [portable_spectrum, ulab_spectrum, viper_spectrum]
 wire: list[protocols.Wire] = [portable_wire, thumb_wire, ulab_wire, viper_wire]

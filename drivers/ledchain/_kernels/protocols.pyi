@@ -12,6 +12,7 @@ from ledchain._types import Buffer
 
 Bytes: TypeAlias = bytes | Buffer  # only read
 Numbers: TypeAlias = array[int]
+Samples: TypeAlias = array[int] | memoryview  # 512 of 16 bits, which for viper must be signed
 
 class Bits(Protocol):
     """On/off outputs, a bit each."""
@@ -251,6 +252,16 @@ class Shapes(Boxes, Protocol):
         white: int,
         /,
     ) -> None: ...
+
+class Analyser(Protocol):
+    def run(self, powers: Numbers, samples: Samples, /) -> None: ...
+
+class Spectra(Protocol):
+    """How loud each band of some sound is."""
+
+    @property
+    def Spectrum(self) -> Callable[[Bytes], Analyser]:
+        """Of the bands' edges."""
 
 class Interleaver(Protocol):
     @property

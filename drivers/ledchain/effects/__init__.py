@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from ledchain.effects._comet import Comet as Comet
     from ledchain.effects._fire import Fire as Fire
     from ledchain.effects._menu import NAMES as NAMES
+    from ledchain.effects._menu import SOUND_NAMES as SOUND_NAMES
     from ledchain.effects._menu import Effect as Effect
     from ledchain.effects._plasma import Plasma as Plasma
     from ledchain.effects._playlist import Crossfade as Crossfade
@@ -31,7 +32,7 @@ if TYPE_CHECKING:
     from ledchain.effects._sweeps import Wipe as Wipe
     from ledchain.effects._twinkle import Twinkle as Twinkle
 
-_LATE = ("Crossfade", "Effect", "NAMES", "Playlist")
+_LATE = ("Crossfade", "Effect", "NAMES", "Playlist", "SOUND_NAMES")
 _SWEEPS = ("Breathe", "Chase", "Wipe")
 _SHELVED = ("Comet", "Fire", "Plasma", "Twinkle")  # each in a module of its name
 

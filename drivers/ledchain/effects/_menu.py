@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from typing import Protocol
 
     from ledchain._core.display import Display
-    from ledchain._types import Colour
+    from ledchain._types import Colour, Listening
     from ledchain.colours import Colours
 
     Choice = Colours | Palette | str | int | None
@@ -33,6 +33,7 @@ NAMES = (
     "orbits", "plasma", "pool", "rain", "rainbow", "ribbons", "ripples", "scanner", "snow",
     "spiral", "stars", "storm", "stripes", "tunnel", "twinkle", "wipe",
 )  # fmt: skip
+SOUND_NAMES = ("blaze", "glitter", "meter", "pulse", "spectrum")
 _CLASSES = ("breathe", "chase", "comet", "fire", "plasma", "twinkle", "wipe")  # others are recipes
 
 
@@ -41,6 +42,7 @@ class Effect:
 
     colours: a list, stops, a name from `colours.PALETTES`, or one 0xRRGGBB. None is its own.
     speed: a factor from 0.05 to 8. At 30 frames a second, 1 is its own pace.
+    sound: a `sound.Listener`, for those in `SOUND_NAMES`. Others pay it no heed.
     knobs: numbers of its own. `ranges` has the least and the most of each, by name.
     """
 
@@ -50,9 +52,11 @@ class Effect:
         name: str,
         colours: "Choice" = None,
         speed: float = 1,
+        *,
+        sound: "Listening | None" = None,
         **knobs: float,
     ) -> None:
-        self.name = name = known(name)
+        self.name = name = known(name, sound is not None)
         self.ranges: "dict[str, tuple[float, float]]" = {}
         if name in _CLASSES:
             inner = _shelved(name[0].upper() + name[1:])(display)  # pyright: ignore[reportCallIssue]
@@ -69,6 +73,7 @@ class Effect:
             for knob in usual:
                 self.ranges[knob], usual[knob] = usual[knob][1:], usual[knob][0]
             palette = Palette(self._own_colours)
+            usual["sound"] = sound if name in SOUND_NAMES else None
             try:
                 inner = late.patterns.Pattern(display, function, palette, **usual)
             except MemoryError:
@@ -143,15 +148,18 @@ class Effect:
         def __setattr__(self, name: str, value: object) -> None: ...
 
 
-def known(name: str) -> str:
-    if not (isinstance(name, str) and name.lower() in NAMES):
+def known(name: str, has_sound: bool = False) -> str:
+    if not (isinstance(name, str) and name.lower() in NAMES + SOUND_NAMES):
         error = ValueError if isinstance(name, str) else TypeError
-        raise error(f"name={name!r}: use one of {', '.join(NAMES)}")
+        raise error(f"name={name!r}: use one of {', '.join(NAMES + SOUND_NAMES)}")
+    if name.lower() in SOUND_NAMES and not has_sound:
+        raise ValueError(f"{name} follows sound: use Effect(display, {name!r}, sound=listener)")
     return name.lower()
 
 
 def _recipe(name: str) -> "tuple[Callable[..., float], Colours | str, dict]":
-    function, colours, knobs = take("effects._recipes", name)  # pyright: ignore
+    module = "effects._sound_recipes" if name in SOUND_NAMES else "effects._recipes"
+    function, colours, knobs = take(module, name)  # pyright: ignore
     return function, colours, dict(knobs)
 
 

@@ -32,5 +32,6 @@ from ledchain.patterns._words import where as where
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:  # for annotations, which boards do not read
+    from ledchain.patterns._sound import Sound as Sound
     from ledchain.patterns._trace import Number as Number
     from ledchain.patterns._words import Shade as Shade

@@ -4,6 +4,7 @@ from struct import pack_into
 
 from ledchain._base import checks
 from ledchain._base.late import late
+from ledchain._base.shelf import take
 from ledchain._core.display import checked_display
 from ledchain._ports import TICKS_MASK
 from ledchain.patterns._floats import LARGEST
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
     from ledchain._core.display import Display
-    from ledchain._types import Colour
+    from ledchain._types import Colour, Listening
     from ledchain.colours import Palette
     from ledchain.patterns._trace import Number
 
@@ -31,6 +32,7 @@ class Pattern:
         only once, with symbols, and what it does to them is compiled.
     colours: a list of colours or a `Palette`. The default is `colours.RAINBOW`.
     speed: how fast `p.t` runs, from -100 to 100.
+    sound: a `sound.Listener`, which `step()` polls. `function` then gets a `sound` too.
     knobs: numbers for `function`. Each becomes an attribute, which can be set at any time. Boards
         cannot see a function's default arguments, so name here each knob that you will turn.
     """
@@ -41,6 +43,8 @@ class Pattern:
         function: "Callable[..., Shade | Number]",
         colours: "Sequence[Colour] | Palette | None" = None,
         speed: float = 1,
+        *,
+        sound: "Listening | None" = None,
         **knobs: float,
     ) -> None:
         self._display = checked_display("display", display)
@@ -62,6 +66,11 @@ class Pattern:
             checks.number(name, knobs[name], -LARGEST, LARGEST)
             setattr(self, name, knobs[name])
             symbols[name] = trace.add("knob", (at,), FRAME, -LARGEST, LARGEST)
+        self._sound, heard = sound, getattr(sound, "_heard", None)
+        if heard:
+            symbols["sound"] = take("patterns._sound", "Sound")(trace)  # pyright: ignore
+        elif sound is not None:
+            raise TypeError(f"sound={sound!r}: use a sound.Listener")
         if colours is not None:
             self.colours = colours
         renderer = late.pattern_renderer.Renderer  # now, before the trace is scattered in the heap
@@ -71,7 +80,7 @@ class Pattern:
             steps = trace.ended("pixel" if levels[1:] else "entry", levels)
             if colours is None and (not levels[1:] or "lookup" in [step.op for step in steps]):
                 self.colours = late.colours.RAINBOW
-            self._renderer = renderer(display, steps, len(knobs))
+            self._renderer = renderer(display, steps, len(knobs), heard)
         except TypeError as error:
             raise _explained(error)
         except MemoryError:
@@ -108,6 +117,8 @@ class Pattern:
 
     def step(self) -> None:
         """Draw the picture for now. The time is 0 at the first call."""
+        if self._sound:
+            self._sound.poll()
         now = self._ticks_ms() & TICKS_MASK
         passed = 0 if self._tick is None else (now - self._tick) & TICKS_MASK
         microseconds = self._microseconds + min(passed, _LONGEST_STEP_MS) * self._rate

@@ -76,7 +76,9 @@ BUNDLES = (
     Bundle("_plain_patterns", ".patterns._renderers.portable", "patterns"),
     Bundle("_fast_patterns", "pattern_renderer", "_plain_patterns", True),
     Bundle("effects", "effects"),
-    Bundle("_effects", "Effect NAMES Crossfade Playlist", "effects colours"),
+    Bundle("_effects", "Effect NAMES SOUND_NAMES Crossfade Playlist", "effects colours"),
+    Bundle("sound", "microphones"),
+    Bundle("_fast_sound", "spectrum_kernels", "_base", True),
     # Other libraries' programs, and other computers' frames
     Bundle("compat", ".compat._output:NeoPixelStrip", "_strip chips"),
     Bundle("compat.mp_neopixel", above="compat"),

@@ -20,8 +20,10 @@ MODULES = {
     "effects._fire": "effects colours",
     "effects._plasma": "effects colours",
     "effects._recipes": "patterns",
+    "effects._sound_recipes": "patterns",
     "effects._sweeps": "effects colours",
     "effects._twinkle": "effects colours",
+    "patterns._sound": "patterns",
 }
 SOURCES = {"ledchain/_base/shelf.py": Path(shelf_on_board.__file__).read_text("utf-8")}
 _PREFIX = "_shelf:"

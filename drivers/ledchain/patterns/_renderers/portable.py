@@ -8,6 +8,7 @@ from ledchain.patterns._trace import COLUMN, FRAME, PIXEL, ROW, Value
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from array import array
     from collections.abc import Callable
 
     from ledchain._core.display import Display
@@ -35,6 +36,7 @@ _INLINE = {
     "row": "row",
     "index": "at >> 2",
     "place": "places[3 * (at >> 2) + {0}] / 65536",
+    "heard": "heard[int({0})] / 65536",
     "lookup": "4 * {0}",
     "palette": "table[{0} + {1}] / 255",
     "add": "{0} + {1}",
@@ -72,14 +74,19 @@ def draw(canvas, seconds, part, table):
 
 
 class Renderer:
-    """steps: of a trace. The last writes a pixel, as four bytes or as an entry of the palette."""
+    """steps: of a trace. The last writes a pixel, as four bytes or as an entry of the palette.
 
-    def __init__(self, display: "Display", steps: "list[Value]", knobs: int) -> None:
+    heard: the table of a `sound.Listener`.
+    """
+
+    def __init__(
+        self, display: "Display", steps: "list[Value]", knobs: int, heard: "array[int] | None"
+    ) -> None:
         self._knobs = [0.0] * knobs
         scope: "dict[str, object]" = dict(MEANINGS)
         scope.update(EXTRAS)
         places = getattr(display, "_places", None)
-        scope.update(knobs=self._knobs, places=places, sin=math.sin)
+        scope.update(knobs=self._knobs, places=places, heard=heard, sin=math.sin)
         names, lines, kept = {}, (["pass"], ["pass"], ["pass"], []), []
         for step in steps:
             args = [names[id(arg)] if isinstance(arg, Value) else repr(arg) for arg in step.args]

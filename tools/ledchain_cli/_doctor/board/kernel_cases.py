@@ -294,6 +294,14 @@ def shapes(kernels: "protocols.Shapes") -> None:
         kernels.ring(pixels(35), 7, 5, x, y, radius, filled, 0xFE8001, 200)
 
 
+def spectrum(kernels: "protocols.Spectra") -> None:
+    """To the nearest three quarters of a decibel, as ulab works in floats."""
+    analyser, powers = kernels.Spectrum(b"\1\3\x14\xd8"), array("i", bytes(12))
+    for scale in (1, 257):
+        analyser.run(powers, array("h", [(byte - 128) * scale // 2 for byte in noise(512, 3)]))
+        fenced(bytes([power >> 6 for power in powers]))
+
+
 # By their rows in `late`.
 CASES: "dict[str, Callable[..., object]]" = {
     "bit_kernels": bits,
@@ -309,6 +317,7 @@ CASES: "dict[str, Callable[..., object]]" = {
     "packet_kernels": packets,
     "plane_kernels": planes,
     "shape_kernels": shapes,
+    "spectrum_kernels": spectrum,
     "wire_kernels": wire,
     "pixels": setting,
 }

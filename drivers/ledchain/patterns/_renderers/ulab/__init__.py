@@ -16,6 +16,7 @@ from ledchain.patterns._trace import PIXEL, ROW, tidy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from array import array
     from collections.abc import Callable
     from typing import TypeAlias
 
@@ -37,8 +38,10 @@ _LONGEST_ARRAY = 1024
 class Renderer:
     """See `portable.Renderer`."""
 
-    def __init__(self, display: "Display", steps: "list[Value]", knobs: int) -> None:
-        self._knobs = [0.0] * knobs
+    def __init__(
+        self, display: "Display", steps: "list[Value]", knobs: int, heard: "array[int] | None"
+    ) -> None:
+        self._knobs, self._heard = [0.0] * knobs, heard
         self._columns, self._rows = grid_of(display)
         self._places = getattr(display, "_places", None)
         plan = Plan(steps)
@@ -87,12 +90,12 @@ class Renderer:
                 self._chunk = size // 2
 
     def _run(self, steps: "list[Step]") -> None:
-        values, array = self._values, np.ndarray
+        values, ndarray = self._values, np.ndarray
         for for_arrays, call, slot, slots, done in steps:
             args = []
             for at in slots:
                 args.append(values[at])
-                if type(values[at]) is array:
+                if type(values[at]) is ndarray:
                     call = for_arrays
             values[slot] = call(*args)
             for at in done:
@@ -119,6 +122,13 @@ class Renderer:
     def _place_of(self, axis: int) -> "ndarray":
         places = np.frombuffer(self._places, dtype=np.uint16)
         return places[3 * self._start + axis : 3 * self._stop : 3] * (1 / 65536)
+
+    def _heard_of(self, at: "ndarray") -> "ndarray | float":
+        assert self._heard
+        if type(at) is not np.ndarray:
+            return self._heard[int(at)] / 65536
+        table = np.frombuffer(self._heard, dtype=np.uint16) / 65536
+        return np.interp(at.flatten(), np.arange(len(table)), table).reshape(at.shape)
 
     def _lookup_of(self, entries: "ndarray") -> "tuple[bytearray, tuple[int, ...]]":
         assert self._palette

@@ -122,14 +122,17 @@ def _compiled(body: str, scope: "dict[str, object]") -> "Callable[..., None]":
 class Renderer:
     """See `portable.Renderer`."""
 
-    def __init__(self, display: "Display", steps: "list[Value]", knobs: int) -> None:
+    def __init__(
+        self, display: "Display", steps: "list[Value]", knobs: int, heard: "array[int] | None"
+    ) -> None:
         columns, rows = grid_of(display)
         count = columns * rows
         if rows == 1:
             columns, rows = min(count, _RUN), (count + _RUN - 1) // _RUN
         loops = _loops(steps)
         levels = [step.level for step in steps]
-        scope: "dict[str, object]" = {"PLACES": getattr(display, "_places", None), "KNOTS": _knots}
+        scope: "dict[str, object]" = {"KNOTS": _knots, "HEARD": heard}
+        scope["PLACES"] = getattr(display, "_places", None)
         if not _knots and "knot" in [step.op for step in steps]:
             _knots.extend(array("H", [scrambled(bits) for bits in range(256)]))
         steps.clear()  # the compiler needs the room
@@ -148,7 +151,7 @@ class Renderer:
         waiting = ""  # loops that are to share a function
         for loop in loops:
             once, each_row, body = "", "", loop.source
-            for name in ("places", "knots"):
+            for name in ("places", "knots", "heard"):
                 if name in body:
                     once += "\n %s=ptr16(%s)" % (name, name.upper())
             if "s*" in body:

@@ -44,6 +44,7 @@ _FORMULAS = {
     "column": "i<<16",
     "row": "i<<16",
     "place": "places[i*3+{0}]",
+    "heard": "heard[{0}>>16&31]",
     "lookup": "table[{0}&255]",
     "palette": "({0}>>8*{1}&255)*257",
     "pixel": "canvas[i]={0}|{1}<<8|{2}<<16|int({3})<<24\n0",
