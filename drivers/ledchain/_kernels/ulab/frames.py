@@ -29,7 +29,8 @@ def rotated(canvas: "Buffer", rows: int, line: "Buffer", start: int, width: int,
 
 
 def unpack(canvas: "Buffer", data: "Bytes", count: int, size: int) -> None:
-    pack_into(f"{4 * count}s", canvas, 0, b"")  # zeros to add to, as in `levels`
+    # Zeros to add to, as in `levels`. The format is bytes, as making a str takes 0.1 ms.
+    pack_into(b"%ds" % (4 * count), canvas, 0, b"")
     pixels = np.frombuffer(canvas, dtype=np.uint8, count=4 * count).reshape((count, 4))
     source = np.frombuffer(data, dtype=np.uint8).reshape((count, size))
     if size == 4:

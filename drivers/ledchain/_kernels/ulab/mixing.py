@@ -40,7 +40,7 @@ def _mix(canvas: "Buffer", other: "Bytes", count: int, step: int, weight: int) -
     theirs = None if pattern is None else np.frombuffer(pattern, dtype=np.uint8)
     wide = np.frombuffer(scratch, dtype=np.uint16)
     high = np.frombuffer(scratch, dtype=np.uint8)[1::2]
-    factor, whole = np.array([weight], dtype=np.uint16), str(2 * size) + "s"
+    factor, whole = np.array([weight], dtype=np.uint16), b"%ds" % (2 * size)
     start = 0
     while start < end:
         if end - start < size:
