@@ -84,7 +84,7 @@ def test_the_reset_is_kept_when_ctrl_c_comes_straight_after_a_frame():
         (dict(data=[4, 5]), r"data=\[4, 5\] needs PIO.*a Strip for each pin"),
         (dict(backup=4), "backup=4 needs PIO"),
         (dict(data=None, backup=4), "backup=4 needs PIO"),
-        (dict(invert_data=True), "invert_data needs a pin with PIO.*74AHCT125"),
+        (dict(invert_data=True), "invert_data needs a pin with PIO.*74AHCT541"),
         (
             dict(
                 chip=chips.OneWire("x", **dict.fromkeys(["t0h", "t0l", "t1h", "t1l"], (300, 350)))

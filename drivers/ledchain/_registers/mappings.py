@@ -64,7 +64,7 @@ def arrange(
         raise ValueError("column_map describes the whole chain: leave out mapping and high")
     pattern = width, (0,), (), width
     if mapping is not None:
-        pattern, scan = _resolve(mapping, width, rows, scan)
+        pattern, scan = resolve(mapping, width, rows, scan)
     elif scan not in (None, rows) and not has_own_map:
         raise ValueError(f"scan={scan} at height={height} needs a mapping: run ledchain doctor")
     scan, wide = scan or rows, wide * chained
@@ -72,7 +72,7 @@ def arrange(
     return scan, wide, high
 
 
-def _resolve(
+def resolve(
     mapping: "str | Mapping", width: int, rows: int, scan: "int | None"
 ) -> "tuple[Pattern, int]":
     """The checked pattern, and its scan."""

@@ -100,7 +100,7 @@ class Strip(Display):
                 engine.use_pio(backend, state_machine, dma_channel, invert_data)
             elif invert_data:
                 raise ValueError(
-                    "invert_data needs a pin with PIO: use a buffer such as a 74AHCT125"
+                    "invert_data needs a pin with PIO: use a buffer such as a 74AHCT541"
                 )
             elif spi is not None:
                 engine.use(late.spi.SpiSender(spi, chip, engine.length))

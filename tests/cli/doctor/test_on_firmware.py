@@ -11,6 +11,9 @@ import firmware_images
 from cli.doctor.users import ChainUser, Hub75User, StripUser
 from compiled import built
 from ledchain import chips
+from ledchain_cli._deploy.install import MANIFEST
+from ledchain_cli._deploy.library import Library
+from ledchain_cli._deploy.minimal import reached
 from ledchain_cli._doctor import chain, install, link, visit
 from ledchain_cli.errors import CommandError
 from ledchain_cli.main import main
@@ -122,6 +125,21 @@ def test_a_sound_board_passes_and_its_matrix_is_found(clinic, image):
     assert not user.look()
     assert moved == {2}
     assert bytes(pico._mcu.flash[: 2 << 20]) == flash
+
+
+@pytest.mark.parametrize(("image", "is_source"), [(MICROPYTHON, True), (CIRCUITPYTHON, False)])
+def test_a_minimal_install_passes(clinic, monkeypatch, image, is_source):
+    monkeypatch.setattr("ledchain_cli._build.prebuilt.shipped", built)
+    library = Library(image.partition("-")[0], is_source)
+    files = reached(library, {"main.py": b"from ledchain import Strip"})
+    board = clinic(
+        image, [2, 3, 4], files=files | {MANIFEST: "\n".join(files).encode()}, whole=True
+    )
+    board.alter_cases("CASES = {row: CASES[row] for row in ('level_kernels', 'plane_kernels')}")
+    status, printed = board.run("--pin 2 --clock 3 --latch 4 --chip CS8818 --loopback 5")
+    passed = [line.split()[1] for line in printed.splitlines() if line.startswith("ok")]
+    assert (status, passed) == (0, ["Install", "Kernels", "Pins"])
+    assert "Chain     not checked: that needs the whole library" in printed
 
 
 def test_a_chain_with_every_line_astray_is_put_right(clinic, monkeypatch):

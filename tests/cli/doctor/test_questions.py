@@ -11,7 +11,7 @@ import pytest
 
 import ledchain
 from cli.doctor.users import CHAIN, HUB75, P10, ChainUser, Hub75User, P10User, StripUser
-from ledchain import chips, layouts, panels
+from ledchain import chips
 from ledchain._registers.mappings import named
 from ledchain_cli._doctor import chain, link, panel, strip
 from ledchain_cli._doctor.asking import Fault, Interview
@@ -29,7 +29,7 @@ ROW_DRIVERS = [None, *(row for row in ROWS.values() if isinstance(row, chips.Row
 
 def consult(user, pins, chip=None, count=None):
     """The printed code. Pictures are drawn as the board's program does, less its wait for keys."""
-    program = runpy.run_path(str(SHOWING)) | {"layouts": layouts, "panels": panels}
+    program = runpy.run_path(str(SHOWING)) | {name: getattr(ledchain, name) for name in link._NAMES}
     board = user.board
 
     @contextmanager

@@ -18,6 +18,14 @@ BUILT, FOREIGN = (
     {f"/{path}": zlib.crc32(content) for path, content in shipped(runtime).items()}
     for runtime in ("micropython", "circuitpython")
 )
+TEXT = "/lib/ledchain/_built/text.mpy"
+
+
+def without(*paths):
+    return {path: crc for path, crc in BUILT.items() if path not in paths}
+
+
+MINIMAL = {"files": without(TEXT), "deployed": [path[1:] for path in without(TEXT)]}
 SOUND = Survey(__version__, INIT, "", BUILT)
 INSTALLS = {
     "every file is as shipped": ({"files": BUILT | {"/lib/ledchain/_display.py": 0}}, "built"),
@@ -31,10 +39,10 @@ INSTALLS = {
     "0.2.0, source, in /lib/ledchain: older": ({"version": "0.2.0", "files": {INIT: 1}}, None),
     "newer than": ({"version": "0.10.0"}, None),
     "stale or damaged: ledchain/_built/_core.mpy.": ({"files": BUILT | {CORE: 1}}, None),
-    "deploy: ledchain/_built/_core.mpy.": (
-        {"files": {path: crc for path, crc in BUILT.items() if path != CORE}},
-        None,
-    ),
+    "missing: ledchain/_built/_core.mpy.": ({"files": without(CORE)}, None),
+    "deployed with --minimal; every file is as shipped": (MINIMAL, "built"),
+    "missing: ledchain/_built/_core.mpy, ": (MINIMAL | {"files": without(CORE, TEXT)}, None),
+    "--minimal: stale or damaged": (MINIMAL | {"files": without(TEXT) | {CORE: 1}}, None),
     "not of this build: ledchain/_built/_core.py.": (
         {"files": BUILT | {CORE.replace(".mpy", ".py"): 1}},
         None,

@@ -98,7 +98,7 @@ class Interview:
                 "there is no common ground. Join the board's GND to the LEDs' ground."
             ),
             direction: "the signal goes in at the wrong end. Move it to the input.",
-            "Do the signals pass through a 5 V buffer, such as a 74AHCT125 or 74AHCT245?": (
+            "Do the signals pass through a 5 V buffer, such as a 74AHCT541?": (
                 "a 3.3 V signal can be too low for 5 V chips. Fit a buffer: see docs/wiring.md."
             ),
         }

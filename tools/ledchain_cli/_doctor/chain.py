@@ -17,7 +17,7 @@ def self_test(board: Board, circuit: Circuit, report: Report) -> Circuit | None:
     """The circuit with its true count, data and clock, if anything comes back."""
     assert circuit.chip
     board.load("showing")
-    board.run("from ledchain import selftest")
+    board.run("from ledchain import chips, selftest")
     most = max(_MOST_CHIPS, 2 * (circuit.count or 0))
     first_verdict, tried = "", set()
     for wiring in _rewirings(circuit):

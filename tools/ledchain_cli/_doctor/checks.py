@@ -15,7 +15,7 @@ _PIO_PINS = 32
 def check_kernels(board: Board, runtime: str, form: Form, report: Report) -> None:
     """Run each kernel that is tuned for this runtime, and its portable twin."""
     board.load("kernel_cases")
-    matched, faults = 0, []
+    matched, faults, left_out = 0, [], False
     # Backwards, so that wire_kernels, which needs the most room, has an empty heap.
     for row in board.evaluate("sorted(CASES, reverse=True)", list):
         if len(modules := choices(row, runtime)) == 1:
@@ -25,7 +25,10 @@ def check_kernels(board: Board, runtime: str, form: Form, report: Report) -> Non
                 board, row, f"ledchain.{FALLBACK}" if form == "built" else modules[-1]
             )
         except BoardError as error:
-            faults.append(f"{row} raised {error}")
+            if report.is_minimal and error.lacks_a_module:
+                left_out = True
+            else:
+                faults.append(f"{row} raised {error}")
             continue
         matched += verdict is True
         if verdict is False:
@@ -34,6 +37,8 @@ def check_kernels(board: Board, runtime: str, form: Form, report: Report) -> Non
         report.fail("Kernels", f"{'; '.join(faults)}. Please send us this report.")
     elif matched:
         report.ok("Kernels", f"{matched} native sets match their portable twins")
+    elif left_out:
+        report.fact("Kernels", "the install has no native ones to check")
     else:
         report.fact("Kernels", "this firmware takes no native ones, so drawing is slower")
 
@@ -97,7 +102,7 @@ def check_pulses(board: Board, gpio: int, chip: chips.OneWire, report: Report) -
     if reset_us < chip.reset_us:
         faults.append(f"the reset is {reset_us:.0f} µs, not {chip.reset_us} or more")
     if faults:
-        cure = "Shorten the lead, or fit a 74AHCT125 buffer at the board."
+        cure = "Shorten the lead, or fit a 74AHCT541 buffer at the board."
         report.fail("Pulses", f"for a {chip}, {'; '.join(faults)}. {cure}")
         return
     figures = ", ".join(f"{name} {seen[0]:.0f}" for name, (seen, _) in times.items())

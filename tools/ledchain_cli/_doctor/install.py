@@ -2,11 +2,12 @@
 
 import re
 import zlib
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Literal, NamedTuple
 
 from ledchain import __version__
 from ledchain_cli._build.prebuilt import shipped
+from ledchain_cli._deploy.library import Library
 from ledchain_cli._doctor.report import Report, some_of
 
 Form = Literal["built", "source", "frozen"]
@@ -22,6 +23,7 @@ class Survey(NamedTuple):
     file: str
     error: str
     files: Mapping[str, int]
+    deployed: Collection[str] = ()
 
 
 def judge(survey: Survey, runtime: str, report: Report) -> Form | None:
@@ -37,13 +39,16 @@ def judge(survey: Survey, runtime: str, report: Report) -> Form | None:
     is_built = not is_frozen and any(path.startswith("ledchain/_built/") for path in files)
     form = "frozen" if is_frozen else "built" if is_built else "source"
     where = "frozen in the firmware" if is_frozen else f"{form}, in {root}ledchain"
+    whole = shipped(runtime) if is_built else Library(runtime, is_source=True).files
+    report.is_minimal = not is_frozen and _is_minimal(whole, files, survey.deployed)
+    where += ", deployed with --minimal" * report.is_minimal
     faults = []
     if survey.error:
         faults.append(f"it cannot be imported ({survey.error})")
     elif survey.version != __version__:
         faults.append(_other_version(survey.version))
     if is_built and survey.version in ("", __version__):
-        faults += _differences(files, runtime)
+        faults += _differences(files, whole, report.is_minimal)
     elif not is_built and (twice := sorted(p for p in files if p[:-2] + "mpy" in files)):
         faults.append(f"mixed: {some_of(twice)} hide(s) a precompiled file")
     hidden = [f"{other}ledchain" for other in roots if other != root or is_frozen]
@@ -80,16 +85,20 @@ def _other_version(version: str) -> str:
     return f"{'newer' if theirs > ours else 'older'} than this command's {__version__}"
 
 
-def _differences(files: Mapping[str, int], runtime: str) -> list[str]:
+def _is_minimal(whole: Collection[str], files: Collection[str], deployed: Collection[str]) -> bool:
+    """Whether some of the `whole` library is missing, and just what deploy left out."""
+    missing = {path for path in whole if path.removeprefix("lib/") not in files}
+    return bool(missing and deployed) and missing == set(whole) - set(deployed)
+
+
+def _differences(files: Mapping[str, int], whole: Mapping[str, bytes], minimal: bool) -> list[str]:
     """An older install's files may lie beside a build, which never looks at them."""
-    wanted = {
-        path.removeprefix("lib/"): zlib.crc32(content) for path, content in shipped(runtime).items()
-    }
+    wanted = {path.removeprefix("lib/"): zlib.crc32(content) for path, content in whole.items()}
     kinds = {
         "stale or damaged": [
             path for path in wanted if files.get(path, wanted[path]) != wanted[path]
         ],
-        "missing, as after a --minimal deploy": [path for path in wanted if path not in files],
+        "missing": [] if minimal else [path for path in wanted if path not in files],
         "not of this build": [p for p in files if "/_built/" in p and p not in wanted],
     }
     return [f"{kind}: {some_of(sorted(paths))}" for kind, paths in kinds.items() if paths]

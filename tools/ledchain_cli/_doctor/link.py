@@ -17,6 +17,7 @@ from ledchain_cli._deploy.discovery import find_board
 from ledchain_cli.errors import CommandError
 
 _PROGRAMS = Path(__file__).with_name("board")
+_NAMES = ("Chain", "Panel", "Strip", "chips", "layouts", "panels")
 _TIMEOUT_S = 60
 _KNOCKS = 8
 _HEARTBEAT_S = 0.25
@@ -46,6 +47,10 @@ class BoardError(CommandError):
     @property
     def is_out_of_memory(self) -> bool:
         return str(self).startswith("MemoryError")
+
+    @property
+    def lacks_a_module(self) -> bool:
+        return "no module named 'ledchain" in str(self)
 
 
 class Board:
@@ -84,9 +89,7 @@ class Board:
         self.load("showing")
         transport, over = self._transport, threading.Event()
         make, *others = picture
-        modules = "".join(
-            f"from ledchain import {name}\n" for name in ("layouts", "panels") if name in make
-        )
+        modules = "".join(f"from ledchain import {name}\n" for name in _NAMES if name in make)
         with self._talking():
             transport.exec_raw_no_follow(f"{modules}show(lambda: {make}, *{others!r})")
             while (mark := transport.serial.read(1)) != _LIT:

@@ -5,12 +5,12 @@ Until the mapping is known, pictures are drawn by place on the chain, counted fr
 
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import permutations
 
 from ledchain import chips
 from ledchain._registers import mappings
+from ledchain._registers.walls import Wall
 from ledchain_cli._doctor.asking import (
     BLUE,
     COLOURS,
@@ -154,18 +154,17 @@ def _layouts(panel: _Panel) -> dict[str | None, Layout]:
     width = panel.width
     if panel.halves == 2:
         layouts[None] = [(x, 0) for x in reversed(range(width))]
-    for name, (block, starts, mirrored, stride) in mappings.named(width).items():
-        if not block or width % block or panel.rows % len(starts) or panel.rows == len(starts):
+    for name in mappings.named(width):
+        try:
+            pattern, scan = mappings.resolve(name, width, panel.rows, None)
+        except ValueError:
             continue
-        sent = {
-            start + stride * (x // block) + (~x if band in mirrored else x) % block: (x, band)
-            for band, start in enumerate(starts)
-            for x in range(width)
-        }
-        with suppress(KeyError):
-            layout = [sent[position] for position in reversed(range(width * len(starts)))]
-            if layout not in layouts.values():
-                layouts[name] = layout
+        # A wall gives each pixel's place on the chain, band by band from the left.
+        wall = Wall((width, panel.height), scan, pattern, 1, 1, False, _USUAL)
+        by_place = sorted((place, at % width, at // width) for at, place in enumerate(wall))
+        layout = [(x, band) for _, x, band in by_place]
+        if scan > 1 and layout not in layouts.values():
+            layouts[name] = layout
     return layouts
 
 

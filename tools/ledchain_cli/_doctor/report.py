@@ -6,6 +6,7 @@ class Report:
 
     def __init__(self) -> None:
         self.failed = False
+        self.is_minimal = False  # whether the install leaves modules out on purpose
 
     def fact(self, subject: str, text: str) -> None:
         self._line("", subject, text)

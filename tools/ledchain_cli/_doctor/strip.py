@@ -22,7 +22,7 @@ _GROUPS = 3  # of twelve bytes, which are four RGB pixels or three RGBW ones
 _REACHES = (400, 2000)
 _GARBLED = (
     "the LEDs misread the signal. Name their chip with --chip, join the grounds, keep the lead"
-    " short, and fit a 74AHCT125 buffer: see docs/wiring.md."
+    " short, and fit a 74AHCT541 buffer: see docs/wiring.md."
 )
 
 

@@ -74,7 +74,8 @@ def _check_board(board: Board, report: Report) -> bool:
     report.fact("Firmware", f"{_RUNTIMES[runtime]} {version}")
     report.fact("Board", name)
     version, file, error = board.evaluate("imported()", tuple)
-    survey = install.Survey(version, file, error, board.evaluate("files()", dict))
+    files, deployed = board.evaluate("files()", dict), board.evaluate(f"deployed({file!r})", list)
+    survey = install.Survey(version, file, error, files, deployed)
     form = install.judge(survey, runtime, report)
     if form:
         with _reporting("Kernels", report):
@@ -106,4 +107,9 @@ def _reporting(subject: str, report: Report) -> Iterator[None]:
     try:
         yield
     except (BoardError, Fault) as error:
-        report.fail(subject, str(error))
+        if report.is_minimal and isinstance(error, BoardError) and error.lacks_a_module:
+            report.fact(
+                subject, "not checked: that needs the whole library. Run `ledchain deploy`."
+            )
+        else:
+            report.fail(subject, str(error))

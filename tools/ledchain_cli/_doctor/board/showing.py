@@ -3,7 +3,6 @@
 import sys
 
 import ledchain
-from ledchain import Chain, Panel, Strip, chips  # noqa: F401 - the computer's calls use these
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -35,6 +35,15 @@ def files() -> "dict[str, int]":
     return found
 
 
+def deployed(file: str) -> "list[str]":
+    """What `ledchain deploy` says that it installed, beside ledchain's `file`."""
+    try:
+        with open(file.rpartition("/")[0] + "/deployed.txt") as record:
+            return record.read().split()
+    except (OSError, UnicodeError):
+        return []
+
+
 def _walk(path: str, found: "dict[str, int]") -> None:
     try:
         is_folder = os.stat(path)[0] & _FOLDER
