@@ -1,5 +1,6 @@
 """`Pattern`: an effect made from a function of one pixel."""
 
+import sys
 from struct import pack_into
 
 from ledchain._base import checks
@@ -56,7 +57,8 @@ class Pattern:
         self._tick: "int | None" = None
         self._seconds = self._microseconds = 0
         self._double = bytearray(10)
-        knobs = _with_defaults(function, knobs)
+        if sys.implementation.name == "cpython":
+            knobs = _with_defaults(function, knobs)
         self._knobs = tuple(sorted(knobs))
         self._settings: "list[object]" = [None] * len(knobs)  # as the renderer has them
         trace, symbols = Trace(), {}

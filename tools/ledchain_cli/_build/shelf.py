@@ -3,6 +3,7 @@
 Precompiled, each would need a file of its own, or else load with all the others.
 """
 
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -45,12 +46,17 @@ def link(program: Program, bundles: Sequence[Bundle]) -> Linker:
 
 
 def split(modules: Mapping[str, Written]) -> tuple[dict[str, Written], bytes]:
-    """The modules that stay files, and the shelf. There each follows a line "module.name size"."""
-    files, shelf = {}, b""
+    """The modules that stay files, and the shelf.
+
+    Every module begins with the same check of its version, so the shelf has that once, as its
+    first line. Then each module follows a line "module.name size", indented by single spaces.
+    """
+    files, check, shelf = {}, "", ""
     for name, written in modules.items():
         if _PREFIX in name:
-            text = written.text.encode()
-            shelf += f"{name.partition(_PREFIX)[2]} {len(text)}\n".encode() + text
+            check, _, text = written.text.partition("\n")
+            text = re.sub(r"(?m)^(    )*\n?", lambda indent: " " * (len(indent[0]) // 4), text)
+            shelf += f"{name.partition(_PREFIX)[2]} {len(text.encode())}\n{text}"
         else:
             files[name] = written
-    return files, shelf
+    return files, f"{check}\n{shelf}".encode()

@@ -5,6 +5,7 @@ from ledchain._base.heap import Packing
 
 def take(module: str, name: str) -> object:
     with Packing(), open(__file__.rpartition("/")[0] + "/shelf.txt", "rb") as file:
+        exec(file.readline(), {})  # the check of its version
         while line := file.readline():
             label, size = line.decode().split()
             if label == f"{module}.{name}":
