@@ -8,6 +8,7 @@ from compiled import ROOT, built
 from ledchain import Strip, layouts, shows
 from ledchain._ports import TICKS_MASK
 from ledchain_cli._deploy.own_files import OwnFiles
+from ledchain_mocks.firmware import DeviceError
 from ledchain_mocks.testing import LedBoard
 
 
@@ -151,3 +152,41 @@ def test_on_firmware(boot, image, golden, frames):
     places = list(layouts.points(layouts.Canvas(4), golden / "v1.ledmap")._places)
     assert pico.evaluate("(drawn, grid.width, grid.height)") == (frames, 3, 2)
     assert pico.evaluate("places") == pytest.approx(places, abs=1)  # a board's floats are short
+
+
+CARD = """
+import vfs
+from ledchain import layouts, shows
+
+class Card:
+    # A block device, as an SD card's driver is.
+    blocks, is_in = bytearray(64 * 512), True
+
+    def readblocks(self, block, buffer):
+        if not self.is_in:
+            raise OSError(5)
+        buffer[:] = memoryview(self.blocks)[512 * block : 512 * block + len(buffer)]
+
+    def writeblocks(self, block, buffer):
+        self.blocks[512 * block : 512 * block + len(buffer)] = buffer
+
+    def ioctl(self, request, argument):
+        return {4: 64, 5: 512}.get(request, 0)
+
+card, canvas = Card(), layouts.Canvas(20)
+vfs.VfsFat.mkfs(card)
+vfs.mount(card, "/sd")
+with open("song.fseq", "rb") as source, open("/sd/song.fseq", "wb") as target:
+    target.write(source.read())
+show = shows.Show(canvas, "/sd/song.fseq")
+"""
+
+
+@pytest.mark.firmware
+def test_from_a_card_that_is_then_pulled_out(boot, fseq, frames):
+    pico = boot(firmware_images.NEWEST[0], built() | {"song.fseq": fseq(frames * 10)})
+    pico.run(CARD + "show.draw(55)")
+    assert pico.evaluate("b''.join(map(bytes, canvas))") == frames[1]
+    with pytest.raises(DeviceError, match="OSError"):
+        pico.run("card.is_in = False\nshow.draw(0)")
+    assert pico.evaluate("set(canvas)") == {(0, 0, 0)}
