@@ -132,6 +132,11 @@ def test_a_fan_that_is_switched_on_is_soon_ignored_but_not_the_music_over_it():
     assert sum(each.beat for each in heard if each.seconds > 8) == 6
 
 
+def test_soft_busy_music_that_plays_from_the_start_is_not_taken_for_noise():
+    heard = listen(rumble(8, 0.001) + drums(120, 16, 0.02, band=True))
+    assert np.mean([each.bands[1] > 50 for each in heard if each.seconds > 4]) > 0.9
+
+
 def test_the_gain_follows_the_music_down():
     heard = listen(quiet(1), drums(120, 4, 0.9), drums(120, 20, 0.03))
     loud, at_once, later = (

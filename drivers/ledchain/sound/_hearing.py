@@ -2,7 +2,8 @@
 
 Powers are logarithms, as the spectrum kernels give them, with 0 for full scale. A sound that does
 not change is noise, unless it is loud. So the room's noise is learnt whenever nothing has changed
-for a while, and only what stands out from it is shown.
+for a while, and only what stands out from it is shown. But what was learnt may have been music, so
+the gate sinks again as one change follows another.
 """
 
 from array import array
@@ -13,6 +14,7 @@ _FAINTEST, _LOUD = -95 * _DB, -30 * _DB
 # How many decibels above its average noise can reach by chance. A narrow band varies the most.
 _CHANCE = bytes((17, 17, 17, 14, 14, 12, 11, 10, 9, 8, 8, 7, 7, 6, 6, 6))
 _AVERAGE_MS, _STEADY_MS = 300, 3000
+_SINK = 6 * _DB  # at each change
 _TILT = 60  # music has less treble than bass, so each band is lifted by this much over the last
 _RANGE = 27 * _DB  # from 0 to 255, so nine steps make one
 _GAIN_MS = 3  # for one step, so the gain rises by 4 dB a second
@@ -41,8 +43,8 @@ class Hearing:
     def _follow(self, powers: "array[int]", full_scale: int, ms: int) -> int:
         """Learn the noise. Returns the loudest power that stands out from it."""
         averages, gates, loudest = self._averages, self._gates, _FAINTEST
-        self._steady_ms = min(self._steady_ms + ms, _STEADY_MS)
-        is_steady = self._steady_ms == _STEADY_MS
+        steady_ms = self._steady_ms = min(self._steady_ms + ms, _STEADY_MS)
+        is_steady = steady_ms == _STEADY_MS
         for band in range(BANDS):
             power = powers[band] - full_scale
             powers[band] = power = power if power > _FAINTEST else _FAINTEST
@@ -55,6 +57,9 @@ class Hearing:
                 gates[band] = gate if gate < _LOUD else _LOUD
             if power > gates[band] and power + _TILT * band > loudest:
                 loudest = power + _TILT * band
+        if self._steady_ms == 0 and ms < steady_ms < _STEADY_MS:  # a new change, but not the first
+            for band in range(BANDS):
+                gates[band] = max(gates[band] - _SINK, _FAINTEST)
         return loudest
 
     def _show(self, powers: "array[int]", ms: int) -> int:
