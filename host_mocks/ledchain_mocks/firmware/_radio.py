@@ -16,12 +16,24 @@ from ledchain_mocks.firmware._tcp import Call
 _MULTICAST_MAC = bytes([0x01, 0x00, 0x5E])
 _TX_FIFOS = range(0x10, 0x20)
 _BLOCK_WORDS = 17  # a command, and 64 bytes
-_HEADER_LENGTH_AT = 7
+_SEQUENCE_AT, _HEADER_LENGTH_AT, _CREDIT_AT = 4, 7, 9
+_CREDIT = 8  # packets that the driver may send before it hears from the radio
 _SELECT_PIN = 25
 _FIRST_CALLER = 20000
 
 
 class _Bus(GSPIBus):
+    _sequence = 0  # of the driver's last packet
+
+    def _write_wlan(self, data: bytes) -> None:
+        self._sequence = data[_SEQUENCE_AT] if len(data) >= SDPCM_HEADER_LEN else self._sequence
+        super()._write_wlan(data)
+
+    def _activate_rx_packet(self, data: bytes) -> None:
+        """rp2040py's credit grows with every packet, and so laps the driver, which then stalls."""
+        credit = bytes([self._sequence + _CREDIT & 255])
+        super()._activate_rx_packet(data[:_CREDIT_AT] + credit + data[_CREDIT_AT + 1 :])
+
     def _build_async_event(self, *args: Any, **kwargs: Any) -> bytes:
         """Pad the header by two bytes, as the chip does. Without them, its driver faults."""
         event = bytearray(super()._build_async_event(*args, **kwargs))
