@@ -9,7 +9,6 @@ from ledchain.patterns import (
     fraction,
     maximum,
     minimum,
-    mix,
     noise,
     random,
     rgb,
@@ -94,17 +93,16 @@ def contours(p: "Pixel", zoom: float, lines: float) -> "Shade":
 @recipe("neon", size=(0.42, 0.15, 0.8))
 def fireworks(p: "Pixel", size: float) -> "Shade | Number":
     """Shells burst into glittering sparks."""
-    glitter, picture = 0.15 + 1.6 * random(p.index, floor(p.t * 12)) ** 2, 0
+    glitter, picture = 0.3 + 2.2 * random(p.index, floor(p.t * 12)) ** 2, 0
     for n in range(2):
         life = p.t * 0.55 + n / 2
-        shell, age = floor(life), fraction(life)
-        x = p.x - p.width * (0.2 + 0.6 * random(shell, n))
-        y = p.y - p.height * (0.2 + 0.35 * random(shell, n + 3) + 0.2 * age * age)
-        reach = size * (1 - (1 - age) ** 3) + 0.03
-        out = (x * x + y * y) * (1 / reach / reach)
-        sparks = clamp(minimum(out + (1 - age) ** 4, 4 - out * 4))
-        light = sparks * mix(1.4, glitter, clamp(age * 3)) * clamp(1.8 - 1.8 * age)
-        picture += p.palette(fraction(shell * 0.21 + n * 0.4)) * light
+        luck, rest = random(floor(life) + 99 * n), 1 - fraction(life)
+        x = p.x - 0.2 * p.width - 0.6 * p.width * luck
+        y = p.y - 0.25 * p.height - 0.4 * p.height * fraction(luck * 7)
+        flash = rest**4
+        out = (x * x + y * y) * (1 / (size * (1 - flash) + 0.03)) ** 2
+        sparks = clamp(minimum(out + flash, 4 - out * 4))
+        picture += p.palette(fraction(luck * 23)) * (sparks * (flash + glitter * rest))
     return picture
 
 
