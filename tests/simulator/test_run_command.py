@@ -226,3 +226,14 @@ def test_bad_options(ledchain, script, monkeypatch, options, message):
     ran = ledchain("run", *options.split())
     assert (ran.status, path.read_text()) == (1, source)
     assert message in ran.err
+
+
+def test_an_example_leaves_nothing_beside_itself(ledchain, tmp_path, monkeypatch):
+    monkeypatch.setattr("ledchain_cli._viewer.scripts._PACKAGE", tmp_path)
+    (tmp_path / "examples").mkdir()
+    (tmp_path / "examples/saver.py").write_text(
+        "from ledchain import Strip, lamp\nlamp.Lamp(Strip(2, 4)).save()\n"
+        "print(open('lamp.json').read())"
+    )
+    assert '"version": 1' in ledchain("run", "saver").out
+    assert [path.name for path in (tmp_path / "examples").iterdir()] == ["saver.py"]

@@ -18,10 +18,12 @@ import argparse
 import ipaddress
 import os
 import re
+import shutil
+import tempfile
 from pathlib import Path
 
 from ledchain_boards import NAMES
-from ledchain_cli._viewer.scripts import find_script
+from ledchain_cli._viewer.scripts import examples_folder, find_script
 from ledchain_cli.errors import CommandError
 
 _MOST_PIXELS = 65535
@@ -89,6 +91,12 @@ def run(args: argparse.Namespace) -> int:
                 return simulate(player, args)
         if args.map:
             raise CommandError("--map goes with a show: in a script, use layouts.points()")
+        if script.parent == examples_folder() and not args.watch:  # what it writes must not stay
+            with tempfile.TemporaryDirectory() as folder:
+                shutil.copytree(
+                    script.parent, folder, dirs_exist_ok=True, copy_function=shutil.copyfile
+                )
+                return simulate(Path(folder, script.name), args)
         return simulate(script, args)
     except BrokenPipeError:
         raise
