@@ -11,6 +11,7 @@ import pytest
 import firmware_images
 from compiled import built, source_for
 from installs import PICO_W_KB, flash_kb, mip_writes
+from lamp.rig import fetch
 from ledchain import chips
 from ledchain_mocks.models import StripModel
 
@@ -113,6 +114,17 @@ def test_a_minimal_deploy_replaces_the_released_layout_on_a_full_pico_w(boot, de
     pico.start("import main")
     pico.run_until(lambda: strip.frame_count > 2 or pico.finished, 5)
     assert len(set(strip.pixels)) > 30, pico.finish()
+
+
+def test_the_lamp_takes_wifi_txt_along_and_serves(boot, deploy, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "wifi.txt").write_text("home\npassword\n")
+    pico = boot(firmware_images.PICO_W[-1], built())  # so that only the example is to be written
+    result = deploy(pico, "wifi_lamp")
+    assert "own files: wifi.txt" in result.stdout and result.returncode == 0, result.stdout
+    pico.start("import main")
+    pico.run_until(lambda: pico.radio.sent, 10)  # its name, by mDNS
+    assert fetch(pico, "/json/info")[1]["name"] == "Desk"
 
 
 @pytest.mark.parametrize("image", firmware_images.PICO_W)

@@ -72,3 +72,21 @@ def test_not_found(search):
 def test_a_broken_module_is_refused(search):
     with pytest.raises(CommandError, match=r"b\.py is not valid Python"):
         search("import a", **{"b.py": "def f(:"})
+
+
+@pytest.mark.parametrize(
+    ("script", "is_needed"),
+    [
+        ("lamp.Server(light).run()", True),
+        ("from ledchain.lamp import WiFi\nWiFi('wifi.txt')", True),
+        ("lamp.Server(light, wifi='home.txt')", False),
+        ("http.Server(pool)", False),
+    ],
+)
+def test_wifi_txt_is_found_here_too_or_missed(search, tmp_path, monkeypatch, script, is_needed):
+    monkeypatch.chdir(tmp_path)
+    assert ("wifi.txt" in search(script).missing_files) == is_needed
+    (tmp_path / "wifi.txt").write_text("here")
+    assert search(script).files.get("wifi.txt") == (b"here" if is_needed else None)
+    if is_needed:
+        assert search(script, **{"wifi.txt": "beside"}).files["wifi.txt"] == b"beside"

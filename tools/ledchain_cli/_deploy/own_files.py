@@ -13,6 +13,7 @@ from ledchain_cli.errors import CommandError
 _MEDIA = (".ledimg", ".ledfont", ".ledshow", ".ledmap", ".bmp")
 _PLACEHOLDER = re.compile(r"%[-0-9.]*[dsx]|\{[^{}]*\}")
 _LIBRARY = re.compile(r"(lib/)?ledchain(_pio|_boards)?(/|$)")
+_WIFI = "wifi.txt"
 _RUN_AT_BOOT = ("boot.py", "main.py", "code.py", "main.txt", "code.txt")
 # Modules that firmware commonly has, beyond those that CPython has too.
 _FIRMWARE = """
@@ -60,12 +61,23 @@ class OwnFiles:
                 case ast.Call(ast.Name("open"), [ast.Constant(str(name)), ast.Constant(mode), *_]):
                     if set(str(mode)) & set("wax+"):
                         self.written.add(_relative(name))
+                case ast.Call(ast.Name("Server" | "WiFi") | ast.Attribute(attr="Server" | "WiFi")):
+                    if b"lamp" in source and _joins_as_usual(node):
+                        self._add_wifi()
                 case ast.JoinedStr(parts):
                     in_f_string += parts
                     texts = (p.value if isinstance(p, ast.Constant) else "{}" for p in parts)
                     self._add_named("".join(map(str, texts)))
                 case ast.Constant(str(text)) if node not in in_f_string:
                     self._add_named(text)
+
+    def _add_wifi(self) -> None:
+        """From the current folder too, as a bundled example's own is not the user's."""
+        for folder in (self._folder, Path()):
+            if (folder / _WIFI).is_file():
+                self.files[_WIFI] = _read(folder / _WIFI)
+                return
+        self.missing_files.add(_WIFI)
 
     def _add_module(self, name: str) -> None:
         top = name.partition(".")[0]
@@ -125,6 +137,13 @@ class OwnFiles:
             self._search(path, self.files[path])
         else:
             self.files[path] = _read(self._folder / path)
+
+
+def _joins_as_usual(call: ast.Call) -> bool:
+    """Whether this `lamp.Server()` or `lamp.WiFi()` reads wifi.txt, by name or by default."""
+    paths = [each.value for each in call.keywords if each.arg in ("wifi", "path")]
+    paths += call.args[:1] if ast.unparse(call.func).endswith("WiFi") else []
+    return all(getattr(path, "value", None) == _WIFI for path in paths)
 
 
 def _relative(name: str) -> str:
