@@ -1,16 +1,18 @@
 """A lamp of 300 pixels on a Pico W, with its server, DDP and WLED's UDP. The radio is not timed"""
 
+import itertools
+import statistics
 from collections.abc import Iterator, Sequence
 
 from bench import Board, Row
 
 import firmware_images
 from lamp.rig import call, fetch, request
-from lamp.soak import soak
 from ledchain import effects
 from stream import packets
 
 _SECONDS = 0.5  # of each effect
+_REQUESTS = 2000  # of which one in ten changes the effect. They take 20 minutes to emulate.
 _START = """
 import time
 from ledchain import Strip, lamp
@@ -33,32 +35,30 @@ def serve(ms):
     while time.ticks_diff(time.ticks_ms(), began) < ms:
         server.poll()
     print(frames * 1000 / ms)
-"""
-_ONE_REQUEST = """
-while not server._connections:
-    server.poll()
-while server._connections:
-    server.poll()
+def answer():
+    while not server._connections:
+        server.poll()
+    while server._connections:
+        server.poll()
+def free():
+    light._frame()
+    gc.collect()
+    return gc.mem_free()
 """
 
 
 def measure(names: Sequence[str] = effects.NAMES) -> Iterator[Row]:
     board = Board(firmware_images.PICO_W[-1], {"wifi.txt": b"home\npassword\n"})
     board.run(_START, timeout=60)
-    rates, waits, heaps, pauses, failed = {}, {}, {}, {}, []
+    rates, waits, pauses, failed = {}, {}, {}, []
     for name in ("solid", *names):
-        number = ("solid", *effects.NAMES).index(name)
-        board.start(_ONE_REQUEST)
         began = board.now
-        status, _ = fetch(board, "/json/state", {"seg": {"fx": number}})
-        board.finish()
-        if status != 200:
+        if not _choose(board, name):
             failed.append(name)
             continue
-        pauses[name] = (board.now - began) / 1e6
+        pauses[name] = (board.now - began) / 1e9
         board.run("light._frame()")
         rates[name], waits[name] = _under_requests(board)
-        heaps[name] = board.evaluate("gc.collect() or gc.mem_free()") / 1000
     yield Row("Effects that fit", f"all but {failed}" if failed else "all", "all", not failed)
     slow = ", ".join(f"{name} {rate:.0f}" for name, rate in rates.items() if rate < 30)
     yield Row(
@@ -67,22 +67,70 @@ def measure(names: Sequence[str] = effects.NAMES) -> Iterator[Row]:
     worst = max(waits, key=waits.__getitem__)
     measured = f"{waits['solid']:.0f} ms at most with a solid colour, {waits[worst]:.0f} ({worst})"
     yield Row("`/json/info`", measured, "100 ms", waits[worst] <= 100)
-    least = min(heaps, key=heaps.__getitem__)
-    measured = f"{heaps['solid']:.1f} kB with a solid colour, {heaps[least]:.1f} ({least})"
-    yield Row("Heap left", measured, "50 kB", heaps[least] >= 50)
-    yield Row("The light stands still as an effect is chosen", f"{max(pauses.values()):.0f} ms")
+    worst = max(pauses, key=pauses.__getitem__)
+    measured = f"{statistics.median(pauses.values()):.1f} s, at most {pauses[worst]:.1f} ({worst})"
+    yield Row("The light stands still as an effect is chosen", measured)
+    board.run("light._path = 'lamp.json'; light.save()")
+    yield from _stream(board)
+    yield from _soak(board, [name for name in names if name not in failed])
 
-    for number in range(round(30 * _SECONDS)):
-        (packet,) = packets.ddp_frame(packets.picture(number, 900), number)
-        board.radio.send(packets.DDP_PORT, packet, after=0.02 + number / 30)
+
+def _stream(board: Board) -> Iterator[Row]:
+    def send(frames: int) -> None:
+        for number in range(frames):
+            (packet,) = packets.ddp_frame(packets.picture(number, 900), number)
+            board.radio.send(packets.DDP_PORT, packet, after=0.02 + number / 30)
+
+    send(1)
+    began = board.now
+    board.run("while not light._is_live: server.poll()")
+    yield Row("A stream takes over in", f"{(board.now - began) / 1e9 - 0.02:.1f} s")
+    board.run("serve(150)")
+    shown = "server._streams.receiver.counters.shown"
+    before = board.evaluate(shown)
+    send(round(30 * _SECONDS))
     _, wait = _under_requests(board)
     board.run("serve(50)")
-    shown = board.evaluate("server._streams.receiver.counters.shown") / _SECONDS
-    measured = f"{shown:.0f}, with `/json/info` in {wait:.0f} ms"
-    yield Row("DDP frames a second, at ten requests a second", measured, "30", shown >= 30)
-    growth = soak(2000)
-    what = "Growth over 2,000 requests and 200 changes of effect (desktop build)"
+    rate = (board.evaluate(shown) - before) / _SECONDS
+    measured = f"{rate:.0f}, with `/json/info` in {wait:.0f} ms"
+    yield Row("DDP frames a second, at ten requests a second", measured, "30", rate >= 30)
+    free = board.evaluate("free()") / 1000
+    yield Row("Heap left during DDP", f"{free:.1f} kB", "50 kB", free >= 50)
+    assert _ask(board, "/json/state", {"live": False})
+
+
+def _soak(board: Board, names: Sequence[str]) -> Iterator[Row]:
+    """By now every effect has run, so the firmware holds all the names that it never frees."""
+
+    def at_rest() -> int:
+        assert _choose(board, "rainbow") and _choose(board, "solid")  # which leave no code loaded
+        board.run("light.save()")
+        return board.evaluate("free()")
+
+    at_rest()  # as the firmware keeps the names in these commands too
+    before, heaps = at_rest(), {}
+    for name in itertools.islice(itertools.cycle(names), _REQUESTS // 10):
+        assert _choose(board, name), name
+        for path in ("/json", "/json/info", "/presets.json") * 3:
+            assert _ask(board, path)
+        heaps[name] = min(heaps.get(name, 999), board.evaluate("free()") / 1000)
+    least = min(heaps, key=heaps.__getitem__)
+    measured = f"{before / 1000:.1f} kB with a solid colour, {heaps[least]:.1f} ({least})"
+    yield Row("Heap left", measured, "50 kB", heaps[least] >= 50)
+    growth = before - at_rest()
+    what = f"Growth over {_REQUESTS:,} requests and {_REQUESTS // 10} changes of effect"
     yield Row(what, f"{growth} bytes", "0", growth <= 0)
+
+
+def _choose(board: Board, name: str) -> bool:
+    return _ask(board, "/json/state", {"seg": {"fx": ("solid", *effects.NAMES).index(name)}})
+
+
+def _ask(board: Board, path: str, body: object = None) -> bool:
+    board.start("answer()")
+    status, _ = fetch(board, path, body)
+    board.finish()
+    return status == 200
 
 
 def _under_requests(board: Board) -> tuple[float, float]:

@@ -33,13 +33,13 @@ def parse(reply):
 
 
 class Rig:
-    def __init__(self, board, **options):
+    def __init__(self, board, sources=None):
         self.board = board
         self.strip = Strip(2, 4, max_milliamps=1000)
         self.leds = board.leds(self.strip)
-        self.lamp = lamp.Lamp(self.strip, "Desk <b>", **options)
+        self.lamp = lamp.Lamp(self.strip, "Desk <b>")
         self.lamp.set(brightness=1, transition=0)
-        self.server = lamp.Server(self.lamp, names=["desk.lan"])
+        self.server = lamp.Server(self.lamp, names=["desk.lan"], sources=sources)
         self.network = board.network
         self.port = self.network.tcp_ports[80]
         self.clients = []

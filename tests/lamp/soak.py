@@ -18,6 +18,9 @@ class Wlan:
     def config(self, *_, **__): return bytes(6)
     WLAN = hostname = lambda _: Wlan()
 sys.modules["network"] = Wlan
+class Short:  # of heap, so that the lamp frees each effect's code
+    collect, threshold, mem_free = gc.collect, gc.threshold, lambda: 60_000
+sys.modules["gc"] = Short
 from ledchain import lamp, layouts
 light = lamp.Lamp(layouts.Canvas(300, 1), path=None)
 light.transition = 0
@@ -36,6 +39,7 @@ def ask(data):
 def heap_after(count):
     for n in range(count):
         ask(READS[n % len(READS)] if n % 10 else CHANGES[n // 10 % len(CHANGES)])
+    ask(CHANGES[1])  # the last effect's code stays, so end with the same one
     ask(CHANGES[0])
     light._frame()
     gc.collect()

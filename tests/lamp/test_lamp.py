@@ -1,5 +1,6 @@
 """A lamp with no network."""
 
+import gc
 import json
 import os
 from pathlib import Path
@@ -63,6 +64,28 @@ def test_every_effect_takes_every_kind_of_setting(start, after):
         assert (effect.speed, effect.colours, effect.knobs) == (2, colours.OCEAN, light.knobs)
 
 
+@pytest.mark.parametrize(("heap", "goes_on"), [(200_000, True), (60_000, False)])
+def test_the_old_effect_goes_on_in_a_fade_if_there_is_room(
+    start, after, monkeypatch, heap, goes_on
+):
+    class Red:
+        steps = 0
+
+        def step(self):
+            Red.steps += 1
+            light.display.fill(RED)
+
+    monkeypatch.setattr(gc, "mem_free", lambda: heap)
+    light = start(effects=OWN | {"red": lambda display: Red()})
+    light.set(effect="red", brightness=1)
+    after(light)
+    Red.steps = 0
+    light.set(effect="glow", knobs={"blue": 1})
+    red, _, blue = after(light, 0.36)[0]
+    assert 80 < red < 180 and 80 < blue < 180
+    assert bool(Red.steps) == goes_on
+
+
 def test_own_effects_and_zones(start, after):
     light = start(effects=OWN, knobs={"blue": (0, 1)}, zones=[(0, 1), (1, 3), (3, 4)])
     light.set(brightness=1, colour=RED)
@@ -84,7 +107,9 @@ def test_a_bad_setting_changes_nothing(start, bad):
     assert (light.zones, light.brightness) == before
 
 
-def test_an_effect_that_does_not_fit_leaves_the_old_one(start, after):
+@pytest.mark.parametrize("heap", [200_000, 60_000])
+def test_an_effect_that_does_not_fit_leaves_the_old_one(start, after, monkeypatch, heap):
+    monkeypatch.setattr(gc, "mem_free", lambda: heap)
     light = start(effects=OWN | {"huge": lambda display: bytearray(1 << 62)})
     light.set(effect="glow", knobs={"blue": 1}, brightness=1)
     with pytest.raises(MemoryError):
@@ -107,17 +132,27 @@ def test_presets_and_playlist_come_back_and_their_turns_write_nothing(start, aft
     assert (light.playlist, light.preset) == ([], None)
 
 
-def test_a_dragged_slider_writes_once_and_between_frames(start, after, monkeypatch):
-    light, pauses, rename = start(), [], _store._rename
-    driver = light.display._driver
-    monkeypatch.setattr(_store, "_rename", lambda *n: (pauses.append(driver.pauses), rename(*n)))
+@pytest.mark.parametrize(("heap", "is_paused"), [(200_000, False), (8_000_000, True)])
+def test_a_dragged_slider_writes_once_and_between_frames(
+    start, after, monkeypatch, heap, is_paused
+):
+    """Only a heap in PSRAM needs a pause."""
+    light, seen, rename = start(), [], _store._rename
+    strip = light.display
+
+    def note(*names):
+        seen.append((bool(strip._driver.pauses), strip.busy))
+        rename(*names)
+
+    monkeypatch.setattr(_store, "_rename", note)
+    monkeypatch.setattr(gc, "mem_free", lambda: heap)
     for step in range(101):
         light.brightness = step / 100
         after(light, 0.1)
     after(light, 4)
     light.brightness = 1
     after(light, 4)
-    assert (pauses, start().brightness) == ([1], 1)
+    assert (seen, start().brightness) == ([(is_paused, False)], 1)
 
 
 def test_a_cut_while_saving_loses_only_that_change(start):

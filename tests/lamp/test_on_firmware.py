@@ -9,13 +9,15 @@ from compiled import ROOT, built
 from lamp.rig import fetch, request, upgrade
 from lamp.soak import soak
 from ledchain import chips
-from ledchain_mocks.models import StripModel
+from ledchain_boards import named
+from ledchain_mocks.models import PanelModel, StripModel
 
 START = """
 from ledchain import Strip, lamp
 strip = Strip(2, 4)
 light = lamp.Lamp(strip, button=15, knob=26)
 """
+HUB75 = named("pico").hub75 | {"address": named("pico").hub75["address"][:3]}
 
 
 @pytest.mark.firmware
@@ -23,7 +25,7 @@ def test_a_pico_w_serves_and_never_waits_for_a_client(boot):
     pico = boot(firmware_images.PICO_W[-1], built() | {"wifi.txt": b"home\npassword\n"})
     pico.run(START + "import sys; assert 'ledchain._server' not in sys.modules")
     pico.run("server = lamp.Server(light)\nwhile not server.wifi.address: server.poll()", 60)
-    pico.start("while True: server.poll()")
+    pico.start("import asyncio; asyncio.run(server.serve())")
     leds = StripModel(pico.wires, chips.WS2818, 4, data=2)
 
     assert fetch(pico, "/") == (200, (ROOT / "drivers/ledchain/lamp/page.html").read_bytes())
@@ -45,6 +47,33 @@ def test_a_pico_w_serves_and_never_waits_for_a_client(boot):
     starts = [frame.start_ns for frame in leds.frames[first:]] + [pico.now]
     assert max(b - a for a, b in itertools.pairwise(starts)) < 80e6
     assert leds.pixels == [(0, 0, 255)] * 4
+
+
+@pytest.mark.firmware
+def test_saving_harms_no_scan_and_no_frame(boot):
+    pico = boot(firmware_images.NEWEST[0])
+    panel = PanelModel(pico.wires, chips.HUB75, 2, rows=8, keep=999, **HUB75)
+    pico.run(f"""
+from ledchain import lamp, panels
+light = lamp.Lamp(panels.hub75(32, 16, **{HUB75}))
+light.transition = 0
+light._frame()
+light.display.hold(0.02)
+""")
+    first = len(panel.scans)
+    pico.run("light.save(); light.display.hold(0.01)")
+    scans = list(panel.scans)[first:]
+    lengths = [scan.end_ns - scan.start_ns for scan in scans]
+    assert len(scans) > 3 and max(lengths) < 1.01 * min(lengths)
+    assert all(scan.light.any() and abs(scan.light - scans[0].light).max() < 1e-3 for scan in scans)
+    pico.run("light.display.deinit()")
+    panel.detach()
+
+    pico.run("from ledchain import Strip\nlight = lamp.Lamp(Strip(2, 300))\nlight.display.wait()")
+    strip = StripModel(pico.wires, chips.WS2818, 300, data=2)  # which raises at a broken frame
+    pico.run("light.set(colour=255, brightness=1); light._frame(); assert light.display.busy")
+    pico.run("light._frame(); light.save(); assert '255, 0]' in open('lamp.json').read()")
+    assert (strip.frame_count, set(strip.pixels)) == (2, {(0, 0, 255)})
 
 
 def test_a_lamp_comes_back_from_flash(newest_pico):

@@ -1,13 +1,15 @@
 """The API, whom it refuses, streams and Wi-Fi."""
 
 import asyncio
+import gc
 import json
 import socket
 from pathlib import Path
 
 import pytest
 
-from lamp.rig import frame, parse, request, upgrade
+from lamp.rig import Rig, frame, parse, request, upgrade
+from ledchain import stream
 from stream import packets
 
 RED, GREEN, DARK = [(255, 0, 0)] * 4, [(0, 255, 0)] * 4, [(0, 0, 0)] * 4
@@ -114,20 +116,23 @@ def test_websockets(rig):
 
 
 @BOTH
-def test_a_stream_takes_over_and_hands_back(rig):
-    def stream():
+@pytest.mark.parametrize("heap", [200_000, 60_000])
+def test_a_stream_takes_over_and_hands_back(rig, monkeypatch, heap):
+    monkeypatch.setattr(gc, "mem_free", lambda: heap)
+
+    def streamed():
         rig.network.send(4048, packets.ddp(bytes([0, 255, 0] * 4)))
         rig.run()
         return rig.leds.pixels, rig.ask("/json/info")[1]["live"]
 
     rig.lamp.set(colour=0xFF0000, on=False)
-    assert stream() == (GREEN, True)
+    assert streamed() == (GREEN, True)
     rig.ask(STATE, OFF)
-    assert stream() == (DARK, True)
+    assert streamed() == (DARK, True)
     rig.ask(STATE, {"on": True, "lor": 2})
-    assert stream() == (RED, False)
+    assert streamed() == (RED, False)
     rig.ask(STATE, {"lor": 0})
-    assert stream() == (GREEN, True)
+    assert streamed() == (GREEN, True)
     rig.run(3)
     assert rig.leds.pixels == RED
 
@@ -145,6 +150,46 @@ def test_wifi_is_joined_again(rig, capsys):
     assert rig.network.joins == [("Home net", " secret")] * 2
     assert rig.ask("/json/info")[1]["ip"] == "127.0.0.1"
     assert rig.network.services == [("desk-b", "_wled._tcp", 80)] * bool(rig.server.wifi._radio)
+
+
+@pytest.mark.parametrize("pico_w", ["circuitpython"], indirect=True)
+def test_circuitpython_does_not_wait_to_join(rig, monkeypatch, capsys):
+    def connect(_name, _password, timeout):
+        rig.board.advance(timeout)
+        raise ConnectionError("Unknown failure 1")
+
+    Path("wifi.txt").write_text("home\nsecret")
+    monkeypatch.setattr(rig.server.wifi._radio, "connect", connect)
+    rig.network.connected, began = False, rig.board.now
+    rig.run(3)
+    assert (rig.board.now - began < 3.1e9, capsys.readouterr().out) == (True, "")
+    rig.run(40)
+    assert capsys.readouterr().out.count("cannot be joined") == 1
+
+
+def test_a_program_may_give_its_own_sources(pico_w):
+    rig = Rig(pico_w, sources=[stream.E131()])
+    rig.lamp.colour = 0xFF0000
+    rig.network.send(5568, *packets.e131_frame(bytes([0, 255, 0] * 4), 0))
+    rig.run()
+    assert rig.leds.pixels == GREEN
+    rig.ask(STATE, {"live": False})
+    assert rig.leds.pixels == RED
+    rig.close()
+    assert not rig.network.sockets
+
+
+def test_serve_shares_the_time_with_other_tasks(rig):
+    async def main():
+        serving = asyncio.create_task(rig.server.serve())
+        with socket.create_connection(("127.0.0.1", rig.port), timeout=2) as client:
+            client.sendall(request(STATE, {"seg": {"col": ["00FF00"]}}))
+            await asyncio.sleep(0.2)
+            serving.cancel()
+            return parse(client.recv(999))
+
+    assert asyncio.run(main()) == (200, {"success": True})
+    assert rig.leds.pixels == GREEN
 
 
 def test_the_wled_package_drives_it(rig):

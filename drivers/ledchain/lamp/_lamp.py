@@ -5,7 +5,7 @@ from ledchain._base.late import late
 from ledchain._core.display import checked_display
 from ledchain._ports import TICKS_MASK
 from ledchain.lamp._controls import PRESSED, Button, Knob
-from ledchain.lamp._room import Loan, is_short
+from ledchain.lamp._room import is_short
 from ledchain.lamp._store import read, write
 from ledchain.lamp._zone import FULL, Fade, Menu, Zone, changed, one_of
 
@@ -170,11 +170,7 @@ class Lamp:
             settings = dict(self._settings, zones=self.zones)
             saved = {"settings": settings, "playlist": self.playlist, "turn_ms": self._turn_ms}
             saved["presets"] = list(self._presets.items())
-            loan = Loan()
-            with loan:
-                write(self._path, saved, self.display)
-            if is_short():
-                loan.repay()
+            write(self._path, saved, self.display)
 
     def _restore(self, saved: dict) -> None:
         presets = {}

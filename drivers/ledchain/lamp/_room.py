@@ -5,9 +5,17 @@
 import gc
 import sys
 
+from ledchain._base.heap import Packing
 from ledchain._base.late import late
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from ledchain.lamp._types import Steps
+
 _ROOMY = 100_000  # bytes: for the pattern compiler, its work, and more to spare
+_GARBAGE_BYTES = 24_000  # between collections: `Packing` is surer, and takes twice as long
 
 
 def is_short() -> bool:
@@ -15,6 +23,20 @@ def is_short() -> bool:
         return False
     gc.collect()
     return gc.mem_free() < _ROOMY
+
+
+def tidily(make: "Callable[[], Steps]") -> "Steps":
+    """Make an effect. Left alone, compiling a pattern would break a small heap into crumbs."""
+    if hasattr(gc, "threshold") and gc.threshold() < 0:
+        gc.threshold(_GARBAGE_BYTES)
+        try:
+            return make()
+        except MemoryError:
+            pass
+        finally:
+            gc.threshold(-1)
+    with Packing():
+        return make()
 
 
 class Loan:

@@ -64,7 +64,8 @@ class Server:
         self._buffer = bytearray(PIECE)
         self._connections: "list[Connection]" = []
         self._second_at, self._mdns = lamp._ticks_ms(), None
-        self._naps = _ON_COMPUTER or any([hasattr(root, "_scan") for root in lamp.display._roots])
+        scans = [getattr(root, "_scan", None) for root in lamp.display._roots]
+        self._naps = _ON_COMPUTER or any([scan and scan.hold(0) for scan in scans])
         self._listener = listener = listening(address, port, _MOST_CONNECTIONS)
         try:
             self._poller = poller(listener) if sys.implementation.name == "micropython" else None

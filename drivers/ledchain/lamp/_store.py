@@ -1,5 +1,6 @@
 """A JSON object in a file that outlasts a power cut."""
 
+import gc
 import json
 import os
 
@@ -10,6 +11,7 @@ if TYPE_CHECKING:
     from ledchain._core.display import Display
 
 _VERSION = 1
+_MOST_SRAM = 520 * 1024
 _rename = getattr(os, "replace", None) or os.rename
 
 
@@ -44,12 +46,20 @@ def write(path: str, saved: dict, display: "Display") -> None:
     except OSError:
         pass
     try:
-        with display.paused():  # writing flash stops interrupts, which frames and scans need
-            with open(path + ".new", "wb") as file:
-                file.write(data)
-                file.flush()
-                if hasattr(os, "fsync"):
-                    os.fsync(file.fileno())
-            _rename(path + ".new", path)
+        if getattr(gc, "mem_free", int)() > _MOST_SRAM:  # PSRAM, which a write to flash stops
+            with display.paused():
+                _replace(path, data)
+        else:
+            display.wait()  # a scan needs no processor, so it goes on
+            _replace(path, data)
     except OSError as error:
         print(f"Could not save {path} ({error}): the drive is full or read-only")
+
+
+def _replace(path: str, data: bytes) -> None:
+    with open(path + ".new", "wb") as file:
+        file.write(data)
+        file.flush()
+        if hasattr(os, "fsync"):
+            os.fsync(file.fileno())
+    _rename(path + ".new", path)

@@ -4,7 +4,7 @@ from ledchain._base import checks
 from ledchain._base import colour as _colour
 from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
-from ledchain.lamp._room import Loan
+from ledchain.lamp._room import Loan, tidily
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -88,11 +88,11 @@ class Menu:
         one_of("effect", name, self.effects)
         with self.shared:
             kind = late.effects.Effect
+        if name == "solid" and name not in self._makers:
+            return _Look(_Solid(display, colour), {})
+        make = self._makers.get(name) or (lambda display: kind(display, name))
         with self.own:
-            if name in self._makers:
-                effect = self._makers[name](display)
-            else:
-                effect = _Solid(display, colour) if name == "solid" else kind(display, name)
+            effect = tidily(lambda: make(display))
         return _Look(effect, self._ranges)
 
 
