@@ -65,11 +65,17 @@ class Plasma:
 
     def step(self) -> None:
         """Draw the next frame."""
-        field, width, phases = self._field, self._display._width, self._phases
+        phases = self._phases
         for index in range(len(_WAVES)):
-            cycle = self._cycles[index]
-            _kernels.sample(cycle, self._sine, phases[index])
-            _kernels.add_wave(field, width, cycle, 0, _WAVES[index][1], 255 if index else 0)
-        self._display.paint(field, self._palette, phases[-1] >> 8)
+            self._add_wave(index)
+        self._display.paint(self._field, self._palette, phases[-1] >> 8)
         for index in range(len(phases)):
             phases[index] = (phases[index] + self._rates[index]) & 0xFFFF
+
+    def _add_wave(self, index: int) -> None:
+        """Apart from `step`, as MicroPython would put one larger call on the heap."""
+        cycle = self._cycles[index]
+        _kernels.sample(cycle, self._sine, self._phases[index])
+        _kernels.add_wave(
+            self._field, self._display._width, cycle, 0, _WAVES[index][1], 255 if index else 0
+        )

@@ -35,6 +35,7 @@ def _add_rows(write: ptr8, at: int, cycle: ptr8, period: int, size, width, slant
         start = (start + int(slant)) % period
 
 
+@micropython.native  # as bytecode, each call would take its frame from the heap
 def add_wave(
     field: "Buffer", width: int, cycle: "Bytes", start: int, slant: int, keep: int
 ) -> None:
