@@ -273,6 +273,15 @@ def test_a_full_drive_is_refused_before_anything_is_written(drive, library, refu
     assert "too full" in refusal()
 
 
+def test_source_that_almost_fits_goes_without_its_extras(drive, monkeypatch, capsys):
+    free = sum(map(len, source_for("circuitpython").values()))
+    monkeypatch.setattr(Drive, "space", lambda _: (free, 1))
+    assert main(["deploy", "--source"]) == 0
+    assert "Left out, where unused: lamp" in capsys.readouterr().out
+    assert (drive / "lib/ledchain/panels.py").exists()
+    assert not (drive / "lib/ledchain/lamp").exists()
+
+
 def test_source_that_does_not_fit_is_refused_with_cures_that_work(drive, refusal, monkeypatch):
     Path("show.py").write_text("from ledchain import Strip")
     monkeypatch.setattr(shutil, "disk_usage", lambda _root: SimpleNamespace(free=490_000))

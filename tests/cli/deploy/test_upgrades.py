@@ -15,7 +15,8 @@ from ledchain import __version__
 from ledchain_cli._build.prebuilt import ENTRANCES, UNFINISHED
 from ledchain_cli._deploy.install import MANIFEST, Stored, install
 from ledchain_cli._deploy.library import Library, every_path
-from ledchain_cli._deploy.minimal import reached
+from ledchain_cli._deploy.minimal import reached, without_extras
+from ledchain_mocks.firmware._flash import littlefs
 
 USERS = {
     "main.py": b"mine",
@@ -206,6 +207,16 @@ def test_mip_on_a_pico_w_without_a_free_block_says_to_install_again(version):
     for entrance in ENTRANCES:
         with disk.open(f"lib/{entrance}", "rb") as file:
             assert file.read() == UNFINISHED
+
+
+def test_source_without_its_extras_leaves_room_on_a_pico():
+    library = Library("micropython", is_source=True)
+    files = without_extras(library, {"main.py": b"from ledchain import Strip, effects, text"})
+    littlefs(1408 << 10, files | {"log": bytes(50_000)})  # raises if they do not fit
+    assert "lib/ledchain/panels.py" in files
+    assert "lib/ledchain/lamp/__init__.py" not in files
+    with_lamp = without_extras(library, {"main.py": b"from ledchain import lamp"})
+    assert "lib/ledchain/lamp/__init__.py" in with_lamp
 
 
 def test_source_is_copied_as_it_is(chosen):

@@ -19,6 +19,7 @@ from ledchain_cli._build.linker import is_public
 from ledchain_cli._deploy.imports import imported, lineage, module_name, running, running_children
 from ledchain_cli._deploy.library import Library
 
+EXTRAS = ("lamp", "patterns", "sound")  # large packages, without which the source fits a Pico
 _BY_NAME = ("getattr", "hasattr", "setattr")
 _UNREADABLE = (*_BY_NAME, "__import__", "import_module", "eval", "exec", "execfile", "dir", "vars")
 _UNREADABLE_ATTRIBUTES = ("__dict__", "__getattr__", "import_module", "modules")
@@ -57,6 +58,17 @@ def reached(library: Library, program: Mapping[str, bytes]) -> dict[str, bytes]:
         needs = {"ledfont": "text" in seen.attributes, "html": "Server" in seen.late}
         chosen |= {path for path in data if needs.get(path.rpartition(".")[2], True)}
     return {path: content for path, content in library.files.items() if path in chosen}
+
+
+def without_extras(library: Library, program: Mapping[str, bytes]) -> dict[str, bytes]:
+    """`library.files`, less those of `EXTRAS` that `program` is not seen to use."""
+    try:
+        used = reached(library, program)
+    except (TooDynamic, SyntaxError):
+        used = {}
+    extras = tuple(f"lib/ledchain/{name}/" for name in EXTRAS)
+    files = library.files.items()
+    return {path: content for path, content in files if path in used or not path.startswith(extras)}
 
 
 def _follow(seen: _Mentions, library: Library) -> set[str]:

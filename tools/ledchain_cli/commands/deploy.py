@@ -143,7 +143,7 @@ def _install(
 ) -> None:
     """`objection` says why the firmware cannot have the precompiled files."""
     from ledchain_cli._deploy.library import Library, every_path
-    from ledchain_cli._deploy.minimal import TooDynamic, reached
+    from ledchain_cli._deploy.minimal import EXTRAS, TooDynamic, reached, without_extras
 
     if objection and not args.source:
         print(f"Copying source, as {objection}.")
@@ -162,7 +162,14 @@ def _install(
         except (TooDynamic, SyntaxError) as doubt:
             print(f"Installing the whole library, as --minimal cannot tell what is used: {doubt}.")
     try:
-        install(board, files, startup, spare=every_path())
+        try:
+            install(board, files, startup, spare=every_path())
+        except TooFull:
+            if args.minimal or not library.is_source:
+                raise
+            files = without_extras(library, own.sources if own else {})
+            install(board, files, startup, spare=every_path())
+            print(f"The whole source does not fit. Left out, where unused: {', '.join(EXTRAS)}.")
     except TooFull as error:
         cures = ["Delete some files from it"]
         cures += ["deploy a script with --minimal"] * (not args.minimal)
