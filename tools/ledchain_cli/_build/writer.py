@@ -14,6 +14,8 @@ from ledchain_cli._build.simplify import Function
 
 # What private functions and classes are called in a traceback. The firmware has this word too.
 _UNNAMED = "function"
+# MicroPython searches flash for these before it takes its own, for 2 ms. With a "u" it does not.
+_SEARCHED = ("array", "binascii", "os", "struct", "time")
 _COMMON_BUILT_INS = """abs any bool bytearray bytes float getattr hasattr int isinstance len list max
 memoryview min slice str tuple type""".split()
 
@@ -94,6 +96,8 @@ class Writer:
             module, _, name = each.partition(":")
             if source:
                 module, name = f"{self._package}.{source.bundle.name}", self._names[source][each]
+            elif module in _SEARCHED and self._program.runtime == "micropython":
+                module = "u" + module
             if name:
                 by_module.setdefault(module, []).append(f"{name} as {names[each]}")
             else:
