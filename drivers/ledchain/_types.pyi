@@ -1,7 +1,7 @@
 """The kinds of argument, and the seams between the layers. Only type checkers read this file."""
 
 from array import array
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Protocol, TypeAlias, TypedDict
 
 import busio
@@ -74,6 +74,9 @@ class Surface(Protocol):
 class Port(Protocol):
     """A runtime's pins and clocks: a package of `_ports`."""
 
+    @property
+    def named(self) -> Mapping[Gpio, Pin]:
+        """The pins that `identify` has met, where the runtime cannot make one from its `Gpio`."""
     def identify(self, value: object) -> Gpio | None:
         """None if `value` is no pin."""
     def ticks_ms(self) -> int: ...

@@ -1,6 +1,6 @@
 """Tests a chain of shift registers in the dark, through a wire from its last serial out.
 
-A 5 V serial out needs a divider before the pin: docs/cascade.md has the circuit.
+A 5 V serial out needs a divider before the pin: docs/troubleshooting.md has the circuit.
 
     result = selftest.run(chips.CS8826, 4, data=3, clock=2, latch=4, enable=5, loopback=16)
     print(result)

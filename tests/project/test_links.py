@@ -29,3 +29,11 @@ def works(page, link):
 def test_links(page):
     links = re.findall(r"\]\((?!https?:)([^)\s]+)\)", prose(page))
     assert [link for link in links if not works(page, link)] == []
+
+
+def test_pages_that_the_code_names_exist():
+    folders = "drivers", "pio", "boards", "host_mocks", "tools", "examples"
+    code = "".join(path.read_text("utf-8") for f in folders for path in (ROOT / f).rglob("*.py"))
+    assert [
+        page for page in re.findall(r"docs/[\w-]+\.md", code) if not (ROOT / page).exists()
+    ] == []

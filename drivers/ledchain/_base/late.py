@@ -60,7 +60,6 @@ MODULES: "dict[str, str | Sequence[str | None]]" = {
     "mixing": "._drawing.mixing",
     "moves": "._drawing.moves",
     "wheel": "._drawing.wheel",
-    "frame_buffer": ".interop._frame_buffer",
     # Displays
     "driver": "._core.driver",
     "waiting": "._core.waiting",

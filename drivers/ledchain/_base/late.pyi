@@ -27,7 +27,6 @@ class _Late:
     from ledchain._drawing import mixing as mixing
     from ledchain._drawing import moves as moves
     from ledchain._drawing import wheel as wheel
-    from ledchain.interop import _frame_buffer as frame_buffer
     from ledchain._core import driver as driver
     from ledchain._core import waiting as waiting
     from ledchain.layouts import _limits as limits

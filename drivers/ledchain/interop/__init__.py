@@ -2,7 +2,7 @@
 
 from ledchain._base import checks
 from ledchain._base.checks import coordinate
-from ledchain._base.late import late
+from ledchain._base.shelf import take
 from ledchain._core.display import checked_display
 from ledchain._kernels.portable.packed import put, widened
 
@@ -24,7 +24,7 @@ def frame_buffer(display: "Display", colour: "Colour | None" = None) -> "View":
         import framebuf  # noqa: F401
     except ImportError:
         raise RuntimeError("there is no framebuf module here: use it on MicroPython")
-    return late.frame_buffer.View(display, colour)
+    return take("interop._frame_buffer", "View")(display, colour)  # pyright: ignore
 
 
 def blit_bitmap(

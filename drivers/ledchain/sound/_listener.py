@@ -32,11 +32,12 @@ class Listener:
         self, microphone: "Pin", *, sck: "Pin | None" = None, ws: "Pin | None" = None
     ) -> None:
         pins = Pins()
-        data, clocks = pins.one("microphone", microphone), []
+        gpios = [pins.one("microphone", microphone)]
         if sck is not None or ws is not None:
-            clocks = [pins.one("sck", sck), pins.one("ws", ws)]
+            gpios += [pins.one("sck", sck), pins.one("ws", ws)]
             if late.pio:
-                consecutive("sck, ws", clocks)
+                consecutive("sck, ws", gpios[1:])
+        data, *clocks = [pins.port.named.get(gpio, gpio) for gpio in gpios]
         self._open = late.microphones.listeners
         while self._open:
             self._open[0].deinit()

@@ -21,7 +21,7 @@ class Bundle(NamedTuple):
 
 FALLBACK = "_portable"
 BUNDLES = (
-    Bundle("_base", "ledchain ._on_board:_check", ""),
+    Bundle("_base", "ledchain ._on_board:_check ._on_board:text", ""),
     Bundle("_fast_core", "canvas_kernels level_kernels pixels", "_base", True),
     Bundle(
         "_core",
@@ -52,7 +52,7 @@ BUNDLES = (
     # Drawing
     Bundle("_shapes", "._drawing.shapes ._drawing.slices"),
     Bundle("_drawing", "frames mixing moves wheel"),
-    Bundle("_text", "._drawing.lettering"),
+    Bundle("_text", "._drawing.lettering maps"),
     Bundle("_rare", "waiting facts zones points"),
     Bundle("_fast_slices", "slices", "_shapes _fast_core", True),
     Bundle("_fast_shapes", "shapes shape_kernels", "_shapes _fast_core", True),
@@ -66,9 +66,7 @@ BUNDLES = (
     Bundle("text", above="_text"),
     Bundle("images", above="_text"),
     Bundle("shows", above="_text"),
-    Bundle("_maps", "maps", "_text"),
     Bundle("interop"),
-    Bundle("_frame_buffer", "frame_buffer"),
     Bundle("layouts", "layouts"),
     Bundle("_limits", "limits"),
     Bundle("sevensegment"),
@@ -77,8 +75,8 @@ BUNDLES = (
     Bundle("_fast_patterns", "pattern_renderer", "_plain_patterns", True),
     Bundle("effects", "effects"),
     Bundle("_effects", "Effect NAMES SOUND_NAMES Crossfade Playlist", "effects colours"),
-    Bundle("sound", "microphones"),
-    Bundle("_fast_sound", "spectrum_kernels", "_base", True),
+    Bundle("sound"),
+    Bundle("_fast_sound", "spectrum_kernels microphones", "_base", True),
     # Other libraries' programs, and other computers' frames
     Bundle("compat", ".compat._output:NeoPixelStrip", "_strip chips"),
     Bundle("compat.mp_neopixel", above="compat"),

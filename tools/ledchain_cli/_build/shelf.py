@@ -24,6 +24,7 @@ MODULES = {
     "effects._sound_recipes": "patterns",
     "effects._sweeps": "effects colours",
     "effects._twinkle": "effects colours",
+    "interop._frame_buffer": "_core",
     "patterns._sound": "patterns",
 }
 SOURCES = {"ledchain/_base/shelf.py": Path(shelf_on_board.__file__).read_text("utf-8")}

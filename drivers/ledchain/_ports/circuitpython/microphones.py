@@ -2,8 +2,6 @@
 
 from array import array
 
-from ledchain._ports.circuitpython import named
-
 try:
     import analogbufio
 except ImportError:
@@ -15,7 +13,9 @@ except ImportError:
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._types import Closable, Gpio
+    from microcontroller import Pin
+
+    from ledchain._types import Closable
 
 listeners: "list[Closable]" = []
 # Two instructions a bit and 64 bits a frame, of which it keeps the left channel's top 16. It never
@@ -39,15 +39,15 @@ _I2S = (
 class Analogue:
     bits = 16
 
-    def __init__(self, gpio: "Gpio", rate: int, count: int) -> None:
+    def __init__(self, pin: "Pin", rate: int, count: int) -> None:
         if not analogbufio:
             raise ValueError(
                 "this board cannot record from an analogue pin: use one such as a Pico"
             )
         try:
-            self._adc = analogbufio.BufferedIn(named[gpio], sample_rate=rate)
+            self._adc = analogbufio.BufferedIn(pin, sample_rate=rate)
         except ValueError as error:
-            raise ValueError(f"microphone={gpio}: {error}. Use a free analogue pin") from None
+            raise ValueError(f"microphone={pin}: {error}. Use a free analogue pin") from None
         self._samples = array("H", bytes(2 * count))
 
     def take(self) -> "array[int] | None":
@@ -61,7 +61,7 @@ class Analogue:
 class I2S:
     bits = 16
 
-    def __init__(self, sd: "Gpio", sck: "Gpio", ws: "Gpio", rate: int, count: int) -> None:
+    def __init__(self, sd: "Pin", sck: "Pin", ws: "Pin", rate: int, count: int) -> None:
         if not rp2pio:
             raise ValueError("an I2S microphone needs an RP2040 or RP2350 here: use such a board")
         self._samples = array("h", bytes(2 * count))
@@ -69,8 +69,8 @@ class I2S:
         self._machine = rp2pio.StateMachine(
             self._program,
             128 * rate,
-            first_in_pin=named[sd],
-            first_sideset_pin=named[sck],
+            first_in_pin=sd,
+            first_sideset_pin=sck,
             sideset_pin_count=2,
             in_shift_right=False,
         )

@@ -2,21 +2,23 @@
 
 # pyright: reportAttributeAccessIssue=false
 
+import sys
 from array import array
 
 import machine
 
-from ledchain._ports.micropython import IS_RP2, PROCESSOR
-
-if IS_RP2:
+try:
     import rp2
+except ImportError:
+    rp2 = None
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ledchain._types import Closable, Gpio
+    from ledchain._types import Closable, Pin
 
 listeners: "list[Closable]" = []  # held, as DMA must not write to a buffer that was collected
-_ADC, _ADC_DREQ = (0x400A0000, 48) if "RP2350" in PROCESSOR else (0x4004C000, 36)
+_IS_RP2350 = "RP2350" in sys.implementation._machine
+_ADC, _ADC_DREQ = (0x400A0000, 48) if _IS_RP2350 else (0x4004C000, 36)
 _FIFO_CONTROL, _FIFO, _DIVIDER = _ADC + 8, _ADC + 12, _ADC + 16
 _RUN, _READY, _EMPTY = 8, 256, 256
 _FIFO_FOR_DMA = 1 << 24 | 9
@@ -30,16 +32,16 @@ class Analogue:
 
     bits = 12
 
-    def __init__(self, gpio: "Gpio", rate: int, count: int) -> None:
-        if not IS_RP2:
+    def __init__(self, pin: "Pin", rate: int, count: int) -> None:
+        if not rp2:
             raise ValueError("an analogue microphone needs an RP2040 or RP2350: use an I2S one")
         try:
-            self._adc = machine.ADC(machine.Pin(gpio))
+            self._adc = machine.ADC(machine.Pin(pin))
         except ValueError:
-            raise ValueError(f"microphone={gpio} is no analogue pin: use one such as 26") from None
+            raise ValueError(f"microphone={pin} is no analogue pin: use one such as 26") from None
         self._filling, self._spare = array("h", bytes(2 * count)), array("h", bytes(2 * count))
         self._divider = _ADC_HZ // rate - 1 << 8
-        dma = self._dma = rp2.DMA()  # pyright: ignore[reportPossiblyUnboundVariable]
+        dma = self._dma = rp2.DMA()
         # The chain and the ring are spelt out, as their defaults are corrupt on some RP2350s.
         dma.ctrl = dma.pack_ctrl(
             size=1, inc_read=False, treq_sel=_ADC_DREQ, chain_to=dma.channel, ring_size=0
@@ -82,15 +84,15 @@ class Analogue:
 class I2S:
     bits = 16
 
-    def __init__(self, sd: "Gpio", sck: "Gpio", ws: "Gpio", rate: int, count: int) -> None:
+    def __init__(self, sd: "Pin", sck: "Pin", ws: "Pin", rate: int, count: int) -> None:
         if not hasattr(machine, "I2S"):
             raise ValueError("this firmware has no I2S: use a board that has, such as a Pico")
-        bus, pin = machine.I2S, machine.Pin
+        bus, as_pin = machine.I2S, machine.Pin
         blocks = [array("h", bytes(2 * (_STALE + count))) for _ in range(2)]
         self._filling, self._spare = [(block, memoryview(block)[_STALE:]) for block in blocks]
         self._is_full = False
         form = {"mode": bus.RX, "bits": 16, "format": bus.MONO, "rate": rate, "ibuf": 8 * _STALE}
-        self._bus = bus(0, sck=pin(sck), ws=pin(ws), sd=pin(sd), **form)
+        self._bus = bus(0, sck=as_pin(sck), ws=as_pin(ws), sd=as_pin(sd), **form)
         self._bus.irq(self._filled)
         self._bus.readinto(self._filling[0])
 
