@@ -8,8 +8,6 @@ from ledchain._media.fonts import Font, built_in
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
-
     from ledchain._types import Colour, Surface
 
 
@@ -22,14 +20,15 @@ def write_text(
     font: "Font | None",
     scale: int,
 ) -> int:
-    rgb, white = display._begin_drawing(colour), _colour.white(colour)
-    font = built_in("standard") if font is None else choose(font)  # `choose` would add a call
+    # What may load or read flash is done from here, as CircuitPython's stack is small.
+    display._begin_drawing(colour)
+    font, _ = built_in("standard") if font is None else choose(font), late.mask_kernels
     scale, x, y = check_scale(scale), coordinate("x", x), coordinate("y", y)
-    end = x
-    for left, top, rows, width, height, end in _placed(font, string, x, y, scale):  # noqa: B007
-        bitmaps.stamp(display, left, top, rows, width, height, rgb, white, scale)
+    for character in check_string("string", string):  # one that cannot be read changes no pixel
+        font._glyph(character)
+    x = (_draw_lines if "\n" in string else _draw_line)(display, font, string, x, y, colour, scale)
     display._drawn()
-    return x if string.endswith("\n") else end
+    return x
 
 
 def measure(string: str, font: "Font | None" = None, *, scale: int = 1) -> "tuple[int, int]":
@@ -87,19 +86,24 @@ def _lines(font: Font, string: str) -> "list[tuple[str, int, int]]":
     return lines
 
 
-def _placed(
-    font: Font, string: str, x: int, y: int, scale: int
-) -> "Iterator[tuple[int, int, bytearray, int, int, int]]":
-    """Each glyph's left, top, rows, width and height, and the x at which the next one starts.
+def _draw_lines(
+    display: "Surface", font: Font, string: str, x: int, y: int, colour: "Colour", scale: int
+) -> int:
+    end = x
+    for line, top, _ in _lines(font, string):
+        end = _draw_line(display, font, line, x, y + top * scale, colour, scale)
+    return end
 
-    A generator keeps its variables off the stack, of which CircuitPython has little.
-    """
-    _ = late.mask_kernels  # loads now, before the calls go deeper
-    for character in check_string("string", string):  # one that cannot be read changes no pixel
-        font._glyph(character)
-    for line, down, _ in _lines(font, string) if "\n" in string else [(string, 0, 0)]:
-        pen = x
-        for character in line:
-            advance, left, top, width, height, rows = font._glyph(character)
-            left, pen = pen + left * scale, pen + advance * scale
-            yield left, y + (down + top) * scale, rows, width, height, pen
+
+def _draw_line(
+    display: "Surface", font: Font, line: str, x: int, y: int, colour: "Colour", scale: int
+) -> int:
+    rgb, white = _colour.rgb(colour), _colour.white(colour)
+    for character in line:
+        glyph = font._glyph(character)  # advance, left, top, width, height and rows
+        bitmaps.stamp(
+            display, x + glyph[1] * scale, y + glyph[2] * scale,
+            glyph[5], glyph[3], glyph[4], rgb, white, scale,
+        )  # fmt: skip
+        x += glyph[0] * scale
+    return x

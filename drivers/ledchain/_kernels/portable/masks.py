@@ -35,7 +35,9 @@ def stamp(
     white: int,
 ) -> None:
     """Give one colour to the pixels whose bit is set."""
-    pixels, colour, set_bits = words_of(canvas), white << 24 | rgb, _SET_BITS
+    # As `words_of`, for which CircuitPython's stack may have no room.
+    pixels = memoryview(canvas).cast("I") if hasattr(memoryview, "cast") else _Words(canvas)
+    colour, set_bits = white << 24 | rgb, _SET_BITS
     skip = start & 7
     first, last = start >> 3, start + columns - 1 >> 3
     first_mask, last_mask = 0xFF >> skip, 0xFF << (-(skip + columns) & 7)
