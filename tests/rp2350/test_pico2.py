@@ -133,3 +133,15 @@ for n, strip in enumerate(strips):
     strip.fill(n + 1)
     strip.wait()""")
     assert [strip.pixels for strip in leds] == [[(0, 0, n)] for n in (0, 2, 3, 4, 5, 6, 7, 8, 1)]
+
+
+def test_an_analogue_microphone_is_sampled_at_its_rate(pico2):
+    pico2.run("""
+import time
+from ledchain import sound
+with sound.Listener(26) as listener:
+    ends = []
+    while len(ends) < 2:
+        if listener.poll():
+            ends.append(time.ticks_us())""")
+    assert pico2.evaluate("ends[1] - ends[0]") == pytest.approx(512e6 / 22050, rel=0.03)

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 def cosines() -> "array[int]":
     """One turn in 512 steps, from 0 to 32,768. Taken from 32,768 it is a Hann window."""
-    return array("H", (round(16384 + 16384 * math.cos(math.pi / 256 * at)) for at in range(512)))
+    return array("H", (int(16384.5 + 16384 * math.cos(math.pi / 256 * at)) for at in range(512)))
 
 
 class Spectrum:
