@@ -222,7 +222,10 @@ class Lamp:
         ]
         if leaving and is_short():
             self._make_room(leaving)
-        for zone, (settings, look) in [(zone, zone.prepare(part)) for zone, part in parts]:
+        ready = []
+        for zone, part in parts:  # a comprehension would take stack that patterns need
+            ready.append((zone, zone.prepare(part)))
+        for zone, (settings, look) in ready:
             zone.commit(settings, look, seconds)
         self._settings, self._fade_ms = new, round(1000 * seconds)
         self._target = round(FULL * new["brightness"] ** (1 / self.display.gamma))

@@ -25,18 +25,18 @@ def is_short() -> bool:
     return gc.mem_free() < _ROOMY
 
 
-def tidily(make: "Callable[[], Steps]") -> "Steps":
+def tidily(make: "Callable[..., Steps]", *arguments: object) -> "Steps":
     """Make an effect. Left alone, compiling a pattern would break a small heap into crumbs."""
     if hasattr(gc, "threshold") and gc.threshold() < 0:
         gc.threshold(_GARBAGE_BYTES)
         try:
-            return make()
+            return make(*arguments)
         except MemoryError:
             pass
         finally:
             gc.threshold(-1)
     with Packing():
-        return make()
+        return make(*arguments)
 
 
 class Loan:

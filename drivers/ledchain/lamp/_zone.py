@@ -90,9 +90,9 @@ class Menu:
             kind = late.effects.Effect
         if name == "solid" and name not in self._makers:
             return _Look(_Solid(display, colour), {})
-        make = self._makers.get(name) or (lambda display: kind(display, name))
+        make = self._makers.get(name)
         with self.own:
-            effect = tidily(lambda: make(display))
+            effect = tidily(make, display) if make else tidily(kind, display, name)
         return _Look(effect, self._ranges)
 
 
@@ -166,7 +166,7 @@ class Zone:
         if not self._fader:
             try:
                 settings, look = self.prepare({}, True)
-            except MemoryError:
+            except (MemoryError, RuntimeError):  # of the heap, or of the stack
                 settings, look = self.prepare({"effect": "solid"}, True)
             self.commit(settings, look, 0)
         assert self._fader
