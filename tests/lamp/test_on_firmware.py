@@ -11,11 +11,27 @@ from lamp.soak import soak
 from ledchain import chips
 from ledchain_boards import named
 from ledchain_mocks.models import PanelModel, StripModel
+from stream import packets
 
 START = """
 from ledchain import Strip, lamp
 strip = Strip(2, 4)
 light = lamp.Lamp(strip, button=15, knob=26)
+"""
+LARGE = """
+import gc, time
+from ledchain import Strip, lamp
+light = lamp.Lamp(Strip(2, 300), path=None)
+server = lamp.Server(light)
+while not server.wifi.address: server.poll()
+def free():
+    gc.collect()
+    return gc.mem_free()
+def allocated(ms):
+    began, before = time.ticks_ms(), gc.mem_alloc()
+    while time.ticks_diff(time.ticks_ms(), began) < ms:
+        server.poll()
+    return gc.mem_alloc() - before
 """
 HUB75 = named("pico").hub75 | {"address": named("pico").hub75["address"][:3]}
 
@@ -47,6 +63,29 @@ def test_a_pico_w_serves_and_never_waits_for_a_client(boot):
     starts = [frame.start_ns for frame in leds.frames[first:]] + [pico.now]
     assert max(b - a for a, b in itertools.pairwise(starts)) < 80e6
     assert leds.pixels == [(0, 0, 255)] * 4
+
+
+@pytest.mark.firmware
+def test_effects_and_streams_take_turns_in_a_pico_ws_heap(boot):
+    pico = boot(firmware_images.PICO_W[-1], built() | {"wifi.txt": b"home\npassword\n"})
+    pico.run(LARGE, 60)
+    leds = StripModel(pico.wires, chips.WS2818, 300, data=2)
+    pico.run("light.set(effect='fireworks', knobs={'size': 0.5}, palette='heat', speed=2)", 20)
+    pico.run("light.brightness = 0.1; light._frame(); light._frame()")
+    assert pico.evaluate("allocated(70)") == 0  # in two fades
+    assert pico.evaluate("free()") > 50_000
+
+    for port, make in (4048, packets.ddp), (21324, lambda levels: b"\2\2" + levels):
+        pico.radio.send(port, make(bytes(900)))
+        pico.run("while not light._is_live: server.poll()")
+        for number in range(22):
+            pico.radio.send(port, make(bytes([250, 0, 0] * 300)), after=0.01 + number / 100)
+        pico.run("allocated(190)")
+        assert pico.evaluate("allocated(40)") == 0
+        assert (set(leds.pixels), pico.evaluate("free()") > 50_000) == ({(25, 0, 0)}, True)
+        pico.run("light.effect = 'comet'; server._streams.end(); light._frame()")
+    pico.run("light.effect = 'rainbow'; from ledchain import patterns; light.effect = 'wipe'")
+    assert pico.evaluate("__import__('ledchain').patterns is patterns")
 
 
 @pytest.mark.firmware

@@ -4,7 +4,8 @@ from ledchain._base import checks
 from ledchain._base import colour as _colour
 from ledchain._base.late import late
 from ledchain._ports import TICKS_MASK
-from ledchain.lamp._room import Loan, tidily
+from ledchain.lamp._room import Loan, is_short, tidily
+from ledchain.patterns._player import detached
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -93,6 +94,10 @@ class Menu:
         make = self._makers.get(name)
         with self.own:
             effect = tidily(make, display) if make else tidily(kind, display, name)
+        player = isinstance(effect, kind) and detached(effect._inner)
+        if player and is_short():
+            effect._inner = player  # pyright: ignore[reportAttributeAccessIssue]
+            self.own.repay()
         return _Look(effect, self._ranges)
 
 

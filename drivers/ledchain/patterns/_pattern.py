@@ -7,9 +7,9 @@ from ledchain._base import checks
 from ledchain._base.late import late
 from ledchain._base.shelf import take
 from ledchain._core.display import checked_display
-from ledchain._ports import TICKS_MASK
 from ledchain.patterns._floats import LARGEST
 from ledchain.patterns._pixel import Pixel
+from ledchain.patterns._player import Player
 from ledchain.patterns._trace import FRAME, Trace, Value, node, tidy
 from ledchain.patterns._words import Shade, clamp
 
@@ -22,11 +22,10 @@ if TYPE_CHECKING:
     from ledchain.colours import Palette
     from ledchain.patterns._trace import Number
 
-_LONGEST_STEP_MS = 10_000  # after a longer pause it goes on as after this, in small integers
 _MOST_SECONDS = 1_000_000_000
 
 
-class Pattern:
+class Pattern(Player):
     """Draws what `function(p, **knobs)` gives for each pixel. docs/patterns.md teaches it.
 
     function: returns a colour, or a number from 0 to 1 that picks from `colours`. It is called
@@ -51,15 +50,14 @@ class Pattern:
         self._display = checked_display("display", display)
         if not callable(function):
             raise TypeError(f"function={function!r}: use a function of one pixel, as `def glow(p)`")
-        self._colours, self._palette = None, None
+        self._colours = self._palette = self._tick = None
         self.speed = speed
         self._ticks_ms = display._roots[0]._driver.ticks_ms
-        self._tick: "int | None" = None
         self._seconds = self._microseconds = 0
         self._double = bytearray(10)
         if sys.implementation.name == "cpython":
             knobs = _with_defaults(function, knobs)
-        self._knobs = tuple(sorted(knobs))
+        self._knobs = sorted(knobs)
         self._settings: "list[object]" = [None] * len(knobs)  # as the renderer has them
         trace, symbols = Trace(), {}
         for at, name in enumerate(self._knobs):
@@ -79,8 +77,9 @@ class Pattern:
         tidy(0)
         try:
             levels = _levels(function(Pixel(display, trace), **symbols))
-            steps = trace.ended("pixel" if levels[1:] else "entry", levels)
-            if colours is None and (not levels[1:] or "lookup" in [step.op for step in steps]):
+            picks = not levels[1:]  # a lone number, from `colours`
+            steps = trace.ended("entry" if picks else "pixel", levels)
+            if colours is None and (picks or "lookup" in [step.op for step in steps]):
                 self.colours = late.colours.RAINBOW
             self._renderer = renderer(display, steps, len(knobs), heard)
         except TypeError as error:
@@ -91,62 +90,12 @@ class Pattern:
                 " noise or shorter loops"
             ) from None
 
-    @property
-    def knobs(self) -> "dict[str, float]":
-        """The name and the value of each knob."""
-        return {name: getattr(self, name) for name in self._knobs}
-
-    @property
-    def colours(self) -> "Sequence[Colour] | Palette | None":
-        """What a lone number and `p.palette()` pick from."""
-        return self._colours
-
-    @colours.setter
-    def colours(self, value: "Sequence[Colour] | Palette") -> None:
-        kind = late.colours.Palette
-        self._palette = value if isinstance(value, kind) else kind(value)
-        self._colours = value
-
-    @property
-    def speed(self) -> float:
-        """A factor for the time. Changing it makes no jump, and a negative one runs backwards."""
-        return self._speed
-
-    @speed.setter
-    def speed(self, value: float) -> None:
-        self._speed = checks.number("speed", value, -100, 100)
-        self._rate = round(1000 * self._speed)
-
-    def step(self) -> None:
-        """Draw the picture for now. The time is 0 at the first call."""
-        if self._sound:
-            self._sound.poll()
-        now = self._ticks_ms() & TICKS_MASK
-        passed = 0 if self._tick is None else (now - self._tick) & TICKS_MASK
-        microseconds = self._microseconds + min(passed, _LONGEST_STEP_MS) * self._rate
-        self._tick, self._microseconds = now, microseconds % 1_000_000
-        self._seconds += microseconds // 1_000_000
-        self._render(self._seconds, self._microseconds * 1024 // 15625)
-
     def draw(self, t: float) -> None:
         """Draw the picture for `p.t` = `t`. It does not move the clock of `step()`."""
         if not (type(t) in checks.NUMBERS and -_MOST_SECONDS <= t <= _MOST_SECONDS):
             t = checks.number("t", t, -_MOST_SECONDS, _MOST_SECONDS)
         part = _part_of(t, self._double) if type(t) is float else 0
-        self._render(int(t) - (t < 0 < part), 65536 - part if t < 0 < part else part)
-
-    def _render(self, seconds: int, part: int) -> None:
-        """part: of a second, in 65,536ths."""
-        display, settings = self._display, self._settings
-        display._check()
-        for at in range(len(settings)):  # CircuitPython has no __setattr__ to tell of a change
-            name = self._knobs[at]
-            value = getattr(self, name)
-            if value is not settings[at]:
-                self._renderer.turn(at, checks.number(name, value, -LARGEST, LARGEST))
-                settings[at] = value
-        self._renderer.draw(display._canvas, seconds, part, self._palette)
-        display._drawn()
+        self._render(int(t) - (t < 0 < part), (-part if t < 0 else part) & 65535)
 
     if TYPE_CHECKING:  # the knobs
 
@@ -182,11 +131,13 @@ def _levels(result: object) -> "list[Number]":
     """The bytes of a pixel, from 0 to 255: its blue, green, red and white, or a palette's entry."""
     result = checks.plain(result)
     if isinstance(result, Shade):
-        red, green, blue, white = result.channels
-        return [node("level", clamp(channel)) for channel in (blue, green, red, white)]
+        levels = []
+        for at in (2, 1, 0, 3):
+            levels.append(node("level", clamp(result.channels[at])))
+        return levels
     if isinstance(result, Value) or (isinstance(result, checks.NUMBERS) and result < 255):
         return [node("level", clamp(result))]
-    shown = f"a {type(result).__name__}" if isinstance(result, (tuple, list)) else repr(result)
+    shown = "a " + type(result).__name__ if isinstance(result, (tuple, list)) else repr(result)
     raise TypeError(
         f"the pattern returned {shown}: use `return` with rgb(), hsv() or a number from 0 to 1"
     )
@@ -194,11 +145,12 @@ def _levels(result: object) -> "list[Number]":
 
 def _explained(error: TypeError) -> TypeError:
     """Python's own words for a symbol that it could not use do not name the cure."""
-    if Value.__name__ not in str(error):
+    text = str(error)
+    if Value.__name__ not in text:
         return error
-    if "'float'" in str(error) or "'int'" in str(error):
+    if "'float'" in text or "'int'" in text:
         for name in ("__lt__", "__gt__", "__le__", "__ge__"):
-            if name in str(error):
+            if name in text:
                 return TypeError(
                     "a board cannot compare `0.5 < p.x`: use `p.x > 0.5`, and minimum() and"
                     " maximum() for min() and max()"

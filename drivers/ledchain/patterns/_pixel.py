@@ -34,13 +34,14 @@ class Pixel:
     x: "Number"
     y: "Number"
     z: "Number"
+    index: "Number"
 
     def __init__(self, display: "Display", trace: Trace) -> None:
         columns, rows = grid_of(display)
-        self.count = len(display)
+        self.count = count = len(display)
         self.t = ramp(trace, 1, 0)
         self._trace, self._white = trace, display._channels == 4
-        self.index: "Number" = trace.add("index", (), PIXEL, 0, self.count - 1, True)
+        self.index = index = trace.add("index", (), PIXEL, 0, count - 1, True)
         sizes: "Sequence[float] | None" = getattr(display, "_sizes", None)
         if sizes:
             place = [
@@ -48,10 +49,11 @@ class Pixel:
                 for axis, size in enumerate(sizes)
             ]
         else:
-            longest = max(display.width, display.height)
-            sizes = display.width / longest, display.height / longest, 0
-            column = self.index if display.width > 1 else 0
-            row = self.index if display.height > 1 else 0
+            width, height = display.width, display.height
+            longest = max(width, height)
+            sizes = width / longest, height / longest, 0
+            column = index if width > 1 else 0
+            row = index if height > 1 else 0
             if rows > 1:
                 column = trace.add("column", (), COLUMN, 0, columns - 1, True)
                 row = trace.add("row", (), ROW, 0, rows - 1, True)

@@ -38,6 +38,7 @@ class Value:
     low: float
     high: float
     whole: bool
+    number: int  # its place among the steps, for a renderer that wants it
 
     def __add__(self, other: "Number") -> "Number":
         return combine("add", self, other)

@@ -93,4 +93,9 @@ BUNDLES = (
 # What the simulator reaches for on a board, though no code there does.
 PROBED = {"observer", "live"}
 # What may be copied as functions are.
-COPIED = {"ledchain._kernels.viper.words:FLOAT", "ledchain._kernels.portable.masks:_Words"}
+COPIED = {
+    "ledchain._kernels.viper.words:FLOAT",
+    "ledchain._kernels.portable.masks:_Words",
+    "ledchain.patterns._player:Loops",
+    "ledchain.patterns._player:Player",
+}

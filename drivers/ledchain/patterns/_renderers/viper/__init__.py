@@ -18,6 +18,7 @@ import micropython
 
 from ledchain.patterns._floats import scrambled
 from ledchain.patterns._pixel import grid_of
+from ledchain.patterns._player import Loops
 from ledchain.patterns._renderers.viper.formulas import constant, formula
 from ledchain.patterns._trace import COLUMN, FRAME, PIXEL, ROW, WRAPS, Value
 
@@ -26,14 +27,11 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from ledchain._core.display import Display
-    from ledchain._types import Buffer
-    from ledchain.colours import Palette
 
 # Characters of source, each of which makes up to 2.2 bytes of code.
 _LONGEST_LOOP = 1000 if sys.implementation.version >= (1, 26) else 750
 _LONGEST_EXPRESSION = 100  # the compiler recurses, on a small stack
 _RUN = 64  # a display of one row is drawn as rows of this many pixels
-_SIGNED = "<<32>>32" if sys.maxsize >> 32 else ""  # a desktop's integers have 64 bits
 _FIELDS = ("{0}", "{1}", "{2}", "{3}")
 # The first three names get registers, so the arguments a and b go on to serve the formulas.
 _FUNCTION = """@micropython.viper
@@ -56,11 +54,13 @@ _knots = array("H")  # `scrambled` of 0 to 255, from which noise is made
 
 
 @micropython.viper
-def _fill(memory, seconds: int, part: int):
-    """Firmware without viper refuses this module for this function."""
-    words = ptr32(memory)  # noqa: F821  # pyright: ignore[reportUndefinedVariable]
-    words[0] = seconds
-    words[1] = part
+def _has_wide_integers() -> bool:
+    """A desktop's have 64 bits. Firmware without viper refuses this module for this function."""
+    one = 1
+    return one << 31 > 0
+
+
+_SIGNED = "<<32>>32" if _has_wide_integers() else ""
 
 
 class _Loop:
@@ -74,33 +74,40 @@ class _Loop:
 
 
 def _loops(steps: "list[Value]") -> "list[_Loop]":
-    """In the order in which they run. Step n is the variable vn, unless it is used just once."""
-    readers: "dict[int, int]" = {}
-    formulas = [formula(step) for step in steps]
-    for step, text in zip(steps, formulas):
+    """In the order in which they run. Step n is the variable vn, unless it is used just once.
+
+    It takes `steps` apart as it goes, since a small heap cannot hold both them and their source.
+    """
+    readers, formulas = [0] * len(steps), []
+    for number, step in enumerate(steps):
+        step.number, text = number, formula(step)
+        formulas.append(text)
         for at, arg in enumerate(step.args):
             if isinstance(arg, Value):
-                times = text.count(_FIELDS[at]) if arg.level == step.level else 2
-                readers[id(arg)] = readers.get(id(arg), 0) + times
+                readers[arg.number] += text.count(_FIELDS[at]) if arg.level == step.level else 2
     loops = [[_Loop(level)] for level in (FRAME, COLUMN, ROW, PIXEL)]
-    written: "dict[int, tuple[str, list[int]]]" = {}  # each step's source, and what that reads
-    for number, step in enumerate(steps):
-        args, uses = [], []
+    inline: "dict[int, tuple[str, list[int]]]" = {}  # a step's source, and what that reads
+    steps.reverse()
+    for number in range(len(steps)):
+        step, args, uses = steps.pop(), [], []
         for at, arg in enumerate(step.args):
-            text, read = (
-                written[id(arg)] if isinstance(arg, Value) else (constant(step.op, at, arg), [])
-            )
+            if not isinstance(arg, Value):
+                text, read = constant(step.op, at, arg), []
+            elif not readers[arg.number]:
+                text, read = "0", []
+            else:
+                text, read = inline.pop(arg.number, None) or ("v%d" % arg.number, [arg.number])
             args.append(text)
             uses += read
         lines, _, value = formulas[number].format(*args).rpartition("\n")
+        step.args, formulas[number] = (), ""
         if _SIGNED and (step.high >= WRAPS or step.op == "knob"):
             value = "(%s)%s" % (value, _SIGNED)
         if value == "0" and not lines:
-            written[id(step)] = "0", []
-        elif not lines and readers[id(step)] == 1 and len(value) < _LONGEST_EXPRESSION:
-            written[id(step)] = "(%s)" % value, uses
+            readers[number] = 0  # they all write a plain 0
+        elif not lines and readers[number] == 1 and len(value) < _LONGEST_EXPRESSION:
+            inline[number] = "(%s)" % value, uses
         else:
-            written[id(step)] = "v%d" % number, [number]
             loop = loops[step.level][-1]
             if (
                 len(loop.source) + len(lines) + len(value) + 14 * len(loop.uses - loop.sets)
@@ -119,7 +126,7 @@ def _compiled(body: str, scope: "dict[str, object]") -> "Callable[..., None]":
     return scope["run"]  # pyright: ignore[reportReturnType]
 
 
-class Renderer:
+class Renderer(Loops):
     """See `portable.Renderer`."""
 
     def __init__(
@@ -129,13 +136,12 @@ class Renderer:
         count = columns * rows
         if rows == 1:
             columns, rows = min(count, _RUN), (count + _RUN - 1) // _RUN
-        loops = _loops(steps)
         levels = [step.level for step in steps]
         scope: "dict[str, object]" = {"KNOTS": _knots, "HEARD": heard}
         scope["PLACES"] = getattr(display, "_places", None)
         if not _knots and "knot" in [step.op for step in steps]:
             _knots.extend(array("H", [scrambled(bits) for bits in range(256)]))
-        steps.clear()  # the compiler needs the room
+        loops = _loops(steps)
         # Each value that another loop reads has a slot in its record. A pixel uses its column's.
         sizes, slots = [2 + knobs, 0, 0], {}
         for loop in loops:
@@ -189,17 +195,3 @@ class Renderer:
                 waiting = "".join((waiting, once, source))
         self._rows = rows
         self._together = rows if len(self._last) == 1 else 1
-
-    def turn(self, knob: int, value: float) -> None:
-        self._memory[2 + knob] = round(value * 65536)
-
-    def draw(self, canvas: "Buffer", seconds: int, part: int, palette: "Palette | None") -> None:
-        memory, row, together = self._memory, 0, self._together
-        table = palette._table if palette else memory
-        _fill(memory, seconds, part)
-        for run in self._first:
-            run(memory, 0, 1, canvas, table)
-        while row < self._rows:
-            for run in self._last:
-                run(memory, row, row + together, canvas, table)
-            row += together
