@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from ledchain import Strip, colours, effects
+from ledchain import Strip, colours, effects, layouts
 from ledchain.lamp import Lamp, _store
 from ledchain.patterns import Pattern, rgb
 
@@ -93,6 +93,18 @@ def test_own_effects_and_zones(start, after):
     light.set(2, on=False)
     assert light.effects[:2] == ["solid", "glow"]
     assert after(light) == [RED, BLUE, BLUE, DARK]
+
+
+def test_zones_of_a_layout(pico_w):
+    strip = Strip(2, 4)
+    light = Lamp(layouts.matrix(strip, 2, 2, serpentine=True), zones=[(0, 3), (3, 4)], path=None)
+    light.set(brightness=1, colour=RED, transition=0)
+    light.set(1, colour=BLUE, brightness=0.5)
+    light.step()
+    strip.wait()
+    assert pico_w.leds(strip).pixels == [RED, RED, (0, 0, 127), RED]
+    with pytest.raises(ValueError, match="stop=5"):
+        Lamp(strip, zones=[(0, 5)])
 
 
 @pytest.mark.parametrize(

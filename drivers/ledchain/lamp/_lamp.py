@@ -7,7 +7,7 @@ from ledchain._ports import TICKS_MASK
 from ledchain.lamp._controls import PRESSED, Button, Knob
 from ledchain.lamp._room import is_short
 from ledchain.lamp._store import read, write
-from ledchain.lamp._zone import FULL, Fade, Menu, Zone, changed, one_of
+from ledchain.lamp._zone import FULL, Fade, Menu, Zone, changed, one_of, part_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -79,7 +79,7 @@ class Lamp:
         self._menu = menu = Menu(own, knobs or {})
         self.effects, self.palettes = menu.effects, menu.palettes
         self._spans = list(zones or [(0, len(display))])
-        views = [late.layouts.segment(display, *span) for span in zones] if zones else [display]
+        views = [part_of(display, *span) for span in zones] if zones else [display]
         self._undimmed = bytearray(4 * len(display))
         self._evict: "Callable[[], None] | None" = None  # frees the streams' code
         self._zones = [Zone(view, menu) for view in views]

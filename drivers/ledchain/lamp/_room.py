@@ -15,19 +15,20 @@ if TYPE_CHECKING:
     from ledchain.lamp._types import Steps
 
 _ROOMY = 100_000  # bytes: for the pattern compiler, its work, and more to spare
+_CROWDED = 55_000
 _GARBAGE_BYTES = 24_000  # between collections: `Packing` is surer, and takes twice as long
 
 
-def is_short() -> bool:
+def is_short(needed: int = _ROOMY) -> bool:
     if not hasattr(gc, "mem_free"):
         return False
     gc.collect()
-    return gc.mem_free() < _ROOMY
+    return gc.mem_free() < needed
 
 
 def tidily(make: "Callable[..., Steps]", *arguments: object) -> "Steps":
     """Make an effect. Left alone, compiling a pattern would break a small heap into crumbs."""
-    if hasattr(gc, "threshold") and gc.threshold() < 0:
+    if hasattr(gc, "threshold") and gc.threshold() < 0 and not is_short(_CROWDED):
         gc.threshold(_GARBAGE_BYTES)
         try:
             return make(*arguments)

@@ -3,6 +3,7 @@
 from ledchain._base import checks
 from ledchain._base import colour as _colour
 from ledchain._base.late import late
+from ledchain._core.display import Display
 from ledchain._ports import TICKS_MASK
 from ledchain.lamp._room import Loan, is_short, tidily
 from ledchain.patterns._player import detached
@@ -11,7 +12,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledchain._core.display import Display
     from ledchain.effects._playlist import Crossfade
     from ledchain.lamp._types import Maker, Steps
 
@@ -34,6 +34,18 @@ def changed(old: dict, changes: dict) -> dict:
     new["on"] = bool(new["on"])
     new["brightness"] = checks.number("brightness", new["brightness"], 0, 1)
     return new
+
+
+def part_of(display: Display, start: int, stop: int) -> Display:
+    """As `layouts.segment`, whose 14 kB a plain display can do without."""
+    if display._roots[0] is not display:
+        return late.layouts.segment(display, start, stop)
+    start = checks.whole("start", start, 0, len(display) - 1)
+    stop = checks.whole("stop", stop, start + 1, len(display))
+    canvas = memoryview(display._canvas)[4 * start : 4 * stop]
+    part = Display(stop - start, 1, display._channels, canvas)
+    part._drive(display._driver)
+    return part
 
 
 class Fade:
@@ -94,9 +106,12 @@ class Menu:
         make = self._makers.get(name)
         with self.own:
             effect = tidily(make, display) if make else tidily(kind, display, name)
-        player = isinstance(effect, kind) and detached(effect._inner)
+        player = detached(effect._inner if isinstance(effect, kind) else effect)
         if player and is_short():
-            effect._inner = player  # pyright: ignore[reportAttributeAccessIssue]
+            if isinstance(effect, kind):
+                effect._inner = player  # pyright: ignore[reportAttributeAccessIssue]
+            else:  # the program may hold its own pattern
+                effect._renderer = player._renderer  # pyright: ignore[reportAttributeAccessIssue]
             self.own.repay()
         return _Look(effect, self._ranges)
 
@@ -171,7 +186,8 @@ class Zone:
         if not self._fader:
             try:
                 settings, look = self.prepare({}, True)
-            except (MemoryError, RuntimeError):  # of the heap, or of the stack
+            except (MemoryError, RuntimeError) as error:  # of the heap, or of the stack
+                print(self.settings["effect"], "is left out:", error)
                 settings, look = self.prepare({"effect": "solid"}, True)
             self.commit(settings, look, 0)
         assert self._fader
