@@ -108,12 +108,13 @@ def _soak(board: Board, names: Sequence[str]) -> Iterator[Row]:
         return board.evaluate("free()")
 
     at_rest()  # as the firmware keeps the names in these commands too
-    before, heaps = at_rest(), {}
+    before, heaps, refused = at_rest(), {}, []
     for name in itertools.islice(itertools.cycle(names), _REQUESTS // 10):
-        assert _choose(board, name), name
+        refused += [] if _choose(board, name) else [name]
         for path in ("/json", "/json/info", "/presets.json") * 3:
             assert _ask(board, path)
         heaps[name] = min(heaps.get(name, 999), board.evaluate("free()") / 1000)
+    yield Row("Changes of effect that were refused", ", ".join(refused) or "0", "0", not refused)
     least = min(heaps, key=heaps.__getitem__)
     measured = f"{before / 1000:.1f} kB with a solid colour, {heaps[least]:.1f} ({least})"
     yield Row("Heap left", measured, "50 kB", heaps[least] >= 50)
