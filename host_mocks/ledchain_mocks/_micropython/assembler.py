@@ -164,7 +164,11 @@ def asm_pio(
         listing = _Listing()
         # As on a board, the source sees its closure but not its module's globals.
         names = listing._namespace()
-        FunctionType(source.__code__, names, None, source.__defaults__, source.__closure__)()
+        if isinstance(source, FunctionType):
+            FunctionType(source.__code__, names, None, source.__defaults__, source.__closure__)()
+        else:  # any callable that has globals will do
+            source.__globals__.update(names)
+            source()
         instructions = listing._instructions
         sideset_pins = len(pin_states(sideset_init))
         optional = sideset_pins > 0 and any(each.sideset is None for each in instructions)

@@ -12,8 +12,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from rp2.asm_pio import word, wrap_target
-
     from ledchain_pio import MachinePins, Program
     from ledchain_pio.micropython import Group, Machine
 
@@ -189,10 +187,8 @@ def _assemble(program: "Program", pins: "MachinePins") -> "Fields":
     highest = max(pins.out + [pins.set or 0, pins.side or 0])
     if highest > 31:
         raise ValueError(f"GPIO {highest} is beyond the pins that PIO reaches: use 0 to 31")
-    words, target, idle = program.words, program.wrap_target, program.idle
-    levels = rp2.PIO.OUT_LOW, rp2.PIO.OUT_HIGH
-
-    @rp2.asm_pio(
+    idle, levels = program.idle, (rp2.PIO.OUT_LOW, rp2.PIO.OUT_HIGH)
+    assemble = rp2.asm_pio(
         out_init=[levels[pins.out_levels >> n & 1] for n in range(len(pins.out))] or None,
         set_init=None if pins.set is None else levels[0],
         sideset_init=None if idle is None else levels[idle],
@@ -200,10 +196,22 @@ def _assemble(program: "Program", pins: "MachinePins") -> "Fields":
         autopull=True,
         pull_thresh=program.pull_bits,
     )
-    def assembled() -> None:
-        for index in range(len(words)):
-            if index == target:
-                wrap_target()
-            word(words[index])
+    return assemble(_Listing(program))
 
-    return assembled
+
+class _Listing:
+    """Stands in for the function that `asm_pio` decorates.
+
+    It swaps that function's globals for its own words. If memory ran out meanwhile, a real
+    function's module would be left without them.
+    """
+
+    def __init__(self, program: "Program") -> None:
+        self.__globals__, self._program = {}, program
+
+    def __call__(self) -> None:
+        program, names = self._program, self.__globals__
+        for index, word in enumerate(program.words):
+            if index == program.wrap_target:
+                names["wrap_target"]()
+            names["word"](word)
