@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 import firmware_images
-from compiled import source_for
 from ledchain import chips
 from ledchain.layouts import Canvas
+from ledchain_cli._deploy.library import Library
+from ledchain_cli._deploy.minimal import without_extras
 from ledchain_mocks.models import ChainModel, PanelModel, StripModel
 
 CHAIN = dict(data=17, clock=18, latch=19, enable=20)
@@ -34,7 +35,9 @@ panel.hold(3 / panel.refresh_rate)
 @pytest.mark.firmware
 @pytest.mark.parametrize("image", firmware_images.NEWEST)
 def test_a_strip_a_chain_and_a_panel_with_text(boot, image):
-    pico = boot(image, source_for(image.partition("-")[0]))
+    """With what `ledchain deploy --source` puts on a Pico."""
+    library = Library(image.partition("-")[0], is_source=True)
+    pico = boot(image, without_extras(library, {}))
     strip = StripModel(pico.wires, chips.WS2818, 60, data=2)
     pico.run(STRIP, timeout=60)
     assert strip.pixels == [(0, 0, 64)] + [(64, 20, 0)] * 59

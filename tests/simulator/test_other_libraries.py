@@ -202,7 +202,7 @@ def test_frames_that_are_counted_together_give_a_true_rate(run):
     ("source", "advice"),
     [
         ("import dht", "the module dht is not simulated: run the script on real firmware"),
-        ("from machine import I2S", "machine.I2S is not simulated"),
+        ("from machine import I2CTarget", "machine.I2CTarget is not simulated"),
         ("import board, pulseio", "the module pulseio is not simulated"),
         ("import machine, board", "try --runtime circuitpython"),
         ("import board, adafruit_no_such", "pip install adafruit-circuitpython-no-such"),
