@@ -118,3 +118,12 @@ def test_the_comparison_notices_a_wrong_picture(source, capsys):
     exec(PRELUDE + call((SHAPES[0], "lambda p,k:rgb(p.x,0,0)", 1)), {})
     found = errors((SHAPES[0], f"lambda p,k:rgb({source},0,0)", 1), capsys.readouterr().out)
     assert max(found) > TOLERANCE
+
+
+def test_a_crowded_heap_gets_shorter_loops_that_draw_the_same():
+    samples = [*map(sample, range(40)), LONG]
+    packing = "import gc; gc.threshold(1 << 20)\n"
+    check(samples, run_micropython(NO_PINS + packing + source(samples)))
+    loops = f"print(len(Pattern({LONG[0]}, {LONG[1]}, k=1)._renderer._last))"
+    usual, crowded = (run_micropython(NO_PINS + each + PRELUDE + loops) for each in ("", packing))
+    assert int(crowded) > int(usual)

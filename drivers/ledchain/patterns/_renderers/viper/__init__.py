@@ -11,6 +11,7 @@ loops that run before the pixels share a function, as each one takes 5 ms to com
 # MicroPython takes 0.13 ms to make a string, and an f-string makes one more for each field.
 # ruff: noqa: UP031
 
+import gc
 import sys
 from array import array
 
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
 
 # Characters of source, each of which makes up to 2.2 bytes of code.
 _LONGEST_LOOP = 1000 if sys.implementation.version >= (1, 26) else 750
+_LONGEST_IF_CROWDED = 600  # a shorter loop takes less heap to compile
 _LONGEST_EXPRESSION = 100  # the compiler recurses, on a small stack
 _RUN = 64  # a display of one row is drawn as rows of this many pixels
 _FIELDS = ("{0}", "{1}", "{2}", "{3}")
@@ -72,8 +74,14 @@ class _Loop:
         self.uses: "set[int]" = set()  # the steps that it reads, by their numbers
         self.sets: "set[int]" = set()
 
+    def copy(self) -> "_Loop":
+        """With a new string too."""
+        new = _Loop(self.level)
+        new.source, new.uses, new.sets = self.source + "\n", set(self.uses), set(self.sets)
+        return new
 
-def _loops(steps: "list[Value]") -> "list[_Loop]":
+
+def _loops(steps: "list[Value]", longest: int) -> "list[_Loop]":
     """In the order in which they run. Step n is the variable vn, unless it is used just once.
 
     It takes `steps` apart as it goes, since a small heap cannot hold both them and their source.
@@ -111,7 +119,7 @@ def _loops(steps: "list[Value]") -> "list[_Loop]":
             loop = loops[step.level][-1]
             if (
                 len(loop.source) + len(lines) + len(value) + 14 * len(loop.uses - loop.sets)
-                > _LONGEST_LOOP
+                > longest
             ):
                 loop = _Loop(step.level)
                 loops[step.level].append(loop)
@@ -141,7 +149,12 @@ class Renderer(Loops):
         scope["PLACES"] = getattr(display, "_places", None)
         if not _knots and "knot" in [step.op for step in steps]:
             _knots.extend(array("H", [scrambled(bits) for bits in range(256)]))
-        loops = _loops(steps)
+        is_crowded = gc.threshold() >= 0  # as within `Packing`  # pyright: ignore
+        longest = _LONGEST_IF_CROWDED if is_crowded else _LONGEST_LOOP
+        loops = _loops(steps, longest)
+        if is_crowded:  # they lie all over where the steps were, and copies go to the lowest gaps
+            gc.collect()
+            loops = [loop.copy() for loop in loops]
         # Each value that another loop reads has a slot in its record. A pixel uses its column's.
         sizes, slots = [2 + knobs, 0, 0], {}
         for loop in loops:
@@ -151,7 +164,7 @@ class Renderer(Loops):
                     slots[number] = sizes[record]
                     sizes[record] += 1
         starts = (0, sizes[FRAME], sizes[FRAME] + columns * sizes[COLUMN])
-        self._memory = array("i", bytes(4 * (starts[ROW] + rows * sizes[ROW])))
+        self._memory = array("i", range(starts[ROW] + rows * sizes[ROW]))  # zeros would take a copy
         self._first: "list[Callable[..., None]]" = []
         self._last: "list[Callable[..., None]]" = []
         waiting = ""  # loops that are to share a function
@@ -186,7 +199,7 @@ class Renderer(Loops):
                     each_row += "\n  if end>%d:end=%d" % (count, count)
                 body = body.replace("\n", "\n   ")
                 source = _FOR_PIXELS % (columns, columns, each_row, start, body, stride)
-            if waiting and (loop.level == PIXEL or len(waiting) + len(source) > _LONGEST_LOOP):
+            if waiting and (loop.level == PIXEL or len(waiting) + len(source) > longest):
                 self._first.append(_compiled(waiting, scope))
                 waiting = ""
             if loop.level == PIXEL:
