@@ -3,6 +3,7 @@
 import gc
 import json
 import os
+import weakref
 from pathlib import Path
 
 import pytest
@@ -230,3 +231,18 @@ def test_the_button_passes_over_an_effect_that_does_not_fit(pico_w, start, after
     pico_w.press(15, hold=1.5)
     after(light, 2)
     assert light.effect == "aurora"
+
+
+def test_a_dropped_effect_lets_go_of_its_memory_unless_it_is_the_program_s(start):
+    own = []
+    light = start(effects={"own": lambda d: own.append(effects.Effect(d, "lava")) or own[0]})
+    zone = light._zones[0]
+    light.effect = "lava"
+    stale, renderer = zone.look.effect, weakref.ref(zone.look.effect._inner._renderer._draw)
+    zone.drop()
+    gc.collect()
+    assert stale and not renderer()
+    light.effect = "own"
+    zone.drop()
+    own[0].step()
+    assert any(map(any, light.display))

@@ -40,6 +40,13 @@ def tidily(make: "Callable[..., Steps]", *arguments: object) -> "Steps":
         return make(*arguments)
 
 
+def gut(finished: "list[object]") -> None:
+    """Empty these objects. A stale pointer on the stack may keep one, and so all that it holds."""
+    for each in finished:
+        for name in list(each.__dict__) if each else ():
+            setattr(each, name, None)
+
+
 class Loan:
     """The library's modules that load within `with loan:` stay only until `repay()`."""
 

@@ -5,7 +5,7 @@ from ledchain._base import colour as _colour
 from ledchain._base.late import late
 from ledchain._core.display import Display
 from ledchain._ports import TICKS_MASK
-from ledchain.lamp._room import Loan, is_short, tidily
+from ledchain.lamp._room import Loan, gut, is_short, tidily
 from ledchain.patterns._player import detached
 
 TYPE_CHECKING = False
@@ -76,6 +76,7 @@ class _Look:
 
     def __init__(self, effect: "Steps | None", ranges: "dict[str, tuple[float, float]]") -> None:
         self.effect = effect
+        self.parts: "list[object]" = []  # of the effect, which no program can hold
         self.speed, self.colours = getattr(effect, "speed", None), getattr(effect, "colours", None)
         self.knobs: "dict[str, float]" = dict(getattr(effect, "knobs", {}))
         self.ranges: "dict[str, tuple[float, float]]" = {}
@@ -106,6 +107,7 @@ class Menu:
         make = self._makers.get(name)
         with self.own:
             effect = tidily(make, display) if make else tidily(kind, display, name)
+        look = _Look(effect, self._ranges)
         player = detached(effect._inner if isinstance(effect, kind) else effect)
         if player and is_short():
             if isinstance(effect, kind):
@@ -113,7 +115,9 @@ class Menu:
             else:  # the program may hold its own pattern
                 effect._renderer = player._renderer  # pyright: ignore[reportAttributeAccessIssue]
             self.own.repay()
-        return _Look(effect, self._ranges)
+        if isinstance(effect, kind) and not make:
+            look.parts = [effect, effect._inner, getattr(effect._inner, "_renderer", None)]
+        return look
 
 
 class Zone:
@@ -180,6 +184,7 @@ class Zone:
 
     def drop(self) -> None:
         """Free the effect. Its last picture stays, and the next effect fades from that."""
+        gut(self.look.parts + [self._fader])
         self.look.effect = self._fader = None
 
     def step(self) -> None:

@@ -85,9 +85,9 @@ BUNDLES = (
     Bundle("_network", "ArtNet DDP E131 WLED"),
     Bundle("_serial", "Serial console"),
     # The lamp
-    Bundle("lamp"),
-    Bundle("_lamp", "Lamp"),
-    Bundle("_server", "Server", "lamp _lamp"),
+    Bundle("lamp", ".lamp._room:Loan"),
+    Bundle("_lamp", "Lamp", "lamp"),
+    Bundle("_server", "Server", "_lamp"),
     Bundle(FALLBACK, above="_base"),
 )
 # What the simulator reaches for on a board, though no code there does.
