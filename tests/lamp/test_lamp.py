@@ -242,6 +242,8 @@ def test_a_dropped_effect_lets_go_of_its_memory_unless_it_is_the_program_s(start
     zone.drop()
     gc.collect()
     assert stale and not renderer()
+    stale = weakref.ref(stale)
+    assert not stale()  # even an empty one would keep its class, and so its whole module
     light.effect = "own"
     zone.drop()
     own[0].step()

@@ -185,7 +185,7 @@ class Zone:
     def drop(self) -> None:
         """Free the effect. Its last picture stays, and the next effect fades from that."""
         gut(self.look.parts + [self._fader])
-        self.look.effect = self._fader = None
+        self.look.parts, self.look.effect, self._fader = [], None, None
 
     def step(self) -> None:
         if not self._fader:
