@@ -1,5 +1,6 @@
 """Many requests on desktop MicroPython, over loopback."""
 
+import json
 import socket
 import tempfile
 from pathlib import Path
@@ -44,19 +45,19 @@ def heap_after(count):
     light._frame()
     gc.collect()
     return gc.mem_alloc()
-before = after = 0
-before = heap_after(10 * len(CHANGES))
-after = heap_after(COUNT)
-print(after - before)
+heaps = [0] * (BATCHES + 1)
+for batch in range(BATCHES + 1):
+    heaps[batch] = heap_after(COUNT if batch else 10 * len(CHANGES))
+print([after - before for before, after in zip(heaps, heaps[1:])])
 """
 
 
-def soak(count):
-    """The heap's growth in bytes, once every effect has been seen. One request in ten picks one."""
+def soak(count, batches):
+    """The heap's growth in each batch of requests, of which one in ten picks an effect."""
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     reads = [request(path) for path in ("/json", "/json/info", "/presets.json")]
     changes = [request("/json/state", {"seg": {"fx": number}}) for number in range(34)]
     with tempfile.TemporaryDirectory() as folder:
-        values = f"PORT, COUNT, READS, CHANGES = {port, count, reads, changes}"
-        return int(run_built(NO_PINS + values + _CODE, Path(folder)).split()[-1])
+        values = f"PORT, COUNT, BATCHES, READS, CHANGES = {port, count, batches, reads, changes}"
+        return json.loads(run_built(NO_PINS + values + _CODE, Path(folder)).splitlines()[-1])

@@ -1,6 +1,7 @@
 """The built library on release firmware. The Pico W's network is inside the process."""
 
 import itertools
+import statistics
 
 import pytest
 
@@ -128,4 +129,5 @@ def test_a_lamp_comes_back_from_flash(newest_pico):
 
 
 def test_requests_leave_no_heap_behind():
-    assert soak(100) <= 0
+    """The heap may step up by a few blocks, once. A leak would show in every batch."""
+    assert statistics.median(soak(100, batches=7)) <= 0
