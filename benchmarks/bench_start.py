@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from bench import CIRCUITPYTHON, MICROPYTHON, Board, Row
 
-from compiled import source_for
+from ledchain_cli._deploy.library import Library
+from ledchain_cli._deploy.minimal import without_extras
 
 _START = (
     "global strip\nfrom ledchain import Strip\n"
@@ -26,7 +27,8 @@ _FIRST_USES = (
 def measure() -> Iterator[Row]:
     yield from start(Board(MICROPYTHON), "MicroPython", 46, 0.25)
     yield from start(Board(CIRCUITPYTHON), "CircuitPython", None, 0.3)
-    yield from start(Board(MICROPYTHON, library=source_for("micropython")), "From source")
+    source = without_extras(Library("micropython", is_source=True), {})  # as deploy gives a Pico
+    yield from start(Board(MICROPYTHON, library=source), "From source")
     for call in _FIRST_USES:
         board = Board(MICROPYTHON)
         board.cost(_START)
